@@ -1,0 +1,99 @@
+// Bounds found look by look from the error that each may spend (Lan and DeMets 1983; Jennison and Turnbull, 7.3).
+import { upperQuantile } from '../numerics/normal.ts';
+import { type Boundary, continuation, type Sides } from './boundary.ts';
+import { deepestAhead, depthOf, type Trail } from './crossing.ts';
+import { solveAbove, solveBelow, solveWedge } from './exits.ts';
+import { advance, type Paths, startPaths } from './paths.ts';
+
+/** A bound is given, or found from its chance of being crossed first (in each tail, for efficacy). */
+export type BoundRule = { z: number } | { spend: number };
+
+/** A smaller spend (z near 34) is beyond what doubles can integrate, and gives no bound. */
+export const SMALLEST_SPEND = 1e-250;
+
+/** Both bounds are obeyed throughout. For non-binding futility, solve for efficacy alone first. */
+export interface BoundsProblem {
+  sides: Sides;
+  information: readonly number[];
+  /** Spent under θ = 0. */
+  efficacy: readonly BoundRule[];
+  /** Spent under `theta`. A futility bound never passes the efficacy bound. */
+  futility: readonly BoundRule[];
+  theta: number;
+  /** A nearby solution, to start each search from. */
+  guess?: Boundary;
+}
+
+export interface SolvedBounds {
+  /** An efficacy bound below zero, down to −Infinity, shows that little was left to spend. */
+  boundary: Boundary;
+  /** The paths under `theta`. */
+  trail: Trail;
+}
+
+export function givenBounds(values: readonly number[]): BoundRule[] {
+  return values.map((z) => ({ z }));
+}
+
+/** How deep in a tail of `paths` the bound lies; a spend counts only for the paths that it is spent under. */
+function ruleDepth(rule: BoundRule, information: number, paths: Paths, spentUnder: number): number {
+  if ('z' in rule) return depthOf(rule.z, information, paths);
+  const counts = paths.theta === spentUnder && rule.spend >= SMALLEST_SPEND;
+  return counts ? Math.max(0, upperQuantile(rule.spend)) : 0;
+}
+
+function depthsAhead(problem: BoundsProblem, paths: Paths): number[] {
+  const { information, efficacy, futility, theta } = problem;
+  return deepestAhead(
+    information.map((at, k) =>
+      Math.max(
+        ruleDepth(efficacy[k], at, paths, 0),
+        ruleDepth(futility[k], at, paths, theta),
+        // An efficacy bound not yet found lies near z = 2.
+        'spend' in efficacy[k] ? depthOf(2, at, paths) : 0,
+      ),
+    ),
+  );
+}
+
+function efficacyBound(problem: BoundsProblem, k: number, paths: Paths): number {
+  const rule = problem.efficacy[k];
+  if ('z' in rule) return rule.z;
+  if (rule.spend < SMALLEST_SPEND) return Infinity;
+  const guess = problem.guess?.efficacy[k] ?? upperQuantile(2 * rule.spend);
+  const z = solveAbove(paths, problem.information[k], rule.spend, guess);
+  return problem.sides === 2 ? Math.max(0, z) : z;
+}
+
+function futilityBound(problem: BoundsProblem, k: number, paths: Paths, efficacy: number): number {
+  const rule = problem.futility[k];
+  const information = problem.information[k];
+  if ('z' in rule) return problem.sides === 2 && rule.z <= 0 ? -Infinity : Math.min(rule.z, efficacy);
+  if (rule.spend < SMALLEST_SPEND) return -Infinity;
+  if (problem.sides === 2) return solveWedge(paths, information, rule.spend, efficacy);
+  const guess =
+    problem.guess?.futility[k] ?? paths.theta * Math.sqrt(information) - upperQuantile(2 * rule.spend);
+  return Math.min(solveBelow(paths, information, rule.spend, guess), efficacy);
+}
+
+export function solveBounds(problem: BoundsProblem): SolvedBounds {
+  const { sides, information, theta } = problem;
+  const trail = [startPaths(theta)];
+  const depths = depthsAhead(problem, trail[0]);
+  let nullPaths = theta !== 0 && problem.efficacy.some((rule) => 'spend' in rule) ? startPaths(0) : undefined;
+  const nullDepths = nullPaths ? depthsAhead(problem, nullPaths) : depths;
+  const efficacy: number[] = [];
+  const futility: number[] = [];
+
+  for (let k = 0; k < information.length; k++) {
+    efficacy.push(efficacyBound(problem, k, nullPaths ?? trail[k]));
+    futility.push(futilityBound(problem, k, trail[k], efficacy[k]));
+    if (k === information.length - 1) break;
+    const region = continuation(sides, efficacy[k], futility[k]);
+    const onward = (paths: Paths, depth: number): Paths =>
+      advance(paths, information[k], region, information[k + 1], { depth, thetaSpread: 0 });
+    trail.push(onward(trail[k], depths[k]));
+    nullPaths &&= onward(nullPaths, nullDepths[k]);
+  }
+  return { boundary: { sides, information, efficacy, futility }, trail };
+}
