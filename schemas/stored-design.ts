@@ -1,0 +1,5 @@
+import { Design } from './design.ts';
+import { either, type Static } from './fields.ts';
+
+export const StoredDesign = either('A stored design of any kind.', [Design], { title: 'StoredDesign' });
+export type StoredDesign = Static<typeof StoredDesign>;

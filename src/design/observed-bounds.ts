@@ -1,0 +1,114 @@
+// A design's bounds at the information really observed (Jennison and Turnbull, 7.3).
+import type { Bound } from '../../schemas/design.ts';
+import { last } from '../numerics/arrays.ts';
+import type { Boundary } from '../sequential/boundary.ts';
+import { looksAfter } from '../sequential/conditional.ts';
+import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../sequential/solve.ts';
+import { interpolatedSpending, type Spending } from '../sequential/spending.ts';
+import { bindingPart } from './describe-bounds.ts';
+import { type AnyBound, futilityError, skips, spendingOf, spendsUnderNull } from './families.ts';
+import { thresholdZ } from './fixed-futility.ts';
+import { SAME_FRACTION } from './looks.ts';
+import { MEETS_EFFICACY, noFutility, spendingRules } from './spending-rules.ts';
+import { type MonitoredDesign, plannedBoundary, scalesOf } from './stored.ts';
+
+/** The looks of a running trial. */
+export interface Timing {
+  fractions: readonly number[];
+  /** Spending times: below 1 at interim looks, and 1 at a final one. */
+  times: readonly number[];
+}
+
+export function endsTrial({ times }: Timing): boolean {
+  return last(times) === 1;
+}
+
+/** A classical bound as a spending function: straight lines through the shares of `total` that it spends. */
+export function impliedSpending(design: MonitoredDesign, side: 'efficacy' | 'futility'): Spending {
+  const total = last(design.looks)[side]?.spent ?? 1;
+  let share = 0;
+  const shares = design.looks.map((look) => {
+    const bound: Bound | null = look[side];
+    share = bound ? bound.spent / total : share;
+    return share;
+  });
+  return interpolatedSpending(design.spec.looks, shares);
+}
+
+/** The spending function by which a design's efficacy bound is monitored. */
+export function efficacySpending(design: MonitoredDesign): Spending {
+  return spendingOf(design.spec.efficacy, design.spec.looks) ?? impliedSpending(design, 'efficacy');
+}
+
+function rulesFor(bound: AnyBound, spending: Spending, total: number, { times }: Timing): BoundRule[] {
+  return spendingRules(spending, total, times, (k) => times[k] < 1 && skips(bound, k));
+}
+
+/** While a trial is exactly on plan a classical bound stands as planned, even where its spend underflows. */
+function keepPlanned(
+  rules: BoundRule[],
+  planned: readonly number[],
+  design: MonitoredDesign,
+  timing: Timing,
+): BoundRule[] {
+  const { looks } = design.spec;
+  const near = (value: number, k: number): boolean => Math.abs(value - looks[k]) <= SAME_FRACTION;
+  const offPlan = timing.fractions.findIndex(
+    (fraction, k) => !near(fraction, k) || !near(timing.times[k], k),
+  );
+  return rules.map((rule, k) => (offPlan < 0 || k < offPlan ? { z: planned[k] } : rule));
+}
+
+function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+  const { efficacy, looks, alpha, sides } = design.spec;
+  const rules = rulesFor(efficacy, efficacySpending(design), alpha / sides, timing);
+  return spendingOf(efficacy, looks)
+    ? rules
+    : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);
+}
+
+function futilityRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+  const { spec, drift } = design;
+  const { futility, sides } = spec;
+  if (!futility) return noFutility(timing.times.length);
+  if (futility.family === 'fixed') {
+    const context = { sides, drift, scales: () => scalesOf(design) };
+    const planned = bindingPart(spec, plannedBoundary(design));
+    return timing.fractions.map((fraction, k) => {
+      if (skips(futility, k) || timing.times[k] === 1) return { z: -Infinity };
+      const later = (): Boundary => looksAfter(planned, Math.max(fraction + SAME_FRACTION, spec.looks[k]));
+      return { z: thresholdZ(futility, k, fraction, context, later) };
+    });
+  }
+  const spending = spendingOf(futility, spec.looks);
+  if (spending) return rulesFor(futility, spending, futilityError(spec), timing);
+  const total = last(design.looks).futility?.spent ?? 0;
+  const rules = rulesFor(futility, impliedSpending(design, 'futility'), total, timing);
+  return keepPlanned(rules, plannedBoundary(design).futility, design, timing);
+}
+
+/** The bounds on the fraction scale. The trail is under the design effect, unless futility is spent under the null. */
+export function observedBounds(design: MonitoredDesign, timing: Timing): SolvedBounds {
+  const { sides, futility: family } = design.spec;
+  const information = timing.fractions;
+  let efficacy = efficacyRules(design, timing);
+  const futility = futilityRules(design, timing);
+  if (family && endsTrial(timing)) futility[futility.length - 1] = MEETS_EFFICACY;
+  if (!family?.binding) {
+    const alone = solveBounds({
+      sides,
+      information,
+      efficacy,
+      futility: noFutility(information.length),
+      theta: 0,
+    });
+    efficacy = givenBounds(alone.boundary.efficacy);
+  }
+  return solveBounds({
+    sides,
+    information,
+    efficacy,
+    futility,
+    theta: spendsUnderNull(family) ? 0 : design.drift,
+  });
+}

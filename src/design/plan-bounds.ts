@@ -1,0 +1,109 @@
+// Both bounds of a design at a given drift.
+import type { DesignSpec } from '../../schemas/design-request.ts';
+import type { Futility } from '../../schemas/families.ts';
+import { noAnswer } from '../numerics/refusal.ts';
+import { type Boundary, sliceLooks, withoutFutility } from '../sequential/boundary.ts';
+import { type BoundRule, givenBounds, solveBounds } from '../sequential/solve.ts';
+import type { BoundScales } from './bound-scales.ts';
+import { type PlannedBounds, solveEfficacy } from './efficacy-bounds.ts';
+import { futilityError, futilityShapeOf, skips, spendingOf, spendsUnderNull } from './families.ts';
+import { type FixedFutility, type ThresholdContext, thresholdZ } from './fixed-futility.ts';
+import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
+
+/** Rounds of matching conditional-power thresholds with the efficacy bound that counts on them. */
+const ROUND_LIMIT = 200;
+
+export interface BoundPlanner {
+  /** When false, one call serves every drift. */
+  usesDrift: boolean;
+  boundsAt(drift: number): PlannedBounds;
+}
+
+function usesDrift(futility: Futility): boolean {
+  if (futility.family === 'fixed')
+    return futility.scale === 'effect' || futility.scale === 'conditional-power';
+  return futilityShapeOf(futility)?.usesDrift ?? !spendsUnderNull(futility);
+}
+
+/** From the last look backwards, since conditional power obeys later thresholds when they bind. */
+function thresholds(futility: FixedFutility, efficacyBounds: Boundary, context: ThresholdContext): number[] {
+  const { information } = efficacyBounds;
+  const z = information.map(() => -Infinity);
+  const counted = futility.binding ? { ...efficacyBounds, futility: z } : withoutFutility(efficacyBounds);
+  for (let k = information.length - 2; k >= 0; k--) {
+    if (skips(futility, k)) continue;
+    z[k] = thresholdZ(futility, k, information[k], context, () => sliceLooks(counted, k + 1));
+  }
+  return z;
+}
+
+function largestChange(before: readonly number[], after: readonly number[]): number {
+  return Math.max(...before.map((z, k) => (z === after[k] ? 0 : Math.abs(z - after[k]))));
+}
+
+/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. */
+export function boundPlanner(spec: DesignSpec, scalesAt: (drift: number) => BoundScales): BoundPlanner {
+  const { sides, looks, futility } = spec;
+  let unaided: PlannedBounds | undefined;
+  const efficacyAlone = (): PlannedBounds => {
+    unaided ??= solveEfficacy(spec);
+    return unaided;
+  };
+  if (!futility) return { usesDrift: false, boundsAt: efficacyAlone };
+
+  const spending = spendingOf(futility, looks);
+  const shape = futilityShapeOf(futility);
+  const spends = spending && spendingRules(spending, futilityError(spec), looks, (k) => skips(futility, k));
+  const meeting = (rules: readonly BoundRule[]): BoundRule[] => [...rules.slice(0, -1), MEETS_EFFICACY];
+  let latest: PlannedBounds | undefined;
+
+  const solveWith = (rules: (constant: number) => BoundRule[], theta: number): PlannedBounds => {
+    if (futility.binding) {
+      latest = solveEfficacy(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest);
+      return latest;
+    }
+    const { boundary: alone, constant } = efficacyAlone();
+    const { boundary, trail } = solveBounds({
+      sides,
+      information: looks,
+      efficacy: givenBounds(alone.efficacy),
+      futility: meeting(rules(constant)),
+      theta,
+      guess: latest?.boundary,
+    });
+    latest = { boundary, trail, constant };
+    return latest;
+  };
+
+  const solveFixed = (fixed: FixedFutility, drift: number): PlannedBounds => {
+    const context = { sides, drift, scales: () => scalesAt(drift) };
+    let assumed = efficacyAlone().boundary;
+    for (let round = 0; round < ROUND_LIMIT; round++) {
+      const rules = givenBounds(thresholds(fixed, assumed, context));
+      const solved = solveWith(() => rules, 0);
+      const { efficacy } = solved.boundary;
+      const exhausted = efficacy.includes(-Infinity);
+      if (
+        fixed.scale !== 'conditional-power' ||
+        exhausted ||
+        largestChange(assumed.efficacy, efficacy) < 1e-11
+      ) {
+        return solved;
+      }
+      assumed = solved.boundary;
+    }
+    throw noAnswer(
+      '/futility/values',
+      `The binding thresholds and the efficacy bound did not settle in ${ROUND_LIMIT} rounds. Lower the thresholds, or make them non-binding.`,
+    );
+  };
+
+  const boundsAt = (drift: number): PlannedBounds => {
+    if (futility.family === 'fixed') return solveFixed(futility, drift);
+    if (spends) return solveWith(() => spends, spendsUnderNull(futility) ? 0 : drift);
+    const zAt = (constant: number, k: number): number =>
+      shape && !skips(futility, k) ? shape.z(constant, looks[k], k, drift) : -Infinity;
+    return solveWith((constant) => looks.map((_, k) => ({ z: zAt(constant, k) })), 0);
+  };
+  return { usesDrift: usesDrift(futility), boundsAt };
+}

@@ -1,0 +1,108 @@
+// A design in whole subjects and events, and the power that those numbers give.
+import type { Arms } from '../../schemas/boundaries.ts';
+import type { DesignResult, Rounded, SequentialSpec } from '../../schemas/design.ts';
+import { last, sum } from '../numerics/arrays.ts';
+import { crossing, crossingAlong } from '../sequential/crossing.ts';
+import type { BoundScales } from './bound-scales.ts';
+import type { Endpoint, Recruitment } from './endpoints/endpoint.ts';
+import { SAME_FRACTION } from './looks.ts';
+import { observedBounds } from './observed-bounds.ts';
+import { criticalZ, sequentialDrift } from './sizing.ts';
+
+type RoundedLook = Rounded['looks'][number];
+
+/** Up, unless the value is whole but for rounding error. */
+export function roundUp(value: number): number {
+  return Math.ceil(value * (1 - 1e-11));
+}
+
+/** Up at the last look and to the nearest before it, kept increasing. Undefined when there are too few. */
+export function wholeCounts(values: readonly number[]): number[] | undefined {
+  const counts = values.map((value) => Math.max(1, Math.round(value * (1 + 1e-11))));
+  counts[counts.length - 1] = roundUp(last(values));
+  for (let k = counts.length - 2; k >= 0; k--) counts[k] = Math.min(counts[k], counts[k + 1] - 1);
+  return counts[0] >= 1 ? counts : undefined;
+}
+
+function withTotal({ control, treatment }: Arms): RoundedLook {
+  return { control, treatment, sampleSize: control + treatment };
+}
+
+function wholeSubjects({ shares }: Endpoint, sizes: readonly number[]): RoundedLook[] | undefined {
+  const treatment = wholeCounts(sizes.map((size) => size * shares.treatment));
+  if (shares.control === 0) return treatment?.map((count) => ({ treatment: count, sampleSize: count }));
+  const control = wholeCounts(sizes.map((size) => size * shares.control));
+  return control && treatment?.map((count, k) => withTotal({ control: control[k], treatment: count }));
+}
+
+/** Accrual keeps its dates and speeds up just enough for whole arms; the looks then move with the events. */
+function wholeEvents(
+  endpoint: Endpoint,
+  result: DesignResult,
+  recruitment?: Recruitment,
+): RoundedLook[] | undefined {
+  const events = wholeCounts(result.looks.map((look) => look.events ?? 0));
+  const subjects = result.sampleSize?.max;
+  if (!events || !recruitment || subjects === undefined) return events?.map((count) => ({ events: count }));
+  const { shares, scale } = endpoint;
+  const final = {
+    control: roundUp(subjects * shares.control),
+    treatment: roundUp(subjects * shares.treatment),
+  };
+  const total = final.control + final.treatment;
+  const whole = recruitment.scaled(total / subjects);
+  return events.map((count, k) => {
+    const time = whole.timeOf(count, scale.designEffect);
+    const share =
+      time === undefined || k === events.length - 1 ? 1 : Math.min(1, whole.subjectsAt(time) / total);
+    const arms = {
+      control: Math.round(share * final.control),
+      treatment: Math.round(share * final.treatment),
+    };
+    return { ...withTotal(arms), events: count, time };
+  });
+}
+
+/** The size at the planned allocation that has the same information. */
+function equivalentSize(endpoint: Endpoint, { control, treatment, sampleSize, events }: RoundedLook): number {
+  if (events === undefined && control && treatment && endpoint.informationOfArms) {
+    return endpoint.informationOfArms({ control, treatment }) / endpoint.informationPerUnit;
+  }
+  return events ?? sampleSize ?? Number.NaN;
+}
+
+/** Undefined when the trial has too few subjects or events for its looks to be distinct whole numbers. */
+export function roundDesign(
+  spec: SequentialSpec,
+  result: DesignResult,
+  { endpoint, maxSize }: BoundScales,
+  recruitment?: Recruitment,
+): Rounded | undefined {
+  const looks =
+    endpoint.unit === 'events'
+      ? wholeEvents(endpoint, result, recruitment)
+      : wholeSubjects(
+          endpoint,
+          spec.looks.map((fraction) => fraction * maxSize),
+        );
+  if (!looks) return undefined;
+  const fractions = looks.map((look) => equivalentSize(endpoint, look) / maxSize);
+  const times = [...fractions.slice(0, -1).map((fraction) => Math.min(fraction, 1 - SAME_FRACTION)), 1];
+  const { drift, information, inflationFactor } = result;
+  const { boundary, trail } = observedBounds(
+    { spec, drift, information, looks: result.looks },
+    { fractions, times },
+  );
+  const finalSize = last(fractions) * maxSize;
+  const finalDrift = sequentialDrift(
+    endpoint,
+    finalSize,
+    inflationFactor,
+    endpoint.scale.designEffect,
+    criticalZ(spec),
+  );
+  const theta = finalDrift / Math.sqrt(last(fractions));
+  const traced = Math.abs(trail[0].theta - theta) < 1e-11;
+  const { benefit } = traced ? crossingAlong(boundary, trail) : crossing(boundary, theta);
+  return { looks, power: Math.min(1, sum(benefit)) };
+}
