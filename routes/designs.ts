@@ -1,0 +1,45 @@
+import { IdPath, problems } from '../schemas/common.ts';
+import { Design } from '../schemas/design.ts';
+import { DesignRequest } from '../schemas/design-request.ts';
+import { StoredDesign } from '../schemas/stored-design.ts';
+import { normaliseDesign } from '../src/design/normalise.ts';
+import type { Routes } from './plugin.ts';
+import { sendDesign } from './send-design.ts';
+
+export const designRoutes: Routes = async (app, { designs, pool }) => {
+  app.post(
+    '/designs',
+    {
+      schema: {
+        operationId: 'createDesign',
+        tags: ['Designs'],
+        summary: 'Design a group sequential trial',
+        description: 'Finds the bounds and the size, and stores them. 201 the first time and 200 after that.',
+        body: DesignRequest,
+        response: { 200: Design, 201: Design, ...problems },
+      },
+    },
+    async (request, reply) => {
+      const spec = normaliseDesign(request.body);
+      const found = await designs.obtain('group-sequential', spec, (identity) =>
+        pool.run('design', { identity, spec }),
+      );
+      return sendDesign(request, reply, found);
+    },
+  );
+
+  app.get(
+    '/designs/:id',
+    {
+      schema: {
+        operationId: 'getDesign',
+        tags: ['Designs'],
+        summary: 'Read a stored design',
+        description: 'The same body that its creation returned.',
+        params: IdPath,
+        response: { 200: StoredDesign, ...problems },
+      },
+    },
+    async (request, reply) => sendDesign(request, reply, await designs.get(request.params.id)),
+  );
+};

@@ -1,0 +1,69 @@
+// The application, built apart from its listening.
+import Fastify, { type FastifyInstance, LogController } from 'fastify';
+import { type DestinationStream, pino } from 'pino';
+import { routes, tags } from '../routes/index.ts';
+import { input } from '../schemas/fields.ts';
+import type { Config } from './config.ts';
+import { readBodies } from './service/body.ts';
+import { JSON_BODY_BYTES, REQUEST_MS } from './service/limits.ts';
+import { logRequests, requestId } from './service/logging.ts';
+import { describeApi } from './service/openapi.ts';
+import { HttpProblem, loggable, sendProblem } from './service/problems.ts';
+import { openServices } from './service/services.ts';
+import { validatorCompiler } from './service/validation/validator.ts';
+
+export interface AppOptions {
+  workerFile?: string;
+  /** Where the log goes instead of standard output. */
+  logStream?: DestinationStream;
+}
+
+/** A parameter that a POST route does not know is refused: `?final=true` must not be dropped silently. */
+const NO_QUERY = input('No parameters.', {});
+
+/** Lets requests under way finish, then ends their connections, which keep-alive would hold open. */
+function drainOnClose(app: FastifyInstance): void {
+  let closing = false;
+  app.addHook('preClose', async () => {
+    closing = true;
+  });
+  app.addHook('onSend', (_request, reply, payload, done) => {
+    if (closing) reply.header('connection', 'close');
+    done(null, payload);
+  });
+}
+
+export async function buildApp(config: Config, options: AppOptions = {}): Promise<FastifyInstance> {
+  const services = await openServices(config, options.workerFile);
+  const logger = pino({ level: config.logLevel, serializers: { err: loggable } }, options.logStream);
+  const app: FastifyInstance = Fastify({
+    loggerInstance: logger as FastifyInstance['log'],
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: requestId,
+    bodyLimit: JSON_BODY_BYTES,
+    requestTimeout: REQUEST_MS,
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true },
+    frameworkErrors: sendProblem,
+  });
+  app.addHook('onReady', async () => {
+    await services.pool.run('probabilities', { information: [1], efficacy: [2], sides: 1, theta: [0] });
+  });
+  app.addHook('onClose', () => services.close());
+  app.addHook('onRoute', ({ method, schema }) => {
+    if (method === 'POST' && schema) schema.querystring ??= NO_QUERY;
+  });
+  app.setValidatorCompiler(validatorCompiler);
+  // Workers write the JSON; response schemas describe it and must not prune it.
+  app.setSerializerCompiler(() => JSON.stringify);
+  app.setErrorHandler(sendProblem);
+  app.setNotFoundHandler((request) => {
+    throw new HttpProblem(404, `There is no ${request.method} route at this path. /docs lists the routes.`);
+  });
+  logRequests(app);
+  readBodies(app);
+  drainOnClose(app);
+  await describeApi(app, tags);
+  for (const plugin of routes) await app.register(plugin, services);
+  return app;
+}

@@ -1,0 +1,19 @@
+// The commands of the `trialbounds` program. Each loads its code only when it runs.
+import { readConfig, StartupError } from './config.ts';
+
+export interface Command {
+  summary: string;
+  run(args: string[]): Promise<void>;
+}
+
+export const commands: Record<string, Command> = {
+  serve: {
+    summary: 'Run the HTTP service (the default).',
+    async run(args: string[]): Promise<void> {
+      if (args.length > 0)
+        throw new StartupError('serve takes no arguments; settings are environment variables.');
+      const { serve } = await import('./serve.ts');
+      await serve(readConfig(process.env));
+    },
+  },
+};

@@ -1,0 +1,28 @@
+import { buildApp } from './app.ts';
+import { type Config, StartupError } from './config.ts';
+
+/** Beyond the compute limit, how long requests under way get after a signal. */
+const DRAIN_MARGIN_MS = 5000;
+
+/** Listens until SIGTERM or SIGINT, then finishes the requests under way. */
+export async function serve(config: Config): Promise<void> {
+  const app = await buildApp(config);
+  await app.ready();
+  try {
+    await app.listen({ host: config.host, port: config.port });
+  } catch (error) {
+    await app.close();
+    const reason = error instanceof Error ? error.message : String(error);
+    throw new StartupError(`Cannot listen on HOST ${config.host} and PORT ${config.port}: ${reason}`);
+  }
+  let draining = false;
+  const drain = (signal: string): void => {
+    // npm and process groups often deliver the signal twice.
+    if (draining) return;
+    draining = true;
+    app.log.info({ signal }, 'draining');
+    setTimeout(() => app.server.closeAllConnections(), config.computeLimitMs + DRAIN_MARGIN_MS).unref();
+    void app.close();
+  };
+  process.on('SIGTERM', drain).on('SIGINT', drain);
+}

@@ -1,0 +1,93 @@
+// Designs by id: a bounded cache, then the store, then the pool.
+import { LRUCache } from 'lru-cache';
+import { METHOD_REVISION, VERSION } from '../version.ts';
+import { idOf } from './hash.ts';
+import { HttpProblem } from './problems.ts';
+import type { Store } from './store/store.ts';
+
+/** `collapsed`: computed for an identical request that was already under way. */
+export type Source = 'memory' | 'store' | 'computed' | 'collapsed';
+
+export interface FoundDesign {
+  id: string;
+  json: string;
+  source: Source;
+}
+
+/** What a task puts in front of its result to make a stored design. */
+export interface Identity {
+  id: string;
+  engine: string;
+  methodRevision: number;
+}
+
+export class DesignCatalog {
+  /** How many requests each source has served. */
+  readonly served: Record<Source, number> = { memory: 0, store: 0, computed: 0, collapsed: 0 };
+  private readonly store: Store;
+  private readonly cache: LRUCache<string, string>;
+  private readonly underWay = new Map<string, Promise<FoundDesign>>();
+
+  constructor(store: Store, cacheBytes: number) {
+    this.store = store;
+    this.cache = new LRUCache({ maxSize: cacheBytes, sizeCalculation: (json) => json.length });
+  }
+
+  /** Refuses an unknown id with 404. */
+  async get(id: string): Promise<FoundDesign> {
+    const found = /^[0-9a-f]+$/.test(id) && (this.cached(id) ?? (await this.stored(id)));
+    if (!found) throw new HttpProblem(404, 'No design has this id. Post the design again to get its id.');
+    return this.counted(found);
+  }
+
+  /** The design for a normalised spec. `compute` runs only if it is new, and its JSON is stored before the answer. */
+  async obtain(
+    kind: string,
+    spec: object,
+    compute: (identity: Identity) => Promise<string>,
+  ): Promise<FoundDesign> {
+    const id = idOf(kind, spec);
+    const cached = this.cached(id);
+    if (cached) return this.counted(cached);
+    const earlier = this.underWay.get(id);
+    if (earlier) return this.counted({ ...(await earlier), source: 'collapsed' });
+    const work = this.storedOrComputed(id, compute);
+    this.underWay.set(id, work);
+    try {
+      return this.counted(await work);
+    } finally {
+      this.underWay.delete(id);
+    }
+  }
+
+  private counted(found: FoundDesign): FoundDesign {
+    this.served[found.source]++;
+    return found;
+  }
+
+  private cached(id: string): FoundDesign | undefined {
+    const json = this.cache.get(id);
+    return json === undefined ? undefined : { id, json, source: 'memory' };
+  }
+
+  private async stored(id: string): Promise<FoundDesign | undefined> {
+    const json = await this.store.getDesign(id);
+    if (json === undefined) return undefined;
+    this.cache.set(id, json);
+    return { id, json, source: 'store' };
+  }
+
+  private async storedOrComputed(
+    id: string,
+    compute: (identity: Identity) => Promise<string>,
+  ): Promise<FoundDesign> {
+    const stored = await this.stored(id);
+    if (stored) return stored;
+    const json = await compute({ id, engine: VERSION, methodRevision: METHOD_REVISION });
+    // If another replica stored it first, that copy is the design.
+    if (!(await this.store.putDesign(id, json)))
+      return (await this.stored(id)) ?? { id, json, source: 'store' };
+    this.cache.set(id, json);
+    return { id, json, source: 'computed' };
+  }
+}

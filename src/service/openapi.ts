@@ -1,0 +1,62 @@
+// The OpenAPI document, generated from the routes' schemas, and the pages that show it.
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import type { FastifyInstance } from 'fastify';
+import { VERSION } from '../version.ts';
+import { isRecord } from './validation/json-schema.ts';
+
+const DESCRIPTION = `Designs, monitors and analyses group sequential and adaptive clinical trials.
+
+On the z scale, positive always favours the treatment. \`null\` means no bound. \`alpha\` is the whole type I error. Sample sizes are totals over the arms. Errors are RFC 9457 problem details.
+
+Start with **POST /designs**, and use the \`id\` in its answer for the routes under \`/designs/{id}\`.`;
+
+/** Moves every schema that has a title into `components`, and refers to it from where it stood. */
+function hoistTitled(value: unknown, components: Record<string, unknown>): unknown {
+  if (Array.isArray(value)) return value.map((item) => hoistTitled(item, components));
+  if (!isRecord(value)) return value;
+  const copy = Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, hoistTitled(item, components)]),
+  );
+  if (typeof copy.title !== 'string' || !(copy.type || copy.anyOf)) return copy;
+  const { default: fallback, ...schema } = copy;
+  components[copy.title] ??= schema;
+  return {
+    $ref: `#/components/schemas/${copy.title}`,
+    ...(fallback === undefined ? {} : { default: fallback }),
+  };
+}
+
+function withComponents<Document extends { paths?: object; components?: object }>(
+  document: Document,
+): Document {
+  const schemas: Record<string, unknown> = {};
+  const paths = hoistTitled(document.paths, schemas);
+  const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return { ...document, paths, components: { ...document.components, schemas: sorted } };
+}
+
+/** Must come before the routes, which it reads as they are added. */
+export async function describeApi(app: FastifyInstance, tags: Record<string, string>): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'trialbounds',
+        version: VERSION,
+        description: DESCRIPTION,
+        license: { name: 'MIT', identifier: 'MIT' },
+      },
+      servers: [{ url: '/' }],
+      tags: Object.entries(tags).map(([name, description]) => ({ name, description })),
+    },
+    transformObject: (document) =>
+      'openapiObject' in document ? withComponents(document.openapiObject) : document.swaggerObject,
+  });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    staticCSP: true,
+    theme: { title: 'trialbounds API' },
+    uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0 },
+  });
+}

@@ -1,0 +1,71 @@
+// Every error leaves as RFC 9457 problem details. No error's text reaches the log: it may quote outcomes.
+import { STATUS_CODES } from 'node:http';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Problem } from '../../schemas/common.ts';
+import { type Fault, Refusal } from '../numerics/refusal.ts';
+
+/** A failure with its own status. `retryAfter` is in seconds. */
+export class HttpProblem extends Error {
+  readonly status: number;
+  readonly retryAfter?: number;
+
+  constructor(status: number, detail: string, options: { retryAfter?: number; cause?: unknown } = {}) {
+    super(detail, { cause: options.cause });
+    this.name = 'HttpProblem';
+    this.status = status;
+    this.retryAfter = options.retryAfter;
+  }
+}
+
+function whole(status: number, detail: string): { status: number; faults: Fault[] } {
+  return { status, faults: [{ pointer: '', detail }] };
+}
+
+function classify(error: unknown, request: FastifyRequest): { status: number; faults: Fault[] } {
+  if (error instanceof Refusal) return { status: error.kind === 'invalid' ? 400 : 422, faults: error.faults };
+  if (error instanceof HttpProblem) return whole(error.status, error.message);
+  const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
+  if (status === 413)
+    return whole(413, `The body is over this route's limit of ${request.routeOptions.bodyLimit} bytes.`);
+  if (status >= 400 && status < 500 && error instanceof Error) return whole(status, error.message);
+  return whole(500, 'The service failed on this request. Nothing was stored. Please report the request id.');
+}
+
+/** What may be logged of an error: its kind and where it arose, never its message. */
+export function loggable(error: unknown): { name: string; code?: string; frames: string[] } {
+  if (!(error instanceof Error)) return { name: typeof error, frames: [] };
+  const stack = error.stack ?? '';
+  const afterMessage = stack.slice(stack.indexOf(error.message) + error.message.length);
+  return {
+    name: error.name,
+    code: 'code' in error ? String(error.code) : undefined,
+    frames: afterMessage.match(/(?<=^ {4}at ).+$/gm) ?? [],
+  };
+}
+
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const { status, faults } = classify(error, request);
+  if (status >= 500) {
+    const cause = error instanceof HttpProblem ? error.cause : error;
+    if (cause !== undefined) request.log.error({ error: loggable(cause) }, 'request failed');
+  }
+  if (error instanceof HttpProblem && error.retryAfter !== undefined)
+    reply.header('retry-after', error.retryAfter);
+  const problem: Problem = {
+    type: 'about:blank',
+    title: STATUS_CODES[status] ?? 'Error',
+    status,
+    detail:
+      faults.length === 1
+        ? faults[0].detail
+        : `${faults[0].detail} (${faults.length - 1} more under errors.)`,
+    requestId: request.id,
+    errors: faults,
+  };
+  return reply
+    .code(status)
+    .header('cache-control', 'no-store')
+    .removeHeader('etag')
+    .type('application/problem+json')
+    .send(JSON.stringify(problem));
+}

@@ -1,0 +1,150 @@
+// Reads a value by its schema: accepts harmless variation, fills in defaults, and explains the rest.
+import type { Fault } from '../../numerics/refusal.ts';
+import { LISTED_FAULTS } from '../limits.ts';
+import { inRange, isRecord, type JsonSchema } from './json-schema.ts';
+import { childPointer, expected, fieldName, nearest, numberHint, received } from './wording.ts';
+
+export interface Reading {
+  faults: Fault[];
+  /** In a query string a list is comma-separated. */
+  query: boolean;
+}
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function complain(reading: Reading, pointer: string, detail: string): undefined {
+  if (reading.faults.length < LISTED_FAULTS) reading.faults.push({ pointer, detail });
+  return undefined;
+}
+
+function mismatch(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): undefined {
+  const shown =
+    Array.isArray(value) && schema.type === 'array' ? `a list of ${value.length}` : received(value);
+  const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}`;
+  return complain(reading, pointer, detail);
+}
+
+/** The value in the schema's type, or undefined if it is not one. */
+function asScalar(schema: JsonSchema, value: unknown): unknown {
+  const word = typeof value === 'string' ? value.trim().toLowerCase() : undefined;
+  switch (schema.type) {
+    case 'number':
+    case 'integer': {
+      const number = word !== undefined && DECIMAL.test(word) ? Number(word) : value;
+      if (typeof number !== 'number' || !inRange(schema, number)) return undefined;
+      const fits = schema.enum
+        ? schema.enum.includes(number)
+        : schema.type === 'number' || Number.isInteger(number);
+      // Adding zero turns −0 into 0.
+      return fits ? number + 0 : undefined;
+    }
+    case 'boolean':
+      if (word === 'true' || word === 'false') return word === 'true';
+      return typeof value === 'boolean' ? value : undefined;
+    case 'string': {
+      if (schema.enum) return schema.enum.find((option) => String(option).toLowerCase() === word);
+      const { minLength = 0, maxLength = Infinity } = schema;
+      return typeof value === 'string' && value.length >= minLength && value.length <= maxLength
+        ? value
+        : undefined;
+    }
+    default:
+      return value === null ? null : undefined;
+  }
+}
+
+function readList(schema: JsonSchema, given: unknown, pointer: string, reading: Reading): unknown {
+  const split = (part: unknown): string[] =>
+    String(part)
+      .split(',')
+      .map((entry) => entry.trim());
+  const value = reading.query ? [given].flat().flatMap(split) : given;
+  const { items = {}, minItems = 0, maxItems = Infinity } = schema;
+  if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) {
+    return mismatch(schema, value, pointer, reading);
+  }
+  return value.map((item, index) => read(items, item, `${pointer}/${index}`, reading));
+}
+
+function readObject(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): unknown {
+  if (!isRecord(value)) return mismatch(schema, value, pointer, reading);
+  const { properties = {}, required = [] } = schema;
+  const known = Object.keys(properties);
+  for (const key of Object.keys(value)) {
+    if (Object.hasOwn(properties, key) || reading.faults.length >= LISTED_FAULTS) continue;
+    const advice = known.length
+      ? `The nearest is ${nearest(key, known)}; known here: ${known.join(', ')}.`
+      : 'This route takes none.';
+    const noun = reading.query ? 'query parameter' : 'field';
+    complain(reading, childPointer(pointer, key), `${received(key)} is not a known ${noun}. ${advice}`);
+  }
+  const result: Record<string, unknown> = {};
+  for (const key of known) {
+    const given = value[key] ?? properties[key].default;
+    if (given !== undefined) result[key] = read(properties[key], given, `${pointer}/${key}`, reading);
+    else if (required.includes(key))
+      result[key] = read(properties[key], value[key], `${pointer}/${key}`, reading);
+  }
+  return result;
+}
+
+/** The choice field that every variant has, such as `family`. */
+function tagOf(variants: readonly JsonSchema[]): string | undefined {
+  const has = (key: string): boolean => variants.every((variant) => variant.properties?.[key]?.enum);
+  return Object.keys(variants[0].properties ?? {}).find(has);
+}
+
+function readTagged(
+  variants: readonly JsonSchema[],
+  tag: string,
+  value: Record<string, unknown>,
+  pointer: string,
+  reading: Reading,
+): unknown {
+  const tags = variants.map((variant) => variant.properties?.[tag] ?? {});
+  const given = value[tag] ?? undefined;
+  const index = tags.findIndex((schema) => asScalar(schema, given ?? schema.default) !== undefined);
+  const foreign = (key: string): boolean =>
+    !Object.hasOwn(variants[index].properties ?? {}, key) &&
+    variants.some((variant) => Object.hasOwn(variant.properties ?? {}, key));
+  // Without its tag, another variant's field means that the tag was forgotten.
+  if (index >= 0 && (given !== undefined || !Object.keys(value).some(foreign))) {
+    // Clients with one class for all variants send the others' fields as null.
+    const own = Object.entries(value).filter(([key, field]) => field !== null || !foreign(key));
+    return readObject(variants[index], Object.fromEntries(own), pointer, reading);
+  }
+  const options = tags.flatMap((schema) => schema.enum ?? []);
+  return mismatch({ type: 'string', enum: options }, given, `${pointer}/${tag}`, reading);
+}
+
+function readEither(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): unknown {
+  const flatten = (variant: JsonSchema): JsonSchema[] => variant.anyOf?.flatMap(flatten) ?? [variant];
+  const variants = flatten(schema);
+  const objects = variants.filter((variant) => variant.type === 'object');
+  if (isRecord(value) && objects.length > 0) {
+    const tag = objects.length > 1 ? tagOf(objects) : undefined;
+    if (tag) return readTagged(objects, tag, value, pointer, reading);
+    const fit = ({ properties = {}, required = [] }: JsonSchema): number =>
+      Object.keys(value).filter((key) => Object.hasOwn(properties, key)).length -
+      required.filter((key) => !Object.hasOwn(value, key)).length / 100;
+    const best = objects.reduce((chosen, variant) => (fit(variant) > fit(chosen) ? variant : chosen));
+    return readObject(best, value, pointer, reading);
+  }
+  const listed = variants.find((variant) => variant.type === 'array');
+  if (Array.isArray(value) && listed) return readList(listed, value, pointer, reading);
+  for (const variant of variants) {
+    const scalar =
+      variant.type === 'object' || variant.type === 'array' ? undefined : asScalar(variant, value);
+    if (scalar !== undefined) return scalar;
+  }
+  return mismatch(schema, value, pointer, reading);
+}
+
+/** The value in canonical form. Whatever is wrong is added to `reading.faults`. */
+export function read(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): unknown {
+  if (schema.anyOf) return readEither(schema, value, pointer, reading);
+  if (schema.type === 'object') return readObject(schema, value, pointer, reading);
+  if (schema.type === 'array') return readList(schema, value, pointer, reading);
+  const scalar = asScalar(schema, value);
+  return scalar === undefined ? mismatch(schema, value, pointer, reading) : scalar;
+}

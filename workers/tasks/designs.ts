@@ -1,0 +1,28 @@
+import type { Boundaries, BoundariesRequest } from '../../schemas/boundaries.ts';
+import type { Characteristics, CharacteristicsRequest } from '../../schemas/characteristics.ts';
+import type { Design } from '../../schemas/design.ts';
+import type { DesignSpec } from '../../schemas/design-request.ts';
+import { operatingCharacteristics } from '../../src/design/characteristics.ts';
+import { planDesign } from '../../src/design/design.ts';
+import { monitor } from '../../src/design/monitor.ts';
+import { crossingProbabilities } from '../../src/design/probabilities.ts';
+import type { Identity } from '../../src/service/catalog.ts';
+import { sequentialDesign } from './stored-design.ts';
+
+export const designTasks = {
+  design: ({ identity, spec }: { identity: Identity; spec: DesignSpec }): Design => ({
+    ...identity,
+    kind: 'group-sequential',
+    ...planDesign(spec),
+  }),
+  boundaries: ({ design, request }: { design: string; request: BoundariesRequest }): Boundaries =>
+    monitor(sequentialDesign(design), request).answer,
+  characteristics: ({
+    design,
+    request,
+  }: {
+    design: string;
+    request: CharacteristicsRequest;
+  }): Characteristics => operatingCharacteristics(sequentialDesign(design), request),
+  probabilities: crossingProbabilities,
+};
