@@ -1,0 +1,38 @@
+// Runs every curl example in the README and the docs against the real service, page by page, in order.
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { useService } from './support/service.ts';
+
+const service = useService({ THREADS: '2' });
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith('.md'),
+);
+
+const examplesOf = (page: string) =>
+  [...readFileSync(page, 'utf8').matchAll(/^```sh\n(.*?)^```/gms)]
+    .map(([, block]) => block)
+    .filter((block) => block.includes('curl '));
+
+// A refused request fails the page. `jq -r .id` is the one use of jq, done here so that it need not be installed.
+const PRELUDE = `
+set -euo pipefail
+curl() { command curl --fail-with-body --max-time 100 --noproxy '*' "$@"; }
+jq() { [ "$*" = '-r .id' ] && node -p 'JSON.parse(fs.readFileSync(0, "utf8")).id'; }
+`;
+
+test.each(pages.filter((page) => examplesOf(page).length > 0))(
+  'the curl examples of %s work',
+  async (page) => {
+    const script = examplesOf(page)
+      .join('\n')
+      .replace(/(http:\/\/)?localhost:3000/g, service.url);
+    const run = await promisify(execFile)('bash', ['-c', PRELUDE + script], {
+      cwd: service.folder,
+      maxBuffer: 2 ** 26,
+    }).catch((error) => error);
+    expect(run.code ?? 0, `${run.stdout.slice(-600)}\n${run.stderr.slice(-600)}`).toBe(0);
+  },
+);
