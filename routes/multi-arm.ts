@@ -1,0 +1,3 @@
+import type { Routes } from './plugin.ts';
+
+export const multiArmRoutes: Routes = async () => {};
