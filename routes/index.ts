@@ -38,5 +38,5 @@ export const tags: Record<string, string> = {
   Adaptive: 'Combination tests, closed tests and sample size re-estimation.',
   Simulations: 'Trials simulated as durable jobs.',
   Views: 'Reports, plots and comparisons.',
-  Service: 'Health and this reference.',
+  Service: 'Health, metrics and this reference.',
 };

@@ -1,9 +1,10 @@
 import { problems } from '../schemas/common.ts';
-import { Health, OpenApiDocument } from '../schemas/service.ts';
+import { Health, Metrics, OpenApiDocument } from '../schemas/service.ts';
 import { VERSION } from '../src/version.ts';
 import { type Routes, sendJson } from './plugin.ts';
 
-export const serviceRoutes: Routes = async (app) => {
+export const serviceRoutes: Routes = async (app, { pool, store }) => {
+  const healthy = { status: 'ok' as const, version: VERSION };
   app.get(
     '/health',
     {
@@ -12,10 +13,45 @@ export const serviceRoutes: Routes = async (app) => {
         tags: ['Service'],
         summary: 'Liveness',
         description: 'The service listens only once a worker has computed, so 200 means that it can.',
+        security: [],
         response: { 200: Health, ...problems },
       },
     },
-    async () => ({ status: 'ok' as const, version: VERSION }),
+    async () => healthy,
+  );
+
+  app.get(
+    '/ready',
+    {
+      schema: {
+        operationId: 'getReadiness',
+        tags: ['Service'],
+        summary: 'Readiness',
+        description:
+          '200 when the store answers and the queue has room; 503 when requests should go elsewhere.',
+        security: [],
+        response: { 200: Health, ...problems },
+      },
+    },
+    async () => {
+      pool.checkRoom();
+      await store.check();
+      return healthy;
+    },
+  );
+
+  app.get(
+    '/metrics',
+    {
+      schema: {
+        operationId: 'getMetrics',
+        tags: ['Service'],
+        summary: 'Prometheus metrics',
+        description: 'Latency by route, the queue, cache hits, jobs and memory.',
+        response: { 200: Metrics, ...problems },
+      },
+    },
+    async (_request, reply) => reply.type(app.metrics.contentType).send(await app.metrics.metrics()),
   );
 
   let document: string | undefined;
@@ -27,6 +63,7 @@ export const serviceRoutes: Routes = async (app) => {
         tags: ['Service'],
         summary: 'The OpenAPI document',
         description: 'Generated from the schemas that validate the requests.',
+        security: [],
         response: { 200: OpenApiDocument, ...problems },
       },
     },

@@ -55,7 +55,8 @@ export type Problem = Static<typeof Problem>;
 /** The error answers that any route can give. Spread it into a route's `response`. */
 export const problems = {
   '4xx': {
-    description: '400: wrong on its face. 404: no such id. 422: no design or answer exists.',
+    description:
+      '400: wrong on its face. 401: no valid key. 404: no such id. 413: too large. 422: no design or answer exists. 429: too many requests.',
     content: { 'application/problem+json': { schema: Problem } },
   },
   '5xx': {

@@ -7,3 +7,8 @@ export const Health = output(
 );
 
 export const OpenApiDocument = output('This document.', {});
+
+export const Metrics = {
+  description: 'The current values.',
+  content: { 'text/plain': { schema: text('The Prometheus text format.') } },
+};

@@ -4,12 +4,15 @@ import { type DestinationStream, pino } from 'pino';
 import { routes, tags } from '../routes/index.ts';
 import { input } from '../schemas/fields.ts';
 import type { Config } from './config.ts';
+import { controlAccess } from './service/access.ts';
 import { readBodies } from './service/body.ts';
 import { JSON_BODY_BYTES, REQUEST_MS } from './service/limits.ts';
 import { logRequests, requestId } from './service/logging.ts';
+import { collectMetrics } from './service/metrics.ts';
 import { describeApi } from './service/openapi.ts';
 import { HttpProblem, loggable, sendProblem } from './service/problems.ts';
 import { openServices } from './service/services.ts';
+import { budgetUploads } from './service/upload-budget.ts';
 import { validatorCompiler } from './service/validation/validator.ts';
 
 export interface AppOptions {
@@ -61,6 +64,9 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
     throw new HttpProblem(404, `There is no ${request.method} route at this path. /docs lists the routes.`);
   });
   logRequests(app);
+  collectMetrics(app, services);
+  await controlAccess(app, config);
+  budgetUploads(app);
   readBodies(app);
   drainOnClose(app);
   await describeApi(app, tags);

@@ -1,11 +1,13 @@
 import { buildApp } from './app.ts';
 import { type Config, StartupError } from './config.ts';
+import { checkExposure } from './service/access.ts';
 
 /** Beyond the compute limit, how long requests under way get after a signal. */
 const DRAIN_MARGIN_MS = 5000;
 
 /** Listens until SIGTERM or SIGINT, then finishes the requests under way. */
 export async function serve(config: Config): Promise<void> {
+  await checkExposure(config);
   const app = await buildApp(config);
   await app.ready();
   try {

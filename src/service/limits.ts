@@ -9,3 +9,8 @@ export const LISTED_FAULTS = 20;
 
 /** The time allowed to send a whole request. */
 export const REQUEST_MS = 120_000;
+
+/** Bodies larger than this count against the budget below while their request is under way. */
+export const SMALL_BODY_BYTES = 2 ** 14;
+
+export const UPLOAD_BUDGET_BYTES = 256 * 2 ** 20;

@@ -48,6 +48,16 @@ export async function describeApi(app: FastifyInstance, tags: Record<string, str
         license: { name: 'MIT', identifier: 'MIT' },
       },
       servers: [{ url: '/' }],
+      components: {
+        securitySchemes: {
+          apiKey: {
+            type: 'http',
+            scheme: 'bearer',
+            description: 'Needed when the service has API_KEYS set.',
+          },
+        },
+      },
+      security: [{ apiKey: [] }, {}],
       tags: Object.entries(tags).map(([name, description]) => ({ name, description })),
     },
     transformObject: (document) =>

@@ -40,15 +40,18 @@ export class ComputePool {
     return { running: this.running, waiting: this.waiting.length };
   }
 
+  /** Refuses with 503 when every thread is busy and the queue is full. */
+  checkRoom(): void {
+    const { threads, queueLimit } = this.options;
+    if (this.running < threads || this.waiting.length < queueLimit) return;
+    throw new HttpProblem(503, `The queue is full at ${queueLimit} requests. Try again.`, { retryAfter: 1 });
+  }
+
   /** The task's result as text: JSON, unless the task itself returns a string. */
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<string> {
+    this.checkRoom();
     if (this.running < this.options.threads) this.running++;
-    else if (this.waiting.length < this.options.queueLimit)
-      await new Promise<void>((go) => this.waiting.push(go));
-    else
-      throw new HttpProblem(503, `The queue is full at ${this.options.queueLimit} requests. Try again.`, {
-        retryAfter: 1,
-      });
+    else await new Promise<void>((go) => this.waiting.push(go));
     try {
       const outcome = await this.withinLimit({ name, input });
       if ('faults' in outcome) throw new Refusal(outcome.kind, outcome.faults);
