@@ -1,6 +1,7 @@
 import { IdPath, problems } from '../schemas/common.ts';
 import { Design } from '../schemas/design.ts';
 import { DesignRequest } from '../schemas/design-request.ts';
+import { inFormats, TableQuery } from '../schemas/formats.ts';
 import { StoredDesign } from '../schemas/stored-design.ts';
 import { normaliseDesign } from '../src/design/normalise.ts';
 import type { Routes } from './plugin.ts';
@@ -15,8 +16,9 @@ export const designRoutes: Routes = async (app, { designs, pool }) => {
         tags: ['Designs'],
         summary: 'Design a group sequential trial',
         description: 'Finds the bounds and the size, and stores them. 201 the first time and 200 after that.',
+        querystring: TableQuery,
         body: DesignRequest,
-        response: { 200: Design, 201: Design, ...problems },
+        response: { 200: inFormats(Design), 201: inFormats(Design), ...problems },
       },
     },
     async (request, reply) => {
@@ -24,7 +26,7 @@ export const designRoutes: Routes = async (app, { designs, pool }) => {
       const found = await designs.obtain('group-sequential', spec, (identity) =>
         pool.run('design', { identity, spec }),
       );
-      return sendDesign(request, reply, found);
+      return sendDesign(request, reply, found, pool);
     },
   );
 
@@ -37,9 +39,10 @@ export const designRoutes: Routes = async (app, { designs, pool }) => {
         summary: 'Read a stored design',
         description: 'The same body that its creation returned.',
         params: IdPath,
-        response: { 200: StoredDesign, ...problems },
+        querystring: TableQuery,
+        response: { 200: inFormats(StoredDesign), ...problems },
       },
     },
-    async (request, reply) => sendDesign(request, reply, await designs.get(request.params.id)),
+    async (request, reply) => sendDesign(request, reply, await designs.get(request.params.id), pool),
   );
 };

@@ -1,6 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { TABLE_FORMATS } from '../schemas/formats.ts';
 import type { FoundDesign, Source } from '../src/service/catalog.ts';
+import type { ComputePool } from '../src/service/pool.ts';
+import { negotiate } from './negotiate.ts';
 import { sendJson } from './plugin.ts';
+import { alreadyHeld, sendStoredView } from './send-view.ts';
 
 /** RFC 9211. */
 const CACHE_STATUS: Record<Source, string> = {
@@ -10,20 +14,22 @@ const CACHE_STATUS: Record<Source, string> = {
   collapsed: 'trialbounds; fwd=miss; collapsed',
 };
 
-function alreadyHeld(request: FastifyRequest, etag: string): boolean {
-  const held = request.headers['if-none-match'];
-  return request.method !== 'POST' && held !== undefined && (held.trim() === '*' || held.includes(etag));
-}
-
-/** Answers with a stored design of any kind: 201 if this request made it. */
+/**
+ * Answers with a stored design of any kind: 201 if this request made it. The route's schema has
+ * `querystring: TableQuery`, and `inFormats` around its answers.
+ */
 export function sendDesign(
   request: FastifyRequest,
   reply: FastifyReply,
   { id, json, source }: FoundDesign,
-): FastifyReply {
-  const etag = `"${id}"`;
-  reply.header('etag', etag).header('cache-status', CACHE_STATUS[source]);
+  pool: ComputePool,
+): FastifyReply | Promise<FastifyReply> {
+  reply.code(source === 'computed' ? 201 : 200).header('cache-status', CACHE_STATUS[source]);
   if (request.method === 'POST') reply.header('location', `/designs/${id}`);
-  if (alreadyHeld(request, etag)) return reply.code(304).send();
-  return sendJson(reply.code(source === 'computed' ? 201 : 200), json);
+  const format = negotiate(request, reply, TABLE_FORMATS);
+  if (format === 'json')
+    return alreadyHeld(request, reply, id) ? reply.code(304).send() : sendJson(reply, json);
+  return pool
+    .run('designTable', { design: json, format })
+    .then((body) => sendStoredView(request, reply, { format, name: `design-${id}`, body }));
 }

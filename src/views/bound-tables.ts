@@ -1,0 +1,97 @@
+// The boundary tables of a design or of a running trial: one for each bound, so that each fits a page.
+import type { Bound } from '../../schemas/design.ts';
+import type { EffectScale, Endpoint } from '../design/endpoints/endpoint.ts';
+import { type Column, column, type Table } from './document.ts';
+import { amount, chance, count, effectWriter, percent, pValue, zValue } from './figures.ts';
+import { capitalised, sentences, sidedness } from './words.ts';
+
+export type ShownBound = Pick<Bound, 'z' | 'p' | 'effect'> & Partial<Bound>;
+
+export interface ShownLook {
+  look: number;
+  fraction: number;
+  information?: number;
+  sampleSize?: number;
+  events?: number;
+  time?: number;
+  efficacy: ShownBound | null;
+  futility: ShownBound | null;
+  spendingTime?: number;
+}
+
+export type Side = 'efficacy' | 'futility';
+
+/** What it takes to read a design's bounds. */
+export interface Reading {
+  endpoint: Endpoint;
+  sides: number;
+  /** The number of treatments, where there are several. */
+  arms?: number;
+  futility?: { binding: boolean; underNull: boolean };
+}
+
+/** The effect at −z, given the effect at z. */
+export function mirrored(scale: EffectScale, effect: number): number {
+  return scale.toEffect(-scale.toTheta(effect));
+}
+
+/** "Hazard ratio" on two lines. */
+export function effectHeading({ name }: EffectScale): string {
+  return capitalised(name).replace(' ', '\n');
+}
+
+export function sizeColumns(looks: readonly Omit<ShownLook, Side>[], { unit }: Endpoint): Column[] {
+  const spentApart = looks.some(({ fraction, spendingTime = fraction }) => {
+    return spendingTime < 1 && Math.abs(spendingTime - fraction) > 1e-9;
+  });
+  return [
+    ...column('Look', looks, (look) => look.look),
+    ...column('Info.\nfraction', looks, (look) => look.fraction, percent),
+    ...column('Spending\ntime', spentApart ? looks : [], (look) => look.spendingTime, percent),
+    ...column('Information', unit === 'information' ? looks : [], (look) => look.information, amount),
+    ...(unit === 'events'
+      ? column('Events', looks, (look) => look.events, count)
+      : column('Subjects', looks, (look) => look.sampleSize, count)),
+  ];
+}
+
+function captionOf(side: Side, { sides, futility }: Reading): string {
+  const z = sides === 2 ? '|z|' : 'z';
+  if (side === 'efficacy') return `Efficacy: reject H₀ if ${z} ≥ the bound`;
+  return `Futility (${futility?.binding ? 'binding' : 'non-binding'}): stop if ${z} ≤ the bound`;
+}
+
+function boundColumns(side: Side, looks: readonly ShownLook[], reading: Reading): Column[] {
+  const { scale } = reading.endpoint;
+  const effect = effectWriter(scale);
+  const of = (heading: string, field: keyof Bound, written: (value: number) => string): Column[] =>
+    column(heading, looks, (look) => look[side]?.[field], written);
+  const error = side === 'efficacy' ? 'α' : reading.futility?.underNull ? '1 − α' : 'β';
+  const otherTail = (value: number): string => effect(mirrored(scale, value));
+  return [
+    ...of('z', 'z', zValue),
+    ...of('Nominal\np', 'p', pValue),
+    ...of(effectHeading(scale), 'effect', effect),
+    ...(reading.sides === 2 ? of('Other\ntail', 'effect', otherTail) : []),
+    ...of(`${error}\nspent`, 'spent', pValue),
+    ...of('Stop\nunder H₀', 'stopNull', chance),
+    ...of('Stop\nunder H₁', 'stopAlternative', chance),
+  ];
+}
+
+/** `note` is added to the key below the last table. */
+export function boundTables(looks: readonly ShownLook[], reading: Reading, note?: string): Table[] {
+  const sides = (['efficacy', 'futility'] as const).filter((side) => looks.some((look) => look[side]));
+  const sizes = sizeColumns(looks, reading.endpoint);
+  if (sides.length === 0) return [{ caption: 'No bound applies at these looks', columns: sizes }];
+  const key = sentences(
+    `p is ${sidedness(reading.sides)}. The ${reading.endpoint.scale.name} is the estimate that would just reach the bound if its variance were as planned.`,
+    'Error spent is cumulative. Stop is the chance of first stopping there, with every bound obeyed, under the null (H₀) and the design effect (H₁).',
+    note,
+  );
+  return sides.map((side, i) => ({
+    caption: captionOf(side, reading),
+    columns: [...sizes, ...boundColumns(side, looks, reading)],
+    note: i === sides.length - 1 ? key : undefined,
+  }));
+}

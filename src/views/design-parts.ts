@@ -1,0 +1,108 @@
+// The assumptions and sizes of a stored design, which its terminal view and its report share.
+import type { Sizes } from '../../schemas/design.ts';
+import type { DesignView, ShownDesign } from './designs/view.ts';
+import { column, type Fact, fact, type Table, wordColumn } from './document.ts';
+import { amount, count, decimals, percent, powerPercent, significant } from './figures.ts';
+import { effectName, endpointWords, isNonInferiority, nullHypothesis } from './prose/endpoints.ts';
+import { boundPhrase } from './prose/families.ts';
+import { capitalised, listed, sidedness } from './words.ts';
+
+export function identityLine({ id, engine, methodRevision }: ShownDesign): string {
+  return `Design ${id}, trialbounds ${engine}, method revision ${methodRevision}`;
+}
+
+export function accrualPhrase({ accrual }: ShownDesign): string | undefined {
+  const periods = accrual?.map(
+    ({ rate, duration }, i) =>
+      `${amount(rate)}${i === 0 ? ' subjects per unit of time' : ''} for ${significant(duration, 4)}${i === 0 ? ' units' : ''}`,
+  );
+  return periods?.join(', then ');
+}
+
+export function hypothesisFacts({ design, reading }: DesignView): Fact[] {
+  const { scale } = reading.endpoint;
+  const { endpoint } = design.spec;
+  const margin = isNonInferiority(endpoint, scale) ? ' (non-inferiority)' : '';
+  const better = scale.direction > 0 ? 'higher' : 'lower';
+  return [
+    ['Effect', `${effectName(endpoint, scale)}; ${better} is better`],
+    ['Null (H₀)', nullHypothesis(scale, reading.sides) + margin],
+    ['Design effect (H₁)', significant(scale.designEffect, 5)],
+    ['Type I error (α)', `${significant(design.alpha)}, ${sidedness(reading.sides)}`],
+  ];
+}
+
+export function boundFacts({ design, bounds: { efficacy, futility } }: DesignView): Fact[] {
+  if (design.looks.length === 1) return [];
+  const binding = futility?.binding ? 'binding' : 'non-binding';
+  return [
+    ['Efficacy bound', boundPhrase(efficacy)],
+    ['Futility bound', futility ? `${boundPhrase(futility)}; ${binding}` : 'none'],
+  ];
+}
+
+export function assumptions(view: DesignView): Fact[] {
+  const { design } = view;
+  const { test, facts } = endpointWords(design.spec.endpoint);
+  return [
+    ...hypothesisFacts(view),
+    ['Power', powerPercent(design.power)],
+    ['Test', test],
+    ...facts,
+    ...fact('Accrual', accrualPhrase(design)),
+    ...boundFacts(view),
+    ...view.facts,
+  ];
+}
+
+export const MEASURES = {
+  events: 'events',
+  sampleSize: 'subjects',
+  duration: 'duration',
+  information: 'information',
+} as const;
+export type Measure = keyof typeof MEASURES;
+
+/** The measures that a reader wants: information only where there is no other. */
+export function measuresOf(design: ShownDesign): Measure[] {
+  const counted = (['events', 'sampleSize', 'duration'] as const).filter((measure) => design[measure]);
+  return counted.length > 0 ? counted : ['information'];
+}
+
+export function sizeTable({ design }: DesignView): Table {
+  const measures = [...new Set([...measuresOf(design), 'information' as const])];
+  const of = (heading: string, field: keyof Sizes): Table['columns'] =>
+    column(heading, measures, (measure) => (design[measure] as Partial<Sizes>)[field], amount);
+  return {
+    caption: `Size (inflation factor ${decimals(design.inflationFactor, 3)})`,
+    columns: [
+      ...wordColumn('', measures, (measure) => capitalised(MEASURES[measure])),
+      ...of('Fixed\ndesign', 'fixed'),
+      ...of('Maximum', 'max'),
+      ...of('Expected\nunder H₀', 'expectedNull'),
+      ...of('Expected\nunder H₁', 'expectedAlternative'),
+    ],
+  };
+}
+
+export function wholeNumberTables({ design: { rounded }, reading }: DesignView): Table[] {
+  if (!rounded) return [];
+  const { looks } = rounded;
+  const twoArms = looks.some((look) => look.control !== undefined);
+  const columns = [
+    ...column('Look', looks, (_, k) => k + 1),
+    ...column('Events', looks, (look) => look.events),
+    ...column('Control', looks, (look) => look.control),
+    ...column(reading.arms ? 'Each\ntreatment' : 'Treatment', twoArms ? looks : [], (look) => look.treatment),
+    ...column('Subjects', looks, (look) => look.sampleSize),
+    ...column('In the\npipeline', looks, (look) => look.pipeline),
+    ...column('Expected time\nunder H₁', looks, (look) => look.time, amount),
+  ];
+  return [{ caption: `In whole numbers (power ${percent(rounded.power)})`, columns }];
+}
+
+/** "38, 76 and 114", or the ends of a long list. */
+export function sizesPhrase(sizes: readonly number[]): string {
+  const written = sizes.map(count);
+  return written.length > 12 ? `${written.slice(0, 3).join(', ')}, … and ${written.at(-1)}` : listed(written);
+}

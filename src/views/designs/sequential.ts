@@ -1,0 +1,37 @@
+// A design with ordinary bounds.
+import type { SequentialDesign } from '../../../schemas/design.ts';
+import { operatingCharacteristics } from '../../design/characteristics.ts';
+import { spendingOf } from '../../design/families.ts';
+import { boundTables } from '../bound-tables.ts';
+import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
+import { sentences } from '../words.ts';
+import { type DesignView, readingOf, type ShownDesign } from './view.ts';
+
+const INTERPOLATED =
+  'The type I error that these bounds spend, interpolated linearly between the planned analyses, serves as the spending function.';
+
+export function sequentialView(design: SequentialDesign & ShownDesign): DesignView {
+  const { spec, looks } = design;
+  const reading = readingOf(spec);
+  const fixed = looks.length === 1;
+  const rules = sentences(
+    boundSentences(spec),
+    !spendingOf(spec.efficacy, spec.looks) && INTERPOLATED,
+    RECOMPUTED,
+  );
+  return {
+    design,
+    reading,
+    bounds: spec,
+    title: fixed ? 'Fixed-sample design' : 'Group sequential design',
+    request: { path: '/designs', body: spec },
+    facts: [],
+    protocol: {
+      design: `a ${fixed ? 'fixed-sample' : 'group sequential'} design`,
+      rules: fixed ? '' : rules,
+    },
+    references: [],
+    boundTables: boundTables(looks, reading),
+    scenarios: (effects) => operatingCharacteristics(design, { effects }).scenarios,
+  };
+}

@@ -1,0 +1,60 @@
+// What tables, plots, reports and comparisons need of a stored design, whatever its kind.
+import type { Scenario } from '../../../schemas/characteristics.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { DesignResult, SequentialSpec } from '../../../schemas/design.ts';
+import type { EndpointSpec } from '../../../schemas/endpoints.ts';
+import { endpointOf } from '../../design/endpoints/index.ts';
+import { spendsUnderNull } from '../../design/families.ts';
+import type { Reading, ShownLook } from '../bound-tables.ts';
+import type { Fact, Table } from '../document.ts';
+import type { Reference } from '../prose/references.ts';
+
+export type ShownSpec = Pick<SequentialSpec, 'sides' | 'efficacy' | 'futility' | 'endpoint'>;
+
+export interface WholeLook {
+  control?: number;
+  treatment?: number;
+  sampleSize?: number;
+  events?: number;
+  time?: number;
+  pipeline?: number;
+}
+
+type Measures = 'information' | 'sampleSize' | 'events' | 'duration' | 'accrual';
+
+export interface ShownDesign extends Pick<DesignResult, 'alpha' | 'power' | 'inflationFactor' | Measures> {
+  id: string;
+  kind: string;
+  engine: string;
+  methodRevision: number;
+  spec: { endpoint: EndpointSpec };
+  looks: ShownLook[];
+  rounded?: { looks: WholeLook[]; power: number };
+  warnings: Warning[];
+}
+
+export type ShownScenario = Omit<Scenario, 'drift' | 'reject'>;
+
+export interface DesignView {
+  design: ShownDesign;
+  reading: Reading;
+  /** The families of its bounds. */
+  bounds: ShownSpec;
+  title: string;
+  /** The request that gives this design. */
+  request: { path: string; body: object };
+  /** What its kind adds to the assumptions, the protocol text and the references. */
+  facts: Fact[];
+  protocol: { design: string; rules: string };
+  references: Reference[];
+  boundTables: Table[];
+  scenarios(effects: number[]): ShownScenario[];
+}
+
+export function readingOf({ endpoint, sides, futility }: ShownSpec): Reading {
+  return {
+    endpoint: endpointOf(endpoint),
+    sides,
+    futility: futility && { binding: futility.binding, underNull: spendsUnderNull(futility) },
+  };
+}

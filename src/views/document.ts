@@ -1,0 +1,70 @@
+// What a view says, apart from how it is written out. Every string here is plain text.
+import type { Warning } from '../../schemas/common.ts';
+
+export interface Column {
+  /** A line break in it is kept. */
+  heading: string;
+  cells: string[];
+  /** Words, set to the left; figures are set to the right. */
+  words?: boolean;
+}
+
+/** The first column names the rows. */
+export interface Table {
+  caption: string;
+  columns: Column[];
+  note?: string;
+}
+
+export type Fact = [label: string, value: string];
+
+/** What both a terminal and a page can show. */
+export type Block = { paragraph: string } | { facts: Fact[] } | { table: Table } | { warnings: Warning[] };
+
+export type PageBlock =
+  | Block
+  | { heading: string }
+  | { notice: string }
+  | { items: string[] }
+  | { links: { href: string; text: string; about: string }[] }
+  | { code: string }
+  /** `svg` is markup from render/chart.ts or render/graph.ts. */
+  | { svg: string; caption: string };
+
+export interface Document<Content = Block> {
+  title: string;
+  subtitle?: string;
+  blocks: Content[];
+}
+
+export const ABSENT = '–';
+
+/** A column of figures, or none at all if no row has one. */
+export function column<Row, Value>(
+  heading: string,
+  rows: readonly Row[],
+  value: (row: Row, index: number) => Value | null | undefined,
+  written: (value: Value) => string = String,
+): Column[] {
+  const values = rows.map(value);
+  if (values.every((entry) => entry === null || entry === undefined)) return [];
+  const cells = values.map((entry) => (entry === null || entry === undefined ? ABSENT : written(entry)));
+  return [{ heading, cells }];
+}
+
+export function wordColumn<Row>(
+  heading: string,
+  rows: readonly Row[],
+  value: (row: Row, index: number) => string | null | undefined,
+): Column[] {
+  return column(heading, rows, value).map((entry) => ({ ...entry, words: true }));
+}
+
+/** A fact, or none if there is no value. */
+export function fact<Value>(
+  label: string,
+  value: Value | null | undefined,
+  written: (value: Value) => string = String,
+): Fact[] {
+  return value === null || value === undefined ? [] : [[label, written(value)]];
+}

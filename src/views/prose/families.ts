@@ -1,0 +1,90 @@
+// Each boundary family in words.
+import type { AnyBound } from '../../design/families.ts';
+import { significant } from '../figures.ts';
+import { listed } from '../words.ts';
+import type { Reference } from './references.ts';
+
+export interface FamilyWords {
+  /** For a legend. */
+  short: string;
+  /** Completes "The bounds follow". */
+  phrase: string;
+  references: Reference[];
+}
+
+const words = (short: string, phrase: string, ...references: Reference[]): FamilyWords => ({
+  short,
+  phrase,
+  references,
+});
+
+const numbers = (values: readonly (number | null)[]): string =>
+  values.map((value) => (value === null ? 'none' : significant(value))).join(', ');
+
+function thresholds({ scale, assuming, values }: Extract<AnyBound, { family: 'fixed' }>): string {
+  const under = assuming === 'trend' ? 'the current trend' : 'the design effect';
+  const names = {
+    z: 'z',
+    p: 'the nominal p-value',
+    effect: 'the estimate',
+    'conditional-power': `conditional power under ${under}`,
+  };
+  return `fixed thresholds for ${names[scale]} (${numbers(values)})`;
+}
+
+export function familyWords(bound: AnyBound): FamilyWords {
+  switch (bound.family) {
+    case 'lan-demets-obrien-fleming':
+      return words(
+        'O’Brien-Fleming-type',
+        'a Lan-DeMets spending function of O’Brien-Fleming type',
+        'lanDeMets',
+        'obrienFleming',
+      );
+    case 'lan-demets-pocock':
+      return words('Pocock-type', 'a Lan-DeMets spending function of Pocock type', 'lanDeMets', 'pocock');
+    case 'kim-demets': {
+      const rho = `ρ = ${significant(bound.rho)}`;
+      return words(`Kim-DeMets ${rho}`, `a Kim-DeMets power spending function with ${rho}`, 'kimDeMets');
+    }
+    case 'hwang-shih-decani': {
+      const gamma = `γ = ${significant(bound.gamma)}`;
+      const phrase = `a Hwang-Shih-DeCani spending function with ${gamma}`;
+      return words(`Hwang-Shih-DeCani ${gamma}`, phrase, 'hwangShihDeCani');
+    }
+    case 'custom-spending': {
+      const phrase = `a piecewise linear spending function (cumulative shares ${numbers(bound.cumulative)})`;
+      return words('custom spending', phrase, 'lanDeMets');
+    }
+    case 'obrien-fleming':
+      return words('O’Brien-Fleming', 'the classical O’Brien-Fleming shape', 'obrienFleming');
+    case 'pocock':
+      return words('Pocock', 'the classical Pocock shape', 'pocock');
+    case 'triangular':
+      return words('triangular', 'Whitehead’s triangular shape', 'whitehead');
+    case 'wang-tsiatis':
+    case 'pampallona-tsiatis': {
+      const wang = bound.family === 'wang-tsiatis';
+      const [name, delta] = [wang ? 'Wang-Tsiatis' : 'Pampallona-Tsiatis', `Δ = ${significant(bound.delta)}`];
+      const reference = wang ? 'wangTsiatis' : 'pampallonaTsiatis';
+      return words(`${name} ${delta}`, `the ${name} shape with ${delta}`, reference);
+    }
+    case 'haybittle-peto': {
+      const phrase = `the Haybittle-Peto rule with z = ${significant(bound.z)} before the final analysis`;
+      return words('Haybittle-Peto', phrase, 'haybittle');
+    }
+    case 'shape':
+      return words('custom shape', `a stated shape (z in proportion to ${numbers(bound.z)})`);
+    case 'fixed':
+      return words('fixed', thresholds(bound));
+    case 'optimal':
+      return words('optimal', 'the optimal rule found by backward induction', 'barberJennison');
+  }
+}
+
+/** The family's phrase, with the looks that it skips. */
+export function boundPhrase(bound: AnyBound): string {
+  const { skipLooks = [] } = bound;
+  const skipped = `, with no bound at ${skipLooks.length > 1 ? 'looks' : 'look'} ${listed(skipLooks)}`;
+  return familyWords(bound).phrase + (skipLooks.length > 0 ? skipped : '');
+}
