@@ -114,7 +114,8 @@ export const OptimalDesign = output(
   {
     ...identityFields,
     kind: choice('The route that made it.', ['optimal']),
-    spec: output('The request with its defaults filled in, and the families that the search chose.', {
+    request: OptimalRequest,
+    spec: output('The request with the looks that the design uses and the families that the search chose.', {
       ...optimalFields,
       efficacy: either('The efficacy bound.', [Efficacy, output(INDUCED, { family: inducedFamily })]),
       futility: optional(

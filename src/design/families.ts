@@ -33,7 +33,7 @@ export function spendingOf(bound: AnyBound, planned: readonly number[]): Spendin
 /** A classical efficacy bound at look k, for the constant C that is then chosen to give α. */
 export type EfficacyShape = (constant: number, fraction: number, k: number) => number;
 
-function wangTsiatis(delta: number): EfficacyShape {
+export function wangTsiatis(delta: number): EfficacyShape {
   return (constant, fraction) => constant * fraction ** (delta - 0.5);
 }
 
@@ -64,6 +64,11 @@ export interface FutilityShape {
   z(constant: number, fraction: number, k: number, drift: number): number;
 }
 
+export function pampallonaTsiatis(delta: number): FutilityShape['z'] {
+  return (constant, fraction, _, drift) =>
+    drift * Math.sqrt(fraction) - (drift - constant) * fraction ** (delta - 0.5);
+}
+
 const POWER_SHAPES = ['wang-tsiatis', 'obrien-fleming', 'pocock'] as const;
 
 export function futilityShapeOf(bound: Futility): FutilityShape | undefined {
@@ -72,8 +77,7 @@ export function futilityShapeOf(bound: Futility): FutilityShape | undefined {
       return {
         pairsWith: POWER_SHAPES,
         usesDrift: true,
-        z: (constant, fraction, _, drift) =>
-          drift * Math.sqrt(fraction) - (drift - constant) * fraction ** (bound.delta - 0.5),
+        z: pampallonaTsiatis(bound.delta),
       };
     case 'triangular':
       return {

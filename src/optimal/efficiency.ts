@@ -1,0 +1,81 @@
+// How far a stored design's expected size is from the least that its terms allow.
+import type { Warning } from '../../schemas/common.ts';
+import type { SequentialDesign } from '../../schemas/design.ts';
+import type { Efficiency, EfficiencyRequest, ExpectedSize } from '../../schemas/efficiency.ts';
+import { plannedBoundary, scalesOf } from '../design/stored.ts';
+import { noAnswer, quoted } from '../numerics/refusal.ts';
+import { crossing, missChance } from '../sequential/crossing.ts';
+import { bestTests, LARGEST_INFLATION, SMALLEST_INFLATION } from './best-test.ts';
+import { normaliseCriterion, traced } from './criterion.ts';
+import { objectiveOf, type Problem, problemOf } from './problem.ts';
+
+/** The smallest β at which the search for the costs is known to hold. */
+const SMALLEST_BETA = 1e-10;
+
+function leastObjective(problem: Problem, inflation: number): number {
+  const { looks, beta } = problem;
+  // The first look alone has the power, and no test can stop sooner.
+  if (looks.length === 1 || inflation * looks[0] >= 1) return inflation * looks[0];
+  if (inflation < SMALLEST_INFLATION || inflation > LARGEST_INFLATION) {
+    throw noAnswer(
+      '',
+      `This design’s inflation factor is ${Number(inflation.toPrecision(10))}, and the optimum can be found from ${SMALLEST_INFLATION} to ${LARGEST_INFLATION}. Use POST /designs/optimal to see what its looks could give.`,
+    );
+  }
+  if (beta < SMALLEST_BETA) {
+    throw noAnswer(
+      '',
+      `This design’s type II error is ${quoted(beta)}, and the optimum can be found down to ${SMALLEST_BETA}. Compare a smaller design, or one for a smaller effect.`,
+    );
+  }
+  return objectiveOf(problem, bestTests(problem)(inflation));
+}
+
+function termsWarnings({ spec, looks }: SequentialDesign): Warning[] {
+  if (looks.length === 1 || spec.futility?.binding) return [];
+  return [
+    spec.futility
+      ? {
+          code: 'non-binding-futility',
+          message:
+            'The optimum’s futility bound binds and this design’s does not. Part of the excess is the price of being free to overrule it.',
+        }
+      : {
+          code: 'no-futility-bound',
+          message:
+            'The optimum stops for futility and this design cannot. That accounts for much of the excess at small effects.',
+        },
+  ];
+}
+
+export function efficiencyOf(design: SequentialDesign, request: EfficiencyRequest): Efficiency {
+  const { spec, alpha, power, drift, inflationFactor, information } = design;
+  const criterion = normaliseCriterion(request.minimize);
+  if (spec.sides === 2) {
+    throw noAnswer(
+      '',
+      `This design is two-sided, and the optimum is found among one-sided tests. Compare its one-sided counterpart, with sides: 1 and alpha: ${alpha / 2}.`,
+    );
+  }
+  const boundary = plannedBoundary(design);
+  const beta = missChance(crossing(boundary, drift));
+  const problem = problemOf({ looks: spec.looks, alpha, sides: 1, beta, criterion, maxSizeWeight: 0 });
+  const least = leastObjective(problem, inflationFactor);
+  const own = objectiveOf(problem, traced(boundary, drift));
+  const { endpoint, maxSize } = scalesOf(design);
+  const sized = (objective: number): ExpectedSize => ({
+    objective,
+    information: objective * information.fixed,
+    [endpoint.unit]: (objective * maxSize) / inflationFactor,
+  });
+  return {
+    minimize: criterion,
+    alpha,
+    power,
+    inflationFactor,
+    design: sized(own),
+    optimum: sized(least),
+    excess: own / least - 1,
+    warnings: termsWarnings(design),
+  };
+}

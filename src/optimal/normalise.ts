@@ -1,0 +1,25 @@
+// A validated request for an optimal design in its one canonical form, from which the id is made.
+import type { OptimalRequest, OptimalSpec } from '../../schemas/optimal.ts';
+import { endpointOf, normaliseEndpoint } from '../design/endpoints/index.ts';
+import { lookFractions } from '../design/looks.ts';
+import { checkPower } from '../design/normalise.ts';
+import { sizeField } from '../design/sizing.ts';
+import { invalid } from '../numerics/refusal.ts';
+import { normaliseCriterion } from './criterion.ts';
+
+export function normaliseOptimal(request: OptimalRequest): OptimalSpec {
+  checkPower(request);
+  if (request.sides === 2 && request.within !== 'wang-tsiatis') {
+    throw invalid(
+      '/sides',
+      `sides is 2, but within: ${request.within} searches one-sided tests. Give sides: 1 with alpha: ${request.alpha / 2}, or within: wang-tsiatis.`,
+    );
+  }
+  const endpoint = normaliseEndpoint(request.endpoint);
+  const size = sizeField(request, endpointOf(endpoint));
+  if (size && request.inflationFactor !== undefined) {
+    throw invalid(`/${size}`, `inflationFactor and ${size} both set the maximum size. Give only one.`);
+  }
+  const minimize = normaliseCriterion(request.minimize);
+  return { ...request, looks: lookFractions(request.looks), endpoint, minimize };
+}

@@ -1,0 +1,60 @@
+// What every search is asked, free of any endpoint, and the work that it may do.
+import type { Criterion } from '../../schemas/optimal.ts';
+import { sum } from '../numerics/arrays.ts';
+import { upperQuantile } from '../numerics/normal.ts';
+import { noAnswer } from '../numerics/refusal.ts';
+import type { Sides } from '../sequential/boundary.ts';
+import { expectedSize, type Traced } from './criterion.ts';
+
+export interface Terms {
+  /** Fractions that end at 1. */
+  looks: readonly number[];
+  alpha: number;
+  sides: Sides;
+  beta: number;
+  criterion: Criterion;
+  maxSizeWeight: number;
+}
+
+export interface Problem extends Terms {
+  /** z(α) + z(β). A design's drift is this times the root of its inflation factor. */
+  fixedDrift: number;
+  /** Counts passes over the looks, and refuses once they would outlast a request. */
+  charge(passes: number): void;
+}
+
+/** In the units of `passCost`; some seconds of one core. */
+const WORK_LIMIT = 2e6;
+
+/** A look's nodes grow as one over the standard deviation of its increment. */
+function passCost(looks: readonly number[]): number {
+  return sum(looks.map((fraction, k) => 1 / Math.sqrt(fraction - (looks[k - 1] ?? 0))));
+}
+
+export function problemOf(terms: Terms): Problem {
+  const cost = passCost(terms.looks);
+  let work = 0;
+  return {
+    ...terms,
+    fixedDrift: upperQuantile(terms.alpha / terms.sides) + upperQuantile(terms.beta),
+    charge(passes): void {
+      work += passes * cost;
+      if (work <= WORK_LIMIT) return;
+      throw noAnswer(
+        '/looks',
+        `The search over these ${terms.looks.length} looks reached its limit of work. Take fewer looks, space them further apart, or give an inflation factor.`,
+      );
+    },
+  };
+}
+
+export function inflationAt({ fixedDrift }: Problem, drift: number): number {
+  return (drift / fixedDrift) ** 2;
+}
+
+/** (1 − w) × expected + w × maximum, as a share of the fixed design's information. */
+export function objectiveOf(problem: Problem, test: Traced): number {
+  const { criterion, maxSizeWeight } = problem;
+  const size = (1 - maxSizeWeight) * expectedSize(test, criterion) + maxSizeWeight;
+  return inflationAt(problem, test.drift) * size;
+}
