@@ -33,3 +33,8 @@ export function runningSum(values: readonly number[]): number[] {
 export function last<T>(values: readonly T[]): T {
   return values[values.length - 1];
 }
+
+/** The steps of a running sum that starts from 0. */
+export function increments(totals: readonly number[]): number[] {
+  return totals.map((total, k) => total - (k > 0 ? totals[k - 1] : 0));
+}

@@ -32,3 +32,16 @@ export function noAnswer(pointer: string, detail: string): Refusal {
 export function quoted(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
+
+/** Runs `work`, moving the pointers of any refusal under `prefix`. */
+export function under<Result>(prefix: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(
+      error.kind,
+      error.faults.map(({ pointer, detail }) => ({ pointer: prefix + pointer, detail })),
+    );
+  }
+}

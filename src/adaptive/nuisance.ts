@@ -1,0 +1,42 @@
+// An endpoint with a new variance or rate, and the same effect to detect.
+import type { BinaryEndpoint, EndpointSpec } from '../../schemas/endpoints.ts';
+import { sharesOf } from '../design/endpoints/endpoint.ts';
+import { endpointOf } from '../design/endpoints/index.ts';
+import { rateScales } from '../design/endpoints/rate-scales.ts';
+import { fixedSize } from '../design/sizing.ts';
+import { findRoot } from '../numerics/roots.ts';
+
+function designEffect({ scale, controlRate, treatmentRate }: BinaryEndpoint): number {
+  return rateScales[scale].effectOf({ control: controlRate, treatment: treatmentRate });
+}
+
+/** Undefined when the design effect would take either rate out of 0 to 1. */
+export function withControlRate(spec: BinaryEndpoint, controlRate: number): BinaryEndpoint | undefined {
+  const treatmentRate = rateScales[spec.scale].treatmentRate(controlRate, designEffect(spec));
+  const possible = Math.min(controlRate, treatmentRate) > 0 && Math.max(controlRate, treatmentRate) < 1;
+  return possible ? { ...spec, controlRate, treatmentRate } : undefined;
+}
+
+/** Blinded (Gould 1992): the two rates that differ by the design effect and average to the rate of both arms together. */
+export function withPooledRate(spec: BinaryEndpoint, pooled: number): BinaryEndpoint | undefined {
+  const scale = rateScales[spec.scale];
+  const effect = designEffect(spec);
+  const shares = sharesOf(spec.allocationRatio);
+  const excess = (control: number): number =>
+    shares.control * control + shares.treatment * scale.treatmentRate(control, effect) - pooled;
+  const [lower, upper] = scale.controlRange(effect);
+  if (!(excess(lower) < 0 && excess(upper) > 0)) return undefined;
+  const search = { sought: 'the control rate', start: (lower + upper) / 2, lower, upper, tolerance: 1e-14 };
+  return withControlRate(spec, findRoot(excess, search));
+}
+
+/** The size that the usual formula gives for the revised endpoint, over that for the planned one. */
+export function sizeRatio(
+  planned: EndpointSpec,
+  revised: EndpointSpec,
+  zAlpha: number,
+  zPower: number,
+): number {
+  const size = (spec: EndpointSpec): number => fixedSize(endpointOf(spec), zAlpha + zPower, zAlpha);
+  return size(revised) / size(planned);
+}
