@@ -1,0 +1,36 @@
+// A graphical procedure on one set of p-values.
+import type { GraphRequest, GraphTest } from '../../../schemas/graph.ts';
+import { fallsOf } from './graph.ts';
+import { graphWarnings, readGraph, stateOf } from './read-graph.ts';
+
+/** A p-value within this share of its level is on it, and rejects: the update rounds, and 0.025 / 3 is not a double. */
+const ON_LEVEL = 1e-14;
+
+export function testGraph(request: GraphRequest): GraphTest {
+  const { alpha, hypotheses } = request;
+  const graph = readGraph(request);
+  const falls = fallsOf(
+    graph,
+    hypotheses.map(({ p }) => p),
+  );
+  const rejections = falls.filter(({ adjustedP }) => adjustedP <= alpha * (1 + ON_LEVEL));
+  const end = rejections.at(-1)?.after ?? graph;
+  return {
+    alpha,
+    graph: stateOf(graph),
+    hypotheses: hypotheses.map(({ name, p }, i) => {
+      const fall = falls.find(({ index }) => index === i);
+      const rejected = fall !== undefined && rejections.includes(fall);
+      const adjustedP = Math.min(fall?.adjustedP ?? 1, rejected ? alpha : 1);
+      return { name, p, rejected, adjustedP, level: alpha * (rejected ? fall.weight : end.weights[i]) };
+    }),
+    steps: rejections.map(({ index, weight, after }, step) => ({
+      step: step + 1,
+      hypothesis: hypotheses[index].name,
+      p: hypotheses[index].p,
+      level: alpha * weight,
+      after: stateOf(after),
+    })),
+    warnings: graphWarnings(request, graph),
+  };
+}
