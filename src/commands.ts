@@ -16,4 +16,11 @@ export const commands: Record<string, Command> = {
       await serve(readConfig(process.env));
     },
   },
+  validate: {
+    summary: 'Check this copy, or the service at a URL, against reference figures: [URL] [--out FILE].',
+    async run(args: string[]): Promise<void> {
+      const { validate } = await import('./validate/command.ts');
+      await validate(args);
+    },
+  },
 };
