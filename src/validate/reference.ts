@@ -22,7 +22,8 @@ export interface ReferenceCase {
 export const SOURCES = {
   brannath: 'Brannath, GSD with equally sized stages (lecture notes, University of Bremen)',
   gsDesignManual: 'Anderson, gsDesign Technical Manual, chapter 2',
-  jennison: 'Jennison (2022), lectures on sequential and adaptive trials',
+  jennison:
+    'Jennison (2022), The Design of Group Sequential and Adaptive Clinical Trials (lectures, Copenhagen)',
   kelly: 'Kelly, Sooriyarachchi, Stallard and Todd (2005), J. Biopharm. Stat. 15, 719',
   robertson: 'Robertson (2024), Group Sequential Designs (MRC Biostatistics Unit)',
 };
