@@ -5,7 +5,7 @@ import { type Boundary, continuation, scoreIntervals, sliceLooks } from './bound
 import { convolve } from './convolve.ts';
 import { trace } from './crossing.ts';
 import { chanceAbove } from './exits.ts';
-import { type Grid, type Interval, layGrid, NEGLIGIBLE_SD, weigh } from './grid.ts';
+import { finestSd, type Grid, type Interval, layGrid, NEGLIGIBLE_SD, weigh } from './grid.ts';
 import { startPaths } from './paths.ts';
 
 /** The chance under θ of rejecting at one of the `later` looks, from z at `information`. */
@@ -70,7 +70,8 @@ export function conditionalPowers(
       lower,
       upper,
     );
-    const grid = layGrid(intervals, Math.min(sd, Math.sqrt(information[k] - information[k - 1])), 0);
+    const into = Math.sqrt(information[k] - information[k - 1]);
+    const grid = layGrid(intervals, finestSd(into, sd, starts[k - 1].length > 0), 0);
     const values = convolve(ahead, weighted, grid, { shift: -shift, sd, reach: NEGLIGIBLE_SD });
     for (let i = 0; i < values.length; i++) values[i] += upperTail((bound - grid.nodes[i] - shift) / sd);
     ahead = grid;

@@ -44,6 +44,14 @@ function orderFor(width: number, depth: number): number {
   return 2 * Math.ceil((Math.sqrt(width * (3.3 * width + 5 * depth + 6)) + 3) / 2);
 }
 
+/**
+ * The finest feature of an integrand, between increments with these standard deviations. When the paths
+ * fan out from a narrow range it is a product of two whole normal curves, narrower than either.
+ */
+export function finestSd(into: number, outOf: number, fansOut: boolean): number {
+  return Math.min(into, outOf, fansOut ? (1.2 * into * outOf) / Math.hypot(into, outOf) : Infinity);
+}
+
 /** A grid over increasing intervals for functions whose finest feature has standard deviation `sd`. */
 export function layGrid(intervals: readonly Interval[], sd: number, depth: number): Grid {
   // The factors in `convolve` stay within the range of a double only for panels this narrow.

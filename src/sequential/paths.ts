@@ -1,9 +1,9 @@
 // The trials still running after a look: the sub-density of the score S = Z√I as nodes and masses.
 // S has independent N(θ ΔI, ΔI) increments. With information as a fraction of its maximum, θ is the drift.
-import { zeros } from '../numerics/arrays.ts';
+import { last, zeros } from '../numerics/arrays.ts';
 import { scoreIntervals } from './boundary.ts';
 import { convolve } from './convolve.ts';
-import { type Grid, type Interval, layGrid, pointGrid, reachFor, weigh } from './grid.ts';
+import { finestSd, type Grid, type Interval, layGrid, pointGrid, reachFor, weigh } from './grid.ts';
 
 /** A known state of the trial, from which paths set out. */
 export interface Start {
@@ -50,9 +50,12 @@ export function advance(
   const reach = reachFor(coverage.depth);
   const mean = start.score + theta * elapsed;
   const radius = reach * Math.sqrt(elapsed) + coverage.thetaSpread * elapsed;
+  const intervals = scoreIntervals(region, information, mean - radius, mean + radius);
+  const before = paths.grid.nodes;
+  const fansOut = last(intervals).upper - intervals[0].lower > 2 * (before[before.length - 1] - before[0]);
   const grid = layGrid(
-    scoreIntervals(region, information, mean - radius, mean + radius),
-    Math.min(sd, Math.sqrt(nextInformation - information)),
+    intervals,
+    finestSd(sd, Math.sqrt(nextInformation - information), fansOut),
     coverage.depth,
   );
   const step = { shift: theta * increment, sd, reach: reach + coverage.thetaSpread * sd };
