@@ -2,7 +2,7 @@
 import type { DesignSpec } from '../../schemas/design-request.ts';
 import { sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
-import { noAnswer, quoted, type Refusal } from '../numerics/refusal.ts';
+import { noAnswer, quoted, Refusal } from '../numerics/refusal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import {
@@ -66,8 +66,16 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
   const start = spec.looks.length === 1 ? fixedDrift : fixedDrift * 1.04;
   const evaluate = evaluator(planner, start);
   let solved!: AtDrift;
+  let noBounds: Refusal | undefined;
   const excess = (drift: number): number => {
-    solved = evaluate(drift);
+    try {
+      solved = evaluate(drift);
+    } catch (error) {
+      // A binding futility bound rises with the drift, and at too high a one leaves no α to spend.
+      if (!(error instanceof Refusal && spec.futility?.binding && planner.usesDrift)) throw error;
+      noBounds = error;
+      return Infinity;
+    }
     return powerQuantile(solved.underAlternative) - zPower;
   };
   findRoot(excess, {
@@ -77,6 +85,7 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
     lower: 0,
     upper: LARGEST_DRIFT,
     failure: () =>
+      noBounds ??
       noAnswer(
         spec.futility ? '/futility' : '/power',
         `No size gives these bounds a power of ${spec.power}: the search ended at a drift of ${quoted(solved.drift)} with a power of ${quoted(sum(solved.underAlternative.benefit))}. Lower the futility bound or the power.`,
