@@ -50,7 +50,7 @@ function datesOf(calendar: Calendar, endpoint: Endpoint, solved: SolvedDesign, u
 }
 
 /** The α that a spending family gives each look. */
-function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec): number[] | undefined {
+export function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec): number[] | undefined {
   const spending = spendingOf(efficacy, looks);
   const rules = spending && spendingRules(spending, alpha / sides, looks, (k) => skips(efficacy, k));
   return rules?.map((rule) => ('spend' in rule && rule.spend >= SMALLEST_SPEND ? sides * rule.spend : 0));

@@ -11,7 +11,7 @@ import { givenSize } from './sizing.ts';
 import { solveDesign } from './solve-design.ts';
 
 /** Bounds that meet early are a usable answer only where a stated size makes non-binding β spending run out. */
-function checkUsable(spec: DesignSpec, boundary: Boundary, sizeGiven: boolean): void {
+export function checkUsable(spec: DesignSpec, boundary: Boundary, sizeGiven: boolean): void {
   const { futility, looks } = spec;
   if (!futility) return;
   const met = meetingLook(boundary, looks.length - 1);

@@ -32,7 +32,7 @@ export interface PlannedBounds extends SolvedBounds {
   constant: number;
 }
 
-function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boolean): Refusal {
+export function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boolean): Refusal {
   if (efficacy.family === 'haybittle-peto') {
     return noAnswer(
       '/efficacy/z',

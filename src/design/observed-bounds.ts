@@ -88,14 +88,18 @@ function futilityRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
 }
 
 /** The bounds on the fraction scale. The trail is under the design effect, unless futility is spent under the null. */
-export function observedBounds(design: MonitoredDesign, timing: Timing): SolvedBounds {
+export function observedBounds(
+  design: MonitoredDesign,
+  timing: Timing,
+  solve: typeof solveBounds = solveBounds,
+): SolvedBounds {
   const { sides, futility: family } = design.spec;
   const information = timing.fractions;
   let efficacy = efficacyRules(design, timing);
   const futility = futilityRules(design, timing);
   if (family && endsTrial(timing)) futility[futility.length - 1] = MEETS_EFFICACY;
   if (!family?.binding) {
-    const alone = solveBounds({
+    const alone = solve({
       sides,
       information,
       efficacy,
@@ -104,7 +108,7 @@ export function observedBounds(design: MonitoredDesign, timing: Timing): SolvedB
     });
     efficacy = givenBounds(alone.boundary.efficacy);
   }
-  return solveBounds({
+  return solve({
     sides,
     information,
     efficacy,

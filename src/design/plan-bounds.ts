@@ -41,12 +41,16 @@ function largestChange(before: readonly number[], after: readonly number[]): num
   return Math.max(...before.map((z, k) => (z === after[k] ? 0 : Math.abs(z - after[k]))));
 }
 
-/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. */
-export function boundPlanner(spec: DesignSpec, scalesAt: (drift: number) => BoundScales): BoundPlanner {
+/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. `solve` gives the bounds their α. */
+export function boundPlanner(
+  spec: DesignSpec,
+  scalesAt: (drift: number) => BoundScales,
+  solve: typeof solveEfficacy = solveEfficacy,
+): BoundPlanner {
   const { sides, looks, futility } = spec;
   let unaided: PlannedBounds | undefined;
   const efficacyAlone = (): PlannedBounds => {
-    unaided ??= solveEfficacy(spec);
+    unaided ??= solve(spec);
     return unaided;
   };
   if (!futility) return { usesDrift: false, boundsAt: efficacyAlone };
@@ -59,7 +63,7 @@ export function boundPlanner(spec: DesignSpec, scalesAt: (drift: number) => Boun
 
   const solveWith = (rules: (constant: number) => BoundRule[], theta: number): PlannedBounds => {
     if (futility.binding) {
-      latest = solveEfficacy(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest);
+      latest = solve(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest);
       return latest;
     }
     const { boundary: alone, constant } = efficacyAlone();

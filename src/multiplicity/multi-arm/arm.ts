@@ -132,7 +132,10 @@ export class Arm {
         (score) =>
           exit(boundary, k, score + shift, sd) + (withHarm ? exits.harm(boundary, k, score + shift, sd) : 0),
       );
-    this.exitTables[k][n] = { stopped: table(exits.benefit, harmStops), dropped: table(exits.futility, !harmStops) };
+    this.exitTables[k][n] = {
+      stopped: table(exits.benefit, harmStops),
+      dropped: table(exits.futility, !harmStops),
+    };
     return this.exitTables[k][n];
   }
 }

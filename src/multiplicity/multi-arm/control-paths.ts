@@ -39,7 +39,12 @@ function routeToBound({ information, efficacy, futility }: Boundary): number[] {
  * The course to look k. For the `error` of a bound, however small, the lattices are centred on the control's
  * share of the likeliest way there, and either tail counts. For `outcomes` they are centred on zero.
  */
-export function courseTo(control: SharedControl, whole: Boundary, k: number, aim: 'error' | 'outcomes'): Course {
+export function courseTo(
+  control: SharedControl,
+  whole: Boundary,
+  k: number,
+  aim: 'error' | 'outcomes',
+): Course {
   const boundary = looksLeadingTo(whole, k);
   const { information } = boundary;
   const increments = information.map((time, j) => time - (information[j - 1] ?? 0));

@@ -39,7 +39,9 @@ export function tailError(control: SharedControl, boundary: Boundary, k: number)
     const benefit = arm.read(n);
     const some = powerDifference(1 - arm.stopped, benefit, treatments);
     const withoutHarm =
-      below.length > 0 ? powerDifference(1 - arm.stopped - arm.read(above.length + n), benefit, treatments) : some;
+      below.length > 0
+        ? powerDifference(1 - arm.stopped - arm.read(above.length + n), benefit, treatments)
+        : some;
     error += (weight * (some + withoutHarm)) / 2;
   });
   return error;

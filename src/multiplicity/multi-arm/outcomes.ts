@@ -34,14 +34,18 @@ function stoppingAt(course: Course, { lead, others }: Drifts, final: boolean): [
   const points = last(course.lattices).values.length;
   const leaving: typeof exits.harm = (...at) => exits.futility(...at) + exits.harm(...at);
   const armOf = (theta: number): Arm =>
-    new Arm(course, theta, [...exitProbes(course, theta, exits.benefit), ...exitProbes(course, theta, leaving)]);
+    new Arm(course, theta, [
+      ...exitProbes(course, theta, exits.benefit),
+      ...exitProbes(course, theta, leaving),
+    ]);
   const one = armOf(lead);
   const other = lead === others || rest === 0 ? one : armOf(others);
   let [benefit, noArmLeft, going] = [0, 0, 0];
   overWholePaths(course, other === one ? [one] : [one, other], final ? 1 : 2, (weight, n) => {
     const oneBelow = 1 - one.stopped - one.read(n);
     const otherBelow = other === one ? oneBelow : 1 - other.stopped - other.read(n);
-    benefit += weight * ((1 - one.stopped) * power(1 - other.stopped, rest) - oneBelow * power(otherBelow, rest));
+    benefit +=
+      weight * ((1 - one.stopped) * power(1 - other.stopped, rest) - oneBelow * power(otherBelow, rest));
     if (final) return;
     const oneOut = one.dropped + one.read(points + n);
     const otherOut = other === one ? oneOut : other.dropped + other.read(points + n);
@@ -93,7 +97,10 @@ function winningScores(course: Course, lead: number): { scores: number[]; step: 
   const shared = control.loading * Math.sqrt(increment);
   const step = stepFor(control, 1 / shared ** 2 + (1 + sharpness(control, increment / time)) / own ** 2);
   const before = (boundary.efficacy.at(-2) ?? 0) * Math.sqrt(time - increment);
-  const lowest = Math.max(last(boundary.efficacy) * Math.sqrt(time) - reach * shared, lead * time - reach * Math.sqrt(time));
+  const lowest = Math.max(
+    last(boundary.efficacy) * Math.sqrt(time) - reach * shared,
+    lead * time - reach * Math.sqrt(time),
+  );
   const highest = Math.min(before + lead * increment + reach * own, lead * time + reach * Math.sqrt(time));
   const length = Math.max(0, Math.ceil((highest - lowest) / step) + 1);
   return { scores: Array.from({ length }, (_, n) => lowest + n * step), step };
@@ -109,21 +116,39 @@ function leadWins(course: Course, { lead, others }: Drifts): number {
   const { scores, step } = winningScores(course, lead);
   const { shift, sd } = stepInto(course, k, lead, 0);
   const bound = boundary.efficacy[k] * Math.sqrt(boundary.information[k]);
-  const lifted = scores.map((x) => step * lowerTail((x - bound) / (control.loading * Math.sqrt(increments[k]))));
-  const one = new Arm(course, lead, scores.map((x) => (score) => density((x - score - shift) / sd) / sd));
-  const other = new Arm(course, others, scores.map((x) => (score) => upperTail((x - score - others * increments[k]) / sd)));
+  const lifted = scores.map(
+    (x) => step * lowerTail((x - bound) / (control.loading * Math.sqrt(increments[k]))),
+  );
+  const one = new Arm(
+    course,
+    lead,
+    scores.map((x) => (score) => density((x - score - shift) / sd) / sd),
+  );
+  const other = new Arm(
+    course,
+    others,
+    scores.map((x) => (score) => upperTail((x - score - others * increments[k]) / sd)),
+  );
   let chance = 0;
   overControlPaths(course, [one, other], scores.length, (weight) => {
     for (let n = 0; n < scores.length; n++) {
-      chance += weight * lifted[n] * one.read(n) * power(1 - other.stopped - other.read(n), control.treatments - 1);
+      chance +=
+        weight * lifted[n] * one.read(n) * power(1 - other.stopped - other.read(n), control.treatments - 1);
     }
   });
   return chance;
 }
 
-export function powerOf(control: SharedControl, boundary: Boundary, drifts: Drifts, counted: 'best' | 'arm' | 'any'): number {
+export function powerOf(
+  control: SharedControl,
+  boundary: Boundary,
+  drifts: Drifts,
+  counted: 'best' | 'arm' | 'any',
+): number {
   if (counted === 'any') return Math.min(1, sum(stopping(control, boundary, drifts).benefit));
   const atLook = counted === 'best' && control.treatments > 1 ? leadWins : leadCrosses;
-  const chances = boundary.efficacy.map((z, k) => (z === Infinity ? 0 : atLook(courseTo(control, boundary, k, 'outcomes'), drifts)));
+  const chances = boundary.efficacy.map((z, k) =>
+    z === Infinity ? 0 : atLook(courseTo(control, boundary, k, 'outcomes'), drifts),
+  );
   return Math.min(1, sum(chances));
 }
