@@ -16,7 +16,7 @@ import { scheduleOf } from './schedule.ts';
 import type { SolvedDesign } from './solve-design.ts';
 import { spendingRules } from './spending-rules.ts';
 
-interface Dated {
+export interface Dated {
   recruitment: Recruitment;
   subjects: number[];
   times: number[];
@@ -24,7 +24,12 @@ interface Dated {
   duration: DesignResult['duration'];
 }
 
-function datesOf(calendar: Calendar, endpoint: Endpoint, solved: SolvedDesign, underNull: Crossing): Dated {
+export function datesOf(
+  calendar: Calendar,
+  endpoint: Endpoint,
+  solved: SolvedDesign,
+  underNull: Crossing,
+): Dated {
   const { designEffect, nullEffect } = endpoint.scale;
   const events = solved.boundary.information.map((fraction) => fraction * solved.maxSize);
   const recruitment = calendar.recruit(solved.maxSize);
@@ -56,7 +61,11 @@ export function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec
   return rules?.map((rule) => ('spend' in rule && rule.spend >= SMALLEST_SPEND ? sides * rule.spend : 0));
 }
 
-function sizeWarnings({ endpoint, maxSize }: BoundScales, result: DesignResult, dated?: Dated): Warning[] {
+export function sizeWarnings(
+  { endpoint, maxSize }: BoundScales,
+  result: DesignResult,
+  dated?: Dated,
+): Warning[] {
   const warnings: Warning[] = [];
   const units = endpoint.unit === 'events' ? 'events' : 'subjects';
   const first = (result.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1) * maxSize;

@@ -70,7 +70,7 @@ function addConditionalPower(design: MonitoredDesign, timing: Timing, look: Moni
   });
 }
 
-function sizeAt(
+export function sizeAt(
   scales: BoundScales,
   sent: ObservedLook,
   fraction: number,

@@ -9,10 +9,10 @@ import { checkSpacing } from './looks.ts';
 import { endsTrial, type Timing } from './observed-bounds.ts';
 
 /** More than this many times the maximum information is a mistake in the units. */
-const LARGEST_FRACTION = 5;
+export const LARGEST_FRACTION = 5;
 
 /** A spending time this near 1 has reached it; a maximum that was printed and typed back loses digits. */
-const END_TOLERANCE = 1e-9;
+export const END_TOLERANCE = 1e-9;
 
 const MEASURES = ['information', 'fraction', 'events', 'sampleSize'] as const;
 

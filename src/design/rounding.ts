@@ -28,7 +28,7 @@ function withTotal({ control, treatment }: Arms): RoundedLook {
   return { control, treatment, sampleSize: control + treatment };
 }
 
-function wholeSubjects({ shares }: Endpoint, sizes: readonly number[]): RoundedLook[] | undefined {
+export function wholeSubjects({ shares }: Endpoint, sizes: readonly number[]): RoundedLook[] | undefined {
   const treatment = wholeCounts(sizes.map((size) => size * shares.treatment));
   if (shares.control === 0) return treatment?.map((count) => ({ treatment: count, sampleSize: count }));
   const control = wholeCounts(sizes.map((size) => size * shares.control));
@@ -36,7 +36,7 @@ function wholeSubjects({ shares }: Endpoint, sizes: readonly number[]): RoundedL
 }
 
 /** Accrual keeps its dates and speeds up just enough for whole arms; the looks then move with the events. */
-function wholeEvents(
+export function wholeEvents(
   endpoint: Endpoint,
   result: DesignResult,
   recruitment?: Recruitment,
@@ -64,7 +64,10 @@ function wholeEvents(
 }
 
 /** The size at the planned allocation that has the same information. */
-function equivalentSize(endpoint: Endpoint, { control, treatment, sampleSize, events }: RoundedLook): number {
+export function equivalentSize(
+  endpoint: Endpoint,
+  { control, treatment, sampleSize, events }: RoundedLook,
+): number {
   if (events === undefined && control && treatment && endpoint.informationOfArms) {
     return endpoint.informationOfArms({ control, treatment }) / endpoint.informationPerUnit;
   }

@@ -31,6 +31,9 @@ export interface SolvedDesign {
 
 type AtDrift = Pick<SolvedDesign, 'boundary' | 'drift' | 'underAlternative'>;
 
+/** Bounds and outcomes at a drift, for a stopping rule that is not an ordinary pair of bounds. */
+export type OwnRule = (drift: number, scales: BoundScales) => AtDrift;
+
 /** Beyond this the type II error underflows. */
 const LARGEST_DRIFT = 30;
 
@@ -56,7 +59,7 @@ function evaluator(planner: BoundPlanner, guess: number): (drift: number) => AtD
   return (drift) => ({ boundary, drift, underAlternative: crossingAlong(boundary, trailAt(drift)) });
 }
 
-function solveForPower(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
+function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): SolvedDesign {
   const zAlpha = criticalZ(spec);
   const zPower = -upperQuantile(spec.power);
   const fixedDrift = zAlpha + zPower;
@@ -69,7 +72,7 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
   let noBounds: Refusal | undefined;
   const excess = (drift: number): number => {
     try {
-      solved = evaluate(drift);
+      solved = own?.(drift, scalesAt(drift)) ?? evaluate(drift);
     } catch (error) {
       // A binding futility bound rises with the drift, and at too high a one leaves no α to spend.
       if (!(error instanceof Refusal && spec.futility?.binding && planner.usesDrift)) throw error;
@@ -94,7 +97,7 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
   return { ...solved, fixedSize: fixed, maxSize: scalesAt(solved.drift).maxSize };
 }
 
-function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number): SolvedDesign {
+function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number, own?: OwnRule): SolvedDesign {
   const zAlpha = criticalZ(spec);
   const driftWith = (inflationFactor: number): number =>
     sequentialDrift(endpoint, maxSize, inflationFactor, endpoint.scale.designEffect, zAlpha);
@@ -120,7 +123,7 @@ function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number): So
   let inflationFactor = 1;
   // The inflation factor depends on the power attained, and for some tests the drift depends a little on it.
   const mismatch = (drift: number): number => {
-    solved = evaluate(drift);
+    solved = own?.(drift, { endpoint, maxSize }) ?? evaluate(drift);
     const fixedDrift = zAlpha + powerQuantile(solved.underAlternative);
     if (!(fixedDrift > 0)) throw tooSmall();
     if (fixedDrift === Infinity) throw refuse('is so large that the type II error underflows');
@@ -131,7 +134,9 @@ function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number): So
   return { ...solved, fixedSize: maxSize / inflationFactor, maxSize };
 }
 
-export function solveDesign(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
+export function solveDesign(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): SolvedDesign {
   const maxSize = givenSize(spec, endpoint);
-  return maxSize === undefined ? solveForPower(spec, endpoint) : solveForSize(spec, endpoint, maxSize);
+  return maxSize === undefined
+    ? solveForPower(spec, endpoint, own)
+    : solveForSize(spec, endpoint, maxSize, own);
 }
