@@ -1,0 +1,69 @@
+// A solved design for a delayed response as the answer shows it.
+import type { DelayedPlan } from '../../schemas/delayed-design.ts';
+import type { DelayedSpec } from '../../schemas/delayed-request.ts';
+import type { Sizes } from '../../schemas/design.ts';
+import { informationAt } from '../design/bound-scales.ts';
+import { datesOf, sizeWarnings } from '../design/describe-design.ts';
+import type { Endpoint } from '../design/endpoints/endpoint.ts';
+import { expectedAtStop } from '../sequential/crossing.ts';
+import { describeRule } from './describe-looks.ts';
+import { asCrossing, rejectionChance, reversalChance } from './outcomes.ts';
+import { roundDelayed } from './rounding.ts';
+import { type DelayedRule, recruitmentBoundary } from './rule.ts';
+import { ruleWarnings } from './warnings.ts';
+
+/** A rule on the fraction scale, with the fixed and maximum sizes in the endpoint's unit. */
+export interface SolvedDelayed {
+  rule: DelayedRule;
+  drift: number;
+  fixedSize: number;
+  maxSize: number;
+  objective?: number;
+}
+
+export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: SolvedDelayed): DelayedPlan {
+  const { rule, drift, fixedSize, maxSize, objective } = solved;
+  const scales = { endpoint, maxSize };
+  const interims = rule.looks.length - 1;
+  const described = describeRule(spec, scales, solved, interims);
+  const [underNull, underAlternative] = [described.underNull, described.underAlternative].map(asCrossing);
+  const recruited = rule.looks.map((look) => look.decidedAt);
+  const sizesOf = (unit: number): Sizes => ({
+    fixed: unit * (fixedSize / maxSize),
+    max: unit,
+    expectedNull: unit * expectedAtStop(underNull, recruited),
+    expectedAlternative: unit * expectedAtStop(underAlternative, recruited),
+  });
+  // With a pipeline of events, the subjects recruited are those who have entered by the look.
+  const boundary = recruitmentBoundary(rule.looks);
+  const dated =
+    endpoint.calendar &&
+    datesOf(endpoint.calendar, endpoint, { ...solved, boundary, underAlternative }, underNull);
+  const looks = described.looks.map((look, k) => {
+    if (!dated) return look;
+    const sampleSize = dated.subjects[k];
+    return { ...look, sampleSize, time: dated.times[k], withPipeline: { ...look.withPipeline, sampleSize } };
+  });
+
+  const plan: DelayedPlan = {
+    spec,
+    alpha: spec.alpha,
+    power: rejectionChance(described.underAlternative),
+    drift,
+    inflationFactor: maxSize / fixedSize,
+    objective,
+    rejectsAfterFutility: rule.rejectsAfterFutility,
+    reversalNull: reversalChance(described.underNull),
+    reversalAlternative: reversalChance(described.underAlternative),
+    information: sizesOf(informationAt(scales, 1)),
+    sampleSize: endpoint.unit === 'sampleSize' ? sizesOf(maxSize) : dated?.sampleSize,
+    events: endpoint.unit === 'events' ? sizesOf(maxSize) : undefined,
+    accrual: dated?.recruitment.accrual,
+    looks,
+    rounded: undefined,
+    warnings: ruleWarnings(spec, rule, described, interims),
+  };
+  if (endpoint.unit !== 'information') plan.rounded = roundDelayed(plan, scales, dated?.recruitment);
+  plan.warnings.push(...sizeWarnings(scales, plan, dated));
+  return plan;
+}
