@@ -3,8 +3,8 @@ import { choice, input, number, optional, type Static } from './fields.ts';
 
 const LARGEST_STAGE = 1e10;
 
-const SIZE = { exclusiveMinimum: 0, maximum: LARGEST_STAGE };
-const UNIT = 'Subjects in all arms, events for survival, or information for a canonical endpoint.';
+export const SIZE = { exclusiveMinimum: 0, maximum: LARGEST_STAGE };
+export const UNIT = 'Subjects in all arms, events for survival, or information for a canonical endpoint.';
 
 export const reestimationFields = {
   rule: optional(

@@ -1,0 +1,95 @@
+// The analysis of an adaptive trial with several hypotheses.
+import type { ClosedHypothesis, ClosedTestAnswer, ClosedTestRequest } from '../../schemas/closed-tests.ts';
+import type { Warning } from '../../schemas/common.ts';
+import type { EndpointSpec } from '../../schemas/endpoints.ts';
+import type { Stage } from '../../schemas/stages.ts';
+import type { Endpoint } from '../design/endpoints/endpoint.ts';
+import { invalid, noAnswer } from '../numerics/refusal.ts';
+import { closedTable } from './closed-table.ts';
+import { testFor } from './describe-test.ts';
+import { planIntersection } from './plan-intersection.ts';
+import { endpointOrDefault, readStages, stageWarnings } from './stages.ts';
+
+/** Intersections times stages: 12 hypotheses over 20 stages, or 9 over 100. */
+const LARGEST_TABLE = 4096 * 20;
+
+const CUMULATIVE_LOG_RANK: Warning = {
+  code: 'cumulative-log-rank',
+  message:
+    'Log-rank increments keep the familywise error only if the interim choices used nothing but the log-rank statistics. If progression or another early outcome played a part, test each cohort of subjects as a stage (POST /adaptive/survival-cohorts).',
+};
+
+/** The stages of hypothesis i until it was dropped. */
+function activeStages(hypotheses: readonly ClosedHypothesis[], i: number): Stage[] {
+  const { name, stages } = hypotheses[i];
+  const at = `/hypotheses/${i}`;
+  const count = hypotheses[0].stages.length;
+  if (hypotheses.findIndex((other) => other.name === name) < i) {
+    throw invalid(`${at}/name`, `name is ${name}, as for an earlier hypothesis. Give each its own.`);
+  }
+  if (stages.length !== count) {
+    throw invalid(
+      `${at}/stages`,
+      `stages has ${stages.length} entries, but the first hypothesis has ${count}. Give each the same number, with null from the stage at which it was dropped.`,
+    );
+  }
+  if (stages[0] === null) {
+    throw invalid(
+      `${at}/stages/0`,
+      `${name} is null at stage 1, but every hypothesis takes part in the first stage. Give its result, or leave it out if it never began.`,
+    );
+  }
+  const returned = stages.findIndex((stage, k) => stage !== null && stages[k - 1] === null);
+  if (returned >= 0) {
+    throw invalid(
+      `${at}/stages/${returned}`,
+      `${name} has a result at stage ${returned + 1}, but was dropped at stage ${stages.indexOf(null) + 1}. A dropped hypothesis cannot return: use null from then on.`,
+    );
+  }
+  return stages.filter((stage) => stage !== null);
+}
+
+/** An arm's own allocation counts where events are turned into information. */
+function endpointOfArm(
+  spec: EndpointSpec | undefined,
+  { allocationRatio, stages }: ClosedHypothesis,
+  i: number,
+): Endpoint {
+  if (spec?.type !== 'survival' || allocationRatio === undefined) return endpointOrDefault(spec);
+  if (typeof allocationRatio === 'number') return endpointOrDefault({ ...spec, allocationRatio });
+  if (!stages.some((stage) => stage?.logRank?.events)) return endpointOrDefault(spec);
+  throw invalid(
+    `/hypotheses/${i}/allocationRatio`,
+    'allocationRatio varies by stage, so cumulative events do not give the information. Send logRank.information, or one ratio.',
+  );
+}
+
+export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
+  const { hypotheses } = request;
+  const active = hypotheses.map((_, i) => activeStages(hypotheses, i));
+  const count = hypotheses[0].stages.length;
+  const reached = Math.max(...active.map((stages) => stages.length));
+  if (reached < count) {
+    throw invalid(
+      `/hypotheses/0/stages/${reached}`,
+      `Every hypothesis is null at stage ${reached + 1}. Send only the stages that have taken place.`,
+    );
+  }
+  if (2 ** hypotheses.length * count > LARGEST_TABLE) {
+    throw noAnswer(
+      '/hypotheses',
+      `${hypotheses.length} hypotheses can be tested over at most ${LARGEST_TABLE / 2 ** hypotheses.length} stages, but there are ${count}.`,
+    );
+  }
+  const { test, warnings } = testFor(request, count, '/hypotheses/0/stages');
+  const evidence = hypotheses.map((hypothesis, i) => {
+    const endpoint = endpointOfArm(request.endpoint, hypothesis, i);
+    const read = readStages(active[i], endpoint, `/hypotheses/${i}/stages`);
+    warnings.push(...stageWarnings(active[i], read, endpoint, ` of ${hypothesis.name}`));
+    return read;
+  });
+  if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);
+  const contenders = hypotheses.map(({ name }, i) => ({ name, z: evidence[i].map(({ z }) => z) }));
+  const table = closedTable(test, planIntersection(request, evidence), contenders);
+  return { ...table, warnings: [...warnings, ...table.warnings] };
+}

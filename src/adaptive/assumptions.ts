@@ -1,0 +1,97 @@
+// What a re-estimation takes to be true: the variance or rate, the effect, and the mean of z that they give.
+import type { EndpointSpec } from '../../schemas/endpoints.ts';
+import type { Nuisance } from '../../schemas/sample-size.ts';
+import type { Endpoint } from '../design/endpoints/endpoint.ts';
+import { endpointOf } from '../design/endpoints/index.ts';
+import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
+import { isMeasured, pooledTheta } from './estimation.ts';
+import { withControlRate, withPooledRate } from './nuisance.ts';
+import type { StageEvidence } from './stages.ts';
+
+const ESTIMATES = {
+  sd: 'normal',
+  blindedSd: 'normal',
+  controlRate: 'binary',
+  blindedRate: 'binary',
+} as const;
+
+/** The endpoint without its calendar, which says nothing of a later stage: events then follow Schoenfeld. */
+export function stageEndpoint(spec: EndpointSpec): EndpointSpec {
+  if (spec.type !== 'survival') return spec;
+  const { type, hazardRatio, allocationRatio, nullEffect } = spec;
+  const method = spec.method === 'freedman' ? 'freedman' : 'schoenfeld';
+  return { type, hazardRatio, allocationRatio, nullEffect, method, dropoutHazard: 0 };
+}
+
+/** The blinded standard deviation is used as it is (Kieser and Friede 2003): the effect inflates it a little, on the safe side. */
+export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance): EndpointSpec {
+  const given = (Object.keys(ESTIMATES) as (keyof typeof ESTIMATES)[]).filter(
+    (name) => nuisance[name] !== undefined,
+  );
+  if (given.length !== 1) {
+    throw invalid(
+      '/nuisance',
+      `nuisance gives exactly one of ${Object.keys(ESTIMATES).join(', ')}, but this has ${given.join(' and ') || 'none'}.`,
+    );
+  }
+  const [name] = given;
+  const value = nuisance[name] ?? Number.NaN;
+  const { treatmentSd } = nuisance;
+  if (spec.type !== ESTIMATES[name]) {
+    throw invalid(
+      `/nuisance/${name}`,
+      `${name} is for a ${ESTIMATES[name]} endpoint, but this one is ${spec.type}.`,
+    );
+  }
+  if (treatmentSd !== undefined && (name !== 'sd' || (spec.type === 'normal' && spec.arms === 1))) {
+    throw invalid('/nuisance/treatmentSd', 'treatmentSd goes with sd, and two arms. Leave it out.');
+  }
+  if (spec.type === 'normal') return { ...spec, sd: value, treatmentSd };
+  const revised = name === 'controlRate' ? withControlRate(spec, value) : withPooledRate(spec, value);
+  if (revised) return revised;
+  throw noAnswer(
+    `/nuisance/${name}`,
+    `${name} is ${value}, and with it the design effect would need a rate outside 0 to 1. Give the endpoint an effect that is still possible, or a ratio as its scale.`,
+  );
+}
+
+/** The effect that the stages so far estimate, on the endpoint's scale. */
+export function trendEffect(
+  stages: readonly StageEvidence[],
+  { scale, effectRange, unit }: Endpoint,
+): number {
+  const measured = stages.filter(isMeasured);
+  if (measured.length < stages.length) {
+    const k = stages.findIndex((stage) => !isMeasured(stage));
+    throw invalid(
+      `/stages/${k}`,
+      `The trend needs an estimate from stage ${k + 1}. Send estimate and standardError, or add ${unit} to a statistic whose p is below 1.`,
+    );
+  }
+  const effect = scale.toEffect(pooledTheta(measured));
+  if (effect > effectRange.lower && effect < effectRange.upper) return effect;
+  throw noAnswer(
+    '/stages',
+    `The stages estimate a ${scale.name} of ${quoted(effect)}, which is not possible with the endpoint's other figures. Check their units, or give the observed control rate in nuisance.`,
+  );
+}
+
+/** The mean of z over the square root of the size, in a large stage. */
+export function unitDrift(spec: EndpointSpec, effect: number): number {
+  return endpointOf(spec.type === 'normal' ? { ...spec, test: 'z' } : spec).fixedDrift(1, effect, 0);
+}
+
+/** Past this a stage's power is 0 or 1 to many digits, and t quantiles overflow. */
+const DEEPEST_Z = 20;
+
+/** For a last stage whose power has a better formula than Φ(drift √size − z): a t test, or a score test of rates. */
+export function exactShift(
+  spec: EndpointSpec,
+  effect: number,
+): ((size: number, z: number) => number) | undefined {
+  if (!('test' in spec) || spec.test === 'z' || spec.test === 'wald') return undefined;
+  const endpoint = endpointOf(spec);
+  const drift = unitDrift(spec, effect);
+  return (size, z) =>
+    Math.abs(z) < DEEPEST_Z && size > 0 ? endpoint.fixedDrift(size, effect, z) : drift * Math.sqrt(size);
+}
