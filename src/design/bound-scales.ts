@@ -16,7 +16,7 @@ export function informationAt({ endpoint, maxSize }: BoundScales, fraction: numb
 }
 
 /** Undefined unless the statistic is t. */
-function degreesAt({ endpoint, maxSize }: BoundScales, fraction: number): number | undefined {
+export function degreesAt({ endpoint, maxSize }: BoundScales, fraction: number): number | undefined {
   const degrees = endpoint.degrees?.(fraction * maxSize);
   if (degrees !== undefined && degrees < 1 - 1e-9) {
     throw noAnswer(

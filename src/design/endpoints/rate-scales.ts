@@ -9,6 +9,8 @@ export interface RateScale {
   treatmentRate(controlRate: number, effect: number): number;
   /** The variance that one subject adds to the estimate (its logarithm, for a ratio). */
   unitVariance(rate: number): number;
+  /** How fast the estimate (its logarithm, for a ratio) moves with one arm's rate. */
+  linkSlope(rate: number): number;
   /** The control rates at which `effect` leaves the treatment rate between 0 and 1. */
   controlRange(effect: number): [number, number];
 }
@@ -22,6 +24,7 @@ export const rateScales: Record<BinaryEndpoint['scale'], RateScale> = {
     effectOf: ({ control, treatment }) => treatment - control,
     treatmentRate: (control, effect) => control + effect,
     unitVariance: (rate) => rate * (1 - rate),
+    linkSlope: () => 1,
     controlRange: (effect) => [Math.max(0, -effect), Math.min(1, 1 - effect)],
   },
   'risk-ratio': {
@@ -30,6 +33,7 @@ export const rateScales: Record<BinaryEndpoint['scale'], RateScale> = {
     effectOf: ({ control, treatment }) => treatment / control,
     treatmentRate: (control, effect) => control * effect,
     unitVariance: (rate) => (1 - rate) / rate,
+    linkSlope: (rate) => 1 / rate,
     controlRange: (effect) => [0, Math.min(1, 1 / effect)],
   },
   'odds-ratio': {
@@ -38,6 +42,7 @@ export const rateScales: Record<BinaryEndpoint['scale'], RateScale> = {
     effectOf: ({ control, treatment }) => odds(treatment) / odds(control),
     treatmentRate: (control, effect) => (effect * control) / (1 + (effect - 1) * control),
     unitVariance: (rate) => 1 / (rate * (1 - rate)),
+    linkSlope: (rate) => 1 / (rate * (1 - rate)),
     controlRange: () => [0, 1],
   },
 };
