@@ -4,10 +4,18 @@ import { DesignRequest } from '../schemas/design-request.ts';
 import { inFormats, TableQuery } from '../schemas/formats.ts';
 import { StoredDesign } from '../schemas/stored-design.ts';
 import { normaliseDesign } from '../src/design/normalise.ts';
+import type { FoundDesign } from '../src/service/catalog.ts';
+import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';
 import { sendDesign } from './send-design.ts';
 
-export const designRoutes: Routes = async (app, { designs, pool }) => {
+export function obtainDesign({ designs, pool }: Services, request: DesignRequest): Promise<FoundDesign> {
+  const spec = normaliseDesign(request);
+  return designs.obtain('group-sequential', spec, (identity) => pool.run('design', { identity, spec }));
+}
+
+export const designRoutes: Routes = async (app, services) => {
+  const { designs, pool } = services;
   app.post(
     '/designs',
     {
@@ -21,13 +29,7 @@ export const designRoutes: Routes = async (app, { designs, pool }) => {
         response: { 200: inFormats(Design), 201: inFormats(Design), ...problems },
       },
     },
-    async (request, reply) => {
-      const spec = normaliseDesign(request.body);
-      const found = await designs.obtain('group-sequential', spec, (identity) =>
-        pool.run('design', { identity, spec }),
-      );
-      return sendDesign(request, reply, found, pool);
-    },
+    async (request, reply) => sendDesign(request, reply, await obtainDesign(services, request.body), pool),
   );
 
   app.get(

@@ -1,3 +1,113 @@
-import type { Routes } from './plugin.ts';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { IdPath, problems } from '../schemas/common.ts';
+import { inFormats, viewAnswer } from '../schemas/formats.ts';
+import { COMPARISON_FORMATS, Comparison, ComparisonQuery, PlotPath, PlotQuery } from '../schemas/views.ts';
+import { invalid } from '../src/numerics/refusal.ts';
+import type { FoundDesign } from '../src/service/catalog.ts';
+import { HttpProblem } from '../src/service/problems.ts';
+import type { Services } from '../src/service/services.ts';
+import { negotiate } from './negotiate.ts';
+import { type Routes, sendJson } from './plugin.ts';
+import { sendStoredView } from './send-view.ts';
 
-export const viewRoutes: Routes = async () => {};
+/** The address that the caller used, if it is safe to print in a shell command. */
+function addressOf({ protocol, host, headers }: FastifyRequest): string {
+  const scheme = headers['x-forwarded-proto'] === 'https' ? 'https' : protocol;
+  return /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i.test(host) ? `${scheme}://${host}` : 'http://localhost:3000';
+}
+
+export async function sendReport(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  { id, json }: FoundDesign,
+  { config, pool }: Services,
+): Promise<FastifyReply> {
+  const origin = { url: addressOf(request), needsKey: config.apiKeys.length > 0 };
+  const body = await pool.run('report', { design: json, origin });
+  return sendStoredView(request, reply, { format: 'html', name: `report-${id}`, body });
+}
+
+/** The plot that each option applies to. */
+const OPTION_OF = { scale: 'boundaries', measure: 'expected-size' } as const;
+
+export const viewRoutes: Routes = async (app, services) => {
+  const { designs, pool } = services;
+  const designsWith = async (id: string, others: readonly string[] = []): Promise<string[]> => {
+    const found = [(await designs.get(id)).json];
+    for (const [i, other] of others.entries()) {
+      const design = await designs.get(other).catch((error: unknown) => {
+        if (!(error instanceof HttpProblem) || error.status !== 404) throw error;
+        throw new HttpProblem(
+          404,
+          `No design has the id in entry ${i + 1} of with. Post it again to get its id.`,
+        );
+      });
+      found.push(design.json);
+    }
+    return found;
+  };
+
+  app.get(
+    '/designs/:id/report',
+    {
+      schema: {
+        operationId: 'getReport',
+        tags: ['Views'],
+        summary: 'The report of a stored design',
+        description:
+          'Text for a protocol, assumptions, bounds, operating characteristics, plots and references.',
+        params: IdPath,
+        response: { 200: viewAnswer('The report.', ['html']), ...problems },
+      },
+    },
+    async (request, reply) => sendReport(request, reply, await designs.get(request.params.id), services),
+  );
+
+  app.get(
+    '/designs/:id/plots/:name.svg',
+    {
+      schema: {
+        operationId: 'getPlot',
+        tags: ['Views'],
+        summary: 'A plot of one stored design or of several',
+        description: 'Bounds, power, expected size or error spending, in the endpoint’s units.',
+        params: PlotPath,
+        querystring: PlotQuery,
+        response: { 200: viewAnswer('The plot.', ['svg']), ...problems },
+      },
+    },
+    async (request, reply) => {
+      const { id, name } = request.params;
+      const { with: others, ...options } = request.query;
+      for (const [option, plot] of Object.entries(OPTION_OF)) {
+        if (option in options && name !== plot) {
+          throw invalid(`/${option}`, `${option} applies to ${plot}.svg, not to ${name}.svg. Leave it out.`);
+        }
+      }
+      const body = await pool.run('plot', { name, designs: await designsWith(id, others), options });
+      return sendStoredView(request, reply, { format: 'svg', name, body });
+    },
+  );
+
+  app.get(
+    '/designs/:id/comparison',
+    {
+      schema: {
+        operationId: 'compareDesigns',
+        tags: ['Views'],
+        summary: 'Stored designs side by side',
+        description: 'Maximum and expected size, power and bounds. The HTML form adds overlaid plots.',
+        params: IdPath,
+        querystring: ComparisonQuery,
+        response: { 200: inFormats(Comparison, COMPARISON_FORMATS), ...problems },
+      },
+    },
+    async (request, reply) => {
+      const compared = await designsWith(request.params.id, request.query.with);
+      const format = negotiate(request, reply, COMPARISON_FORMATS);
+      const body = await pool.run('comparison', { designs: compared, format });
+      if (format === 'json') return sendJson(reply, body);
+      return sendStoredView(request, reply, { format, name: 'comparison', body });
+    },
+  );
+};

@@ -27,6 +27,8 @@ export interface Reading {
   sides: number;
   /** The number of treatments, where there are several. */
   arms?: number;
+  /** What a plot calls the two regions, where they do not simply reject and accept. */
+  regions?: Record<Side, string>;
   futility?: { binding: boolean; underNull: boolean };
 }
 
@@ -55,6 +57,10 @@ export function sizeColumns(looks: readonly Omit<ShownLook, Side>[], { unit }: E
   ];
 }
 
+export function errorName(side: Side, { futility }: Reading): string {
+  return side === 'efficacy' ? 'α' : futility?.underNull ? '1 − α' : 'β';
+}
+
 function captionOf(side: Side, { sides, futility }: Reading): string {
   const z = sides === 2 ? '|z|' : 'z';
   if (side === 'efficacy') return `Efficacy: reject H₀ if ${z} ≥ the bound`;
@@ -66,14 +72,13 @@ function boundColumns(side: Side, looks: readonly ShownLook[], reading: Reading)
   const effect = effectWriter(scale);
   const of = (heading: string, field: keyof Bound, written: (value: number) => string): Column[] =>
     column(heading, looks, (look) => look[side]?.[field], written);
-  const error = side === 'efficacy' ? 'α' : reading.futility?.underNull ? '1 − α' : 'β';
   const otherTail = (value: number): string => effect(mirrored(scale, value));
   return [
     ...of('z', 'z', zValue),
     ...of('Nominal\np', 'p', pValue),
     ...of(effectHeading(scale), 'effect', effect),
     ...(reading.sides === 2 ? of('Other\ntail', 'effect', otherTail) : []),
-    ...of(`${error}\nspent`, 'spent', pValue),
+    ...of(`${errorName(side, reading)}\nspent`, 'spent', pValue),
     ...of('Stop\nunder H₀', 'stopNull', chance),
     ...of('Stop\nunder H₁', 'stopAlternative', chance),
   ];

@@ -2,7 +2,7 @@
 import type { Sizes } from '../../schemas/design.ts';
 import type { DesignView, ShownDesign } from './designs/view.ts';
 import { column, type Fact, fact, type Table, wordColumn } from './document.ts';
-import { amount, count, decimals, percent, powerPercent, significant } from './figures.ts';
+import { amount, decimals, percent, powerPercent, significant } from './figures.ts';
 import { effectName, endpointWords, isNonInferiority, nullHypothesis } from './prose/endpoints.ts';
 import { boundPhrase } from './prose/families.ts';
 import { capitalised, listed, sidedness } from './words.ts';
@@ -102,7 +102,6 @@ export function wholeNumberTables({ design: { rounded }, reading }: DesignView):
 }
 
 /** "38, 76 and 114", or the ends of a long list. */
-export function sizesPhrase(sizes: readonly number[]): string {
-  const written = sizes.map(count);
+export function sizesPhrase(written: readonly string[]): string {
   return written.length > 12 ? `${written.slice(0, 3).join(', ')}, … and ${written.at(-1)}` : listed(written);
 }

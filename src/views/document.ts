@@ -1,5 +1,6 @@
 // What a view says, apart from how it is written out. Every string here is plain text.
 import type { Warning } from '../../schemas/common.ts';
+import type { Markup } from './render/markup.ts';
 
 export interface Column {
   /** A line break in it is kept. */
@@ -28,8 +29,7 @@ export type PageBlock =
   | { items: string[] }
   | { links: { href: string; text: string; about: string }[] }
   | { code: string }
-  /** `svg` is markup from render/chart.ts or render/graph.ts. */
-  | { svg: string; caption: string };
+  | { drawing: Markup; caption: string };
 
 export interface Document<Content = Block> {
   title: string;

@@ -47,6 +47,8 @@ export interface DesignView {
   facts: Fact[];
   protocol: { design: string; rules: string };
   references: Reference[];
+  /** What power means, where it is not the usual. */
+  powerNote?: string;
   boundTables: Table[];
   scenarios(effects: number[]): ShownScenario[];
 }

@@ -1,0 +1,60 @@
+import { problems } from '../schemas/common.ts';
+import { DesignRequest } from '../schemas/design-request.ts';
+import { inFormats, viewAnswer } from '../schemas/formats.ts';
+import { ExamplePath, Home, HomeQuery } from '../schemas/views.ts';
+import { validatorFor } from '../src/service/validation/validator.ts';
+import { VERSION } from '../src/version.ts';
+import { EXAMPLES } from '../src/views/home.ts';
+import { obtainDesign } from './designs.ts';
+import { negotiate } from './negotiate.ts';
+import { type Routes, sendJson } from './plugin.ts';
+import { sendStoredView } from './send-view.ts';
+import { sendReport } from './views.ts';
+
+const INDEX = JSON.stringify({
+  name: 'trialbounds',
+  version: VERSION,
+  docs: '/docs',
+  openapi: '/openapi.json',
+  examples: Object.keys(EXAMPLES).map((name) => `/examples/${name}`),
+});
+
+export const homeRoutes: Routes = async (app, services) => {
+  app.get(
+    '/',
+    {
+      schema: {
+        operationId: 'getHome',
+        tags: ['Views'],
+        summary: 'The front page',
+        description: 'In a browser, a page that leads to the reference and to example reports.',
+        querystring: HomeQuery,
+        response: { 200: inFormats(Home, ['html']), ...problems },
+      },
+    },
+    async (request, reply) => {
+      if (negotiate(request, reply, ['html']) === 'json') return sendJson(reply, INDEX);
+      const body = await services.pool.run('home', VERSION);
+      return sendStoredView(request, reply, { format: 'html', name: 'trialbounds', body });
+    },
+  );
+
+  const readRequest = validatorFor(DesignRequest);
+  app.get(
+    '/examples/:name',
+    {
+      schema: {
+        operationId: 'getExampleReport',
+        tags: ['Views'],
+        summary: 'The report of an example design',
+        description: 'Stores the example if it is new, so that the id in its report works on every route.',
+        params: ExamplePath,
+        response: { 200: viewAnswer('The report.', ['html']), ...problems },
+      },
+    },
+    async (request, reply) => {
+      const found = await obtainDesign(services, readRequest(EXAMPLES[request.params.name].request));
+      return sendReport(request, reply, found, services);
+    },
+  );
+};

@@ -1,0 +1,122 @@
+// The axes that plots of one design, or of several, are drawn on.
+import { noAnswer } from '../../numerics/refusal.ts';
+import type { Reading, ShownLook } from '../bound-tables.ts';
+import type { DesignView } from '../designs/view.ts';
+import { effectWriter, pValue, zValue } from '../figures.ts';
+import { effectName } from '../prose/endpoints.ts';
+import { familyWords } from '../prose/families.ts';
+import { capitalised, sidedness } from '../words.ts';
+import type { Axis } from './chart.ts';
+
+export function allAlike<Item>(items: readonly Item[], aspect: (item: Item) => unknown): boolean {
+  return new Set(items.map(aspect)).size === 1;
+}
+
+export function letterOf(index: number): string {
+  return String.fromCharCode(65 + index);
+}
+
+/** "A: Pocock, 3 looks". */
+export function legendName({ design, bounds }: DesignView, index: number): string {
+  const { length } = design.looks;
+  const futility = bounds.futility ? ' with futility' : '';
+  const kind =
+    length === 1 ? 'one look' : `${familyWords(bounds.efficacy).short}${futility}, ${length} looks`;
+  return `${letterOf(index)}: ${kind} (${design.id.slice(0, 6)})`;
+}
+
+export function effectLabel({ design, reading }: DesignView): string {
+  return capitalised(effectName(design.spec.endpoint, reading.endpoint.scale));
+}
+
+type Sized = Omit<ShownLook, 'efficacy' | 'futility'>;
+
+export interface Progress {
+  label: string;
+  percent?: boolean;
+  at(look: Sized): number;
+}
+
+const UNIT_LABELS = { information: 'Information', sampleSize: 'Subjects analysed', events: 'Events' };
+
+/** The endpoint's own unit, or the information fraction for designs that share none. */
+export function progressOf(views: readonly DesignView[], looks: readonly Sized[] = []): Progress {
+  const { unit } = views[0].reading.endpoint;
+  const shared = allAlike(views, (view) => view.reading.endpoint.unit);
+  return shared && looks.every((look) => look[unit] !== undefined)
+    ? { label: UNIT_LABELS[unit], at: (look) => look[unit] ?? 0 }
+    : { label: 'Information fraction', percent: true, at: (look) => look.fraction };
+}
+
+export function progressAxis({ label, percent }: Progress, furthest: number): Axis {
+  return { label, percent, domain: [0, 1.05 * furthest] };
+}
+
+export interface Statistic {
+  z: number;
+  p: number;
+  effect: number;
+}
+
+/** A scale for bounds. A position on it rises with the evidence of benefit, and is linear along the axis. */
+export interface BoundScale {
+  label: string;
+  log: boolean;
+  /** Whether a two-sided bound has an image in the other tail. */
+  signed: boolean;
+  position(statistic: Statistic): number;
+  /** The value on the axis. */
+  value(position: number): number;
+  written(value: number): string;
+  /** How far a position may lie from that of the last bound and still be on the plot. */
+  reach(lastBound: number): number;
+}
+
+export type BoundScaleName = keyof Statistic;
+
+function pScale({ sides }: Reading): BoundScale {
+  return {
+    label: `Nominal p-value (${sidedness(sides)})`,
+    log: true,
+    signed: false,
+    position: ({ p }) => -Math.log10(Math.max(p, 1e-300)),
+    value: (position) => 10 ** -position,
+    written: pValue,
+    reach: () => 5.5,
+  };
+}
+
+function effectScale(view: DesignView): BoundScale {
+  const { scale } = view.reading.endpoint;
+  const furthest = scale.ratio ? 40 : Number.MAX_VALUE;
+  return {
+    label: `Estimated ${effectLabel(view).toLowerCase()}`,
+    log: scale.ratio,
+    signed: true,
+    position: ({ effect }) => Math.max(-furthest, Math.min(furthest, scale.toTheta(effect))),
+    value: scale.toEffect,
+    written: effectWriter(scale),
+    reach: (lastBound) => 4.5 * Math.max(Math.abs(lastBound), scale.toTheta(scale.designEffect) / 10),
+  };
+}
+
+const Z_SCALE: BoundScale = {
+  label: 'z statistic (positive favours treatment)',
+  log: false,
+  signed: true,
+  position: ({ z }) => z,
+  value: (position) => position,
+  written: zValue,
+  reach: () => 3.5,
+};
+
+export function boundScale(name: BoundScaleName, views: readonly DesignView[]): BoundScale {
+  if (name === 'z') return Z_SCALE;
+  const meaning = ({ reading }: DesignView): unknown => {
+    const { scale } = reading.endpoint;
+    return name === 'p' ? reading.sides : `${scale.name} ${scale.direction} ${scale.nullEffect}`;
+  };
+  if (allAlike(views, meaning)) return name === 'p' ? pScale(views[0].reading) : effectScale(views[0]);
+  const differing = name === 'p' ? 'sides' : 'the kind of effect, its direction or its null';
+  throw noAnswer('/scale', `scale is ${name}, but these designs differ in ${differing}. Use scale=z.`);
+}

@@ -1,0 +1,93 @@
+// Bounds as curves of positions, and the part of the scale that a plot of them shows.
+import type { ShownLook, Side } from '../bound-tables.ts';
+import type { BoundScale, Progress } from './axes.ts';
+import { type Axis, extent, type Label, type Point } from './chart.ts';
+
+/** One bound in one tail: a position at each look, or a gap. */
+export interface Curve {
+  side: Side;
+  /** −1 in the other tail of a two-sided design. */
+  tail: 1 | -1;
+  points: (Point | undefined)[];
+}
+
+export function curvesOf(
+  looks: readonly ShownLook[],
+  sides: number,
+  scale: BoundScale,
+  progress: Progress,
+): Curve[] {
+  const tails = sides === 2 && scale.signed ? ([1, -1] as const) : ([1] as const);
+  return (['efficacy', 'futility'] as const)
+    .filter((side) => looks.some((look) => look[side]))
+    .flatMap((side) =>
+      tails.map((tail) => ({
+        side,
+        tail,
+        points: looks.map((look) => {
+          const bound = look[side];
+          return bound ? { x: progress.at(look), y: tail * scale.position(bound) } : undefined;
+        }),
+      })),
+    );
+}
+
+export function present(points: Curve['points']): Point[] {
+  return points.filter((point) => point !== undefined);
+}
+
+/** The positions shown. An extreme early bound is left outside, so that it does not flatten the rest. */
+export class BoundFrame {
+  readonly scale: BoundScale;
+  readonly low: number;
+  readonly high: number;
+
+  /** `observed` positions are always inside. */
+  constructor(scale: BoundScale, curves: readonly Curve[], observed: readonly number[] = []) {
+    const near = curves.flatMap(({ points }) => {
+      const positions = present(points).map(({ y }) => y);
+      const final = positions[positions.length - 1];
+      return positions.filter((position) => Math.abs(position - final) <= scale.reach(final));
+    });
+    const [least, most] = extent([0, ...near, ...observed]);
+    const span = most - least || 1;
+    this.scale = scale;
+    this.high = most + 0.16 * span;
+    // A p-value ends at 1.
+    this.low = scale.signed ? least - 0.16 * span : 0;
+  }
+
+  get axis(): Axis {
+    const { label, log, value } = this.scale;
+    return { label, log, domain: extent([value(this.low), value(this.high)]) };
+  }
+
+  holds({ y }: Point): boolean {
+    return y >= this.low && y <= this.high;
+  }
+
+  /** In the units of the axis. A far point keeps its direction, within what a drawing can hold. */
+  shown = ({ x, y }: Point): Point => {
+    const far = 3 * (this.high - this.low);
+    return { x, y: this.scale.value(Math.max(this.low - far, Math.min(this.high + far, y))) };
+  };
+
+  /** A label `pixels` from a point towards benefit, which is down the page for a p-value or a falling effect. */
+  label(point: Point, text: string, pixels: number, rest: Partial<Label> = {}): Label {
+    const dy = this.rises ? -pixels : pixels;
+    return { ...this.shown(point), text, anchor: 'middle', dx: 0, dy, ...rest };
+  }
+
+  /** The value of a point outside, written at the edge where it left. */
+  offScale(point: Point, row = 0, name = ''): Label {
+    const beyond = point.y > this.high;
+    const text = `${beyond === this.rises ? '↑' : '↓'} ${name}${this.scale.written(this.scale.value(point.y))}`;
+    const pixels = 9 + 13 * row;
+    const edge = { x: point.x, y: beyond ? this.high : this.low };
+    return this.label(edge, text, beyond ? -pixels : pixels, { anchor: 'start', dx: 3 });
+  }
+
+  private get rises(): boolean {
+    return this.scale.value(this.high) > this.scale.value(this.low);
+  }
+}

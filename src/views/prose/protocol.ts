@@ -1,0 +1,87 @@
+// The design as a protocol states it.
+import { last } from '../../numerics/arrays.ts';
+import { accrualPhrase, MEASURES, measuresOf, sizesPhrase } from '../design-parts.ts';
+import type { DesignView, WholeLook } from '../designs/view.ts';
+import { amount, count, percent, powerPercent, pValue, significant, zValue } from '../figures.ts';
+import { counted, listed, sentences, sidedness, withArticle } from '../words.ts';
+import { effectName, endpointWords, isNonInferiority } from './endpoints.ts';
+
+function hypothesis({ design, reading, protocol }: DesignView): string {
+  const { scale } = reading.endpoint;
+  const { endpoint } = design.spec;
+  const interims = design.looks.length - 1;
+  const analyses = `${counted(interims, 'interim analysis', 'interim analyses')} and a final analysis`;
+  const side = reading.sides === 2 ? '' : scale.direction > 0 ? 'at most ' : 'at least ';
+  const margin = isNonInferiority(endpoint, scale) ? ', the non-inferiority margin,' : '';
+  return sentences(
+    `The trial has ${protocol.design}${interims > 0 ? ` with ${analyses}` : ''}.`,
+    `The null hypothesis that the ${effectName(endpoint, scale)} is ${side}${significant(scale.nullEffect)}${margin}`,
+    `will be tested${reading.arms ? ' for each treatment' : ''} by ${endpointWords(endpoint).test}`,
+    `at ${reading.arms ? 'a familywise' : interims > 0 ? 'an overall' : 'a'} ${sidedness(reading.sides)} significance level of ${significant(design.alpha)}.`,
+  );
+}
+
+function subjectsPhrase({ sampleSize, control, treatment }: WholeLook, arms?: number): string {
+  if (control === undefined) return `${sampleSize} subjects`;
+  const each = arms ? 'each treatment' : 'treatment';
+  const split =
+    control === treatment ? `${control} in each arm` : `${treatment} on ${each} and ${control} on control`;
+  return `${sampleSize} subjects (${split})`;
+}
+
+/** In whole numbers where there are any, with the power that they give. */
+function size({ design, reading }: DesignView): string {
+  const { unit, scale } = reading.endpoint;
+  const whole = design.rounded && last(design.rounded.looks);
+  const { assuming } = endpointWords(design.spec.endpoint);
+  const max = design[unit]?.max ?? design.information.max;
+  const unrounded =
+    unit === 'information' ? `an information of ${amount(max)}` : `${count(max)} ${MEASURES[unit]}`;
+  const needed = !whole
+    ? unrounded
+    : unit === 'events'
+      ? `${whole.events} events`
+      : subjectsPhrase(whole, reading.arms);
+  const time = whole?.time ?? design.duration?.max;
+  return sentences(
+    `${assuming.length > 0 ? `Assuming ${listed(assuming)}, the` : 'The'} trial needs ${design.looks.length > 1 ? 'at most ' : ''}${needed}`,
+    `for ${powerPercent(design.rounded?.power ?? design.power)} power at ${withArticle(scale.name)} of ${significant(scale.designEffect, 4)}.`,
+    unit === 'events' &&
+      whole?.sampleSize !== undefined &&
+      `It will enrol ${subjectsPhrase(whole, reading.arms)}, at about ${accrualPhrase(design)}.`,
+    time !== undefined && `The final analysis is expected at time ${amount(time)} from the first entry.`,
+  );
+}
+
+function timing({ design, reading }: DesignView): string {
+  const { unit } = reading.endpoint;
+  const interims = design.looks.slice(0, -1);
+  const plural = interims.length > 1;
+  const sizes = (design.rounded?.looks.slice(0, -1) ?? interims).map((look) =>
+    unit === 'information' ? 0 : (look[unit] ?? 0),
+  );
+  const fractions = sizesPhrase(interims.map((look) => percent(look.fraction).replace('.0%', '%')));
+  const counts = `${sizesPhrase(sizes.map(count))} ${unit === 'events' ? 'events have occurred' : 'subjects have an observed outcome'}`;
+  return `The interim ${plural ? 'analyses are' : 'analysis is'} planned at ${fractions} of the maximum information${unit === 'information' ? '.' : `, when ${counts}.`}`;
+}
+
+function expectation({ design }: DesignView): string {
+  const [measure] = measuresOf(design);
+  const sizes = design[measure];
+  if (!sizes || !('fixed' in sizes)) return '';
+  const what = measure === 'information' ? 'information' : `number of ${MEASURES[measure]}`;
+  return `The expected ${what} at the stop is ${amount(sizes.expectedNull)} under the null hypothesis and ${amount(sizes.expectedAlternative)} under the design effect, against ${amount(sizes.fixed)} without interim analyses.`;
+}
+
+export function protocolParagraphs(view: DesignView): string[] {
+  const { looks } = view.design;
+  const bound = last(looks).efficacy;
+  const opening = sentences(hypothesis(view), size(view));
+  const statistic = view.reading.sides === 2 ? '|z|' : 'z';
+  const final = bound ? `${statistic} ≥ ${zValue(bound.z)} (nominal p ≤ ${pValue(bound.p)})` : undefined;
+  if (looks.length === 1) {
+    return [sentences(opening, view.protocol.rules, final && `The null hypothesis is rejected if ${final}.`)];
+  }
+  const planned = final && `With the planned timing, the final analysis rejects if ${final}.`;
+  return [opening, sentences(timing(view), view.protocol.rules, planned, expectation(view))];
+}

@@ -1,0 +1,142 @@
+// The report of a stored design.
+import type { PlotName, PlotOptions } from '../../schemas/views.ts';
+import { effectHeading } from './bound-tables.ts';
+import {
+  assumptions,
+  identityLine,
+  MEASURES,
+  measuresOf,
+  sizeTable,
+  wholeNumberTables,
+} from './design-parts.ts';
+import type { DesignView } from './designs/view.ts';
+import { column, type Document, type PageBlock, type Table } from './document.ts';
+import { amount, effectWriter, percent } from './figures.ts';
+import { EXPECTED, multipleOf, scenariosOf, stopsEarly } from './plots/curves.ts';
+import { chartOf } from './plots/index.ts';
+import { endpointWords } from './prose/endpoints.ts';
+import { familyWords } from './prose/families.ts';
+import { protocolParagraphs } from './prose/protocol.ts';
+import { bibliography } from './prose/references.ts';
+import { toSvg } from './render/chart.ts';
+import { sentences } from './words.ts';
+
+/** Where the service is reached, for the command that reproduces a design. */
+export interface Origin {
+  url: string;
+  needsKey: boolean;
+}
+
+const TABULATED = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5];
+
+function characteristicsTable(view: DesignView): Table {
+  const { design, reading } = view;
+  const { scale } = reading.endpoint;
+  const rows = scenariosOf(view).filter(({ effect }) =>
+    TABULATED.some((multiple) => Math.abs(multipleOf(view, effect) - multiple) < 0.01),
+  );
+  const early = (side: 'efficacy' | 'futility', heading: string): Table['columns'] => {
+    const possible = design.looks.slice(0, -1).some((look) => look[side]);
+    return column(
+      `Early stop\nfor ${heading}`,
+      possible ? rows : [],
+      (row) => stopsEarly(row[side]),
+      percent,
+    );
+  };
+  return {
+    caption: 'By the true effect, with every bound obeyed',
+    columns: [
+      ...column(effectHeading(scale), rows, (row) => row.effect, effectWriter(scale)),
+      ...column('Power', rows, (row) => row.power, percent),
+      ...early('efficacy', reading.sides === 2 ? 'efficacy or harm' : 'efficacy'),
+      ...early('futility', 'futility'),
+      ...measuresOf(design).flatMap((measure) =>
+        column(`Expected\n${MEASURES[measure]}`, rows, (row) => row[EXPECTED[measure]], amount),
+      ),
+    ],
+    note: sentences(
+      view.powerNote ?? 'Power counts rejection in the direction of the design effect only.',
+      reading.futility?.binding === false &&
+        design.looks.length > 1 &&
+        'At the null it is below α, since α allows for the futility bound being overruled.',
+    ),
+  };
+}
+
+function command({ request }: DesignView, { url, needsKey }: Origin): string {
+  return [
+    `curl '${url}${request.path}' -H 'Content-Type: application/json'`,
+    ...(needsKey ? ['-H "Authorization: Bearer $API_KEY"'] : []),
+    `-d '${JSON.stringify(request.body).replaceAll("'", '\\u0027')}'`,
+  ].join(' \\\n  ');
+}
+
+function referencesOf({ design, bounds: { efficacy, futility }, reading, references }: DesignView): string[] {
+  const sequential = [
+    'recursion' as const,
+    ...familyWords(efficacy).references,
+    ...(futility ? familyWords(futility).references : []),
+    ...(reading.futility?.underNull ? ['stallardFacey' as const] : []),
+  ];
+  return bibliography([
+    'textbook',
+    ...(design.looks.length > 1 ? sequential : []),
+    ...endpointWords(design.spec.endpoint).references,
+    ...references,
+  ]);
+}
+
+export function figure(
+  name: PlotName,
+  views: readonly DesignView[],
+  caption: string,
+  options?: PlotOptions,
+): PageBlock {
+  return { drawing: toSvg(chartOf(name, views, options)), caption };
+}
+
+export function report(view: DesignView, origin: Origin): Document<PageBlock> {
+  const { design } = view;
+  const tables = (list: readonly Table[]): PageBlock[] => list.map((table) => ({ table }));
+  const ifSequential = (blocks: () => PageBlock[]): PageBlock[] => (design.looks.length > 1 ? blocks() : []);
+  return {
+    title: view.title,
+    subtitle: identityLine(design),
+    blocks: [
+      { warnings: design.warnings },
+      { heading: 'Text for the protocol' },
+      ...protocolParagraphs(view).map((paragraph) => ({ paragraph })),
+      { heading: 'Assumptions' },
+      { facts: assumptions(view) },
+      { heading: 'Size' },
+      ...tables([sizeTable(view), ...wholeNumberTables(view)]),
+      { heading: 'Stopping boundaries' },
+      ...tables(view.boundTables),
+      ...ifSequential(() => [
+        figure(
+          'boundaries',
+          [view],
+          'The bounds on the z scale. They apply only at the looks; the lines between looks guide the eye.',
+        ),
+        figure('boundaries', [view], 'The same bounds as the estimates that would just reach them.', {
+          scale: 'effect',
+        }),
+        figure('spending', [view], 'The error spent by each look.'),
+      ]),
+      { heading: 'Operating characteristics' },
+      { table: characteristicsTable(view) },
+      figure('power', [view], 'Power by the true effect. H₀ marks the null and H₁ the design effect.'),
+      ...ifSequential(() => [
+        figure('expected-size', [view], 'The expected size at the stop, by the true effect.'),
+      ]),
+      { heading: 'References' },
+      { items: referencesOf(view) },
+      { heading: 'Reproduction' },
+      {
+        paragraph: `Under method revision ${design.methodRevision}, this request gives design ${design.id}.`,
+      },
+      { code: command(view, origin) },
+    ],
+  };
+}
