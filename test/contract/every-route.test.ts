@@ -72,7 +72,9 @@ function drawParameters(route, values, all: boolean) {
   );
 }
 
-test.each(ordered)('$name', { timeout: 120_000 + 1000 * ROUNDS }, async (route) => {
+const named = ordered.map((route) => [route.name, route]);
+
+test.each(named)('%s', { timeout: 120_000 + 1000 * ROUNDS }, async (_, route) => {
   const values = schemaValues(SEED, EXTREMES);
   const known = route.path.includes('{id}') ? [...new Set(ids[route.path.split('/')[1]])] : [undefined];
   expect(route.body === undefined || route.examples.length > 0, 'has an example').toBe(true);

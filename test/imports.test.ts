@@ -1,0 +1,76 @@
+// Imports point one way, and the mathematics is pure. docs/architecture.md gives the reasons.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+/** A file may import its own layer and those below. */
+const LAYERS = [
+  ['bench/', 'scripts/'],
+  ['src/main.ts'],
+  ['src/commands.ts'],
+  ['src/validate/', 'src/commands/'],
+  ['src/serve.ts'],
+  ['src/app.ts'],
+  ['routes/'],
+  ['workers/'],
+  ['src/service/'],
+  ['src/config.ts'],
+  ['src/views/'],
+  ['src/data/'],
+  ['src/simulation/'],
+  ['src/adaptive/'],
+  ['src/multiplicity/'],
+  ['src/delayed/'],
+  ['src/optimal/'],
+  ['src/analysis/'],
+  ['src/design/'],
+  ['src/sequential/'],
+  ['src/numerics/'],
+  ['schemas/', 'src/version.ts'],
+];
+
+const layerOf = (file: string) =>
+  LAYERS.findIndex((prefixes) => prefixes.some((prefix) => file.startsWith(prefix)));
+const isPure = (file: string) => file.startsWith('src/') && layerOf(file) >= layerOf('src/data/');
+
+const files = ['src', 'routes', 'schemas', 'workers', 'bench', 'scripts'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(folder, name)),
+);
+
+const IMPORT = /^(?:import|export) (type )?[^;=]*?from '([^']+)'|\bimport\('([^']+)'\)/gm;
+
+const imports = files.flatMap((file) =>
+  [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, typeOnly, stated, loaded]) => {
+    const name = stated ?? loaded;
+    const local = name.startsWith('.');
+    return { file, typeOnly, local, target: local ? join(dirname(file), name) : name };
+  }),
+);
+
+const shown = (found) => found.map(({ file, target }) => `${file} → ${target}`);
+
+test('every source file is in a layer', () => {
+  expect(imports.length).toBeGreaterThan(files.length);
+  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+});
+
+test('imports point down', () => {
+  // A pool is typed by the table of tasks that it runs.
+  const taskTypes = ({ typeOnly, target }) => typeOnly && target.startsWith('workers/tasks');
+  const upward = imports.filter(
+    (one) => one.local && layerOf(one.target) < layerOf(one.file) && !taskTypes(one),
+  );
+  expect(shown(upward)).toEqual([]);
+});
+
+test('the mathematics takes only types from the schemas, and has no I/O, clock or unseeded chance', () => {
+  const allowed = /^(src\/|@stdlib\/|csv-parse|pure-rand|fastest-levenshtein|node:buffer)/;
+  const impure = imports.filter(
+    ({ file, target, typeOnly }) => isPure(file) && !typeOnly && !allowed.test(target),
+  );
+  expect(shown(impure)).toEqual([]);
+  const ambient = /Date\.now|new Date\(\)|performance\.now|Math\.random|\bprocess\.|\bconsole\./;
+  expect(files.filter((file) => isPure(file) && ambient.test(readFileSync(file, 'utf8')))).toEqual([]);
+});
