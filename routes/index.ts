@@ -5,6 +5,7 @@ import { characteristicRoutes } from './characteristics.ts';
 import { delayedResponseRoutes } from './delayed-response.ts';
 import { designRoutes } from './designs.ts';
 import { homeRoutes } from './home.ts';
+import { jobRoutes } from './jobs.ts';
 import { multiArmRoutes } from './multi-arm.ts';
 import { multiplicityRoutes } from './multiplicity.ts';
 import { optimalRoutes } from './optimal.ts';
@@ -25,6 +26,7 @@ export const routes: Routes[] = [
   multiplicityRoutes,
   adaptiveRoutes,
   simulationRoutes,
+  jobRoutes,
   viewRoutes,
   homeRoutes,
   serviceRoutes,

@@ -3,6 +3,7 @@ import Fastify, { type FastifyInstance, LogController } from 'fastify';
 import { type DestinationStream, pino } from 'pino';
 import { routes, tags } from '../routes/index.ts';
 import { input } from '../schemas/fields.ts';
+import { JobRunner } from '../workers/job-runner.ts';
 import type { Config } from './config.ts';
 import { controlAccess } from './service/access.ts';
 import { readBodies } from './service/body.ts';
@@ -52,7 +53,16 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
   app.addHook('onReady', async () => {
     await services.pool.run('probabilities', { information: [1], efficacy: [2], sides: 1, theta: [0] });
   });
-  app.addHook('onClose', () => services.close());
+  let runner: JobRunner | undefined;
+  app.addHook('onReady', async () => {
+    const { jobThreads: threads } = config;
+    if (threads > 0)
+      runner = new JobRunner(services.jobs, { threads, log: logger, workerFile: options.workerFile });
+  });
+  app.addHook('onClose', async () => {
+    await runner?.stop();
+    await services.close();
+  });
   app.addHook('onRoute', ({ method, schema }) => {
     if (method === 'POST' && schema) schema.querystring ??= NO_QUERY;
   });

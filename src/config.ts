@@ -18,6 +18,12 @@ export interface Config {
   corsOrigins: string[];
   /** Requests a minute for each key or address; 0 for no limit. */
   rateLimit: number;
+  /** Threads for simulations; 0 leaves them to other processes. */
+  jobThreads: number;
+  /** Queued and running jobs, over all replicas. */
+  jobLimit: number;
+  /** With PostgreSQL: how long a batch stays lent before another worker may run it. */
+  jobLeaseSeconds: number;
 }
 
 export type Environment = Record<string, string | undefined>;
@@ -81,11 +87,22 @@ function corsOrigins(env: Environment): string[] {
   );
 }
 
+export function isPostgres(url: string): boolean {
+  return /^postgres(ql)?:\/\//i.test(url);
+}
+
+function jobThreads(env: Environment, databaseUrl: string): number {
+  const threads = wholeNumber(env, 'JOB_THREADS', Math.min(8, availableParallelism()), 0, 256);
+  if (threads > 0 || isPostgres(databaseUrl)) return threads;
+  throw new StartupError('JOB_THREADS is 0, but with SQLite no other process runs jobs. Give at least 1.');
+}
+
 export function readConfig(env: Environment): Config {
+  const databaseUrl = setting(env, 'DATABASE_URL') ?? 'sqlite:./data/trialbounds.db';
   return {
     host: setting(env, 'HOST') ?? '127.0.0.1',
     port: wholeNumber(env, 'PORT', 3000, 0, 65_535),
-    databaseUrl: setting(env, 'DATABASE_URL') ?? 'sqlite:./data/trialbounds.db',
+    databaseUrl,
     logLevel: logLevel(env),
     // At least two, so that one long computation does not hold up the rest.
     threads: wholeNumber(env, 'THREADS', Math.max(2, Math.min(4, availableParallelism())), 1, 256),
@@ -95,6 +112,9 @@ export function readConfig(env: Environment): Config {
     apiKeys: apiKeys(env),
     allowOpenAccess: yesOrNo(env, 'ALLOW_OPEN_ACCESS'),
     corsOrigins: corsOrigins(env),
-    rateLimit: wholeNumber(env, 'RATE_LIMIT', 6_000_000, 0, 1_000_000_000),
+    rateLimit: wholeNumber(env, 'RATE_LIMIT', 1_200_000, 0, 1_000_000_000),
+    jobThreads: jobThreads(env, databaseUrl),
+    jobLimit: wholeNumber(env, 'JOB_LIMIT', 100, 1, 1000),
+    jobLeaseSeconds: wholeNumber(env, 'JOB_LEASE_SECONDS', 15, 1, 3600),
   };
 }

@@ -14,3 +14,6 @@ export const REQUEST_MS = 120_000;
 export const SMALL_BODY_BYTES = 2 ** 14;
 
 export const UPLOAD_BUDGET_BYTES = 256 * 2 ** 20;
+
+/** Open streams of job events, in one process. */
+export const EVENT_STREAMS = 500;

@@ -33,7 +33,7 @@ function readOnScrape(
   });
 }
 
-export function collectMetrics(app: FastifyInstance, { pool, designs }: Services): void {
+export function collectMetrics(app: FastifyInstance, { pool, designs, jobs }: Services): void {
   const registry = new Registry();
   readOnScrape(registry, Gauge, ['pool_tasks', 'state', 'Requests computing or queued.'], () => pool.load);
   readOnScrape(
@@ -42,6 +42,7 @@ export function collectMetrics(app: FastifyInstance, { pool, designs }: Services
     ['designs_served_total', 'source', 'Designs by where they came from; memory is a cache hit.'],
     () => designs.served,
   );
+  readOnScrape(registry, Gauge, ['jobs', 'state', 'Unfinished jobs, on all replicas.'], () => jobs.counts());
   readOnScrape(registry, Gauge, ['memory_bytes', 'kind', 'Memory of the process.'], () => ({
     resident: process.memoryUsage.rss(),
   }));

@@ -11,10 +11,14 @@ export interface PoolOptions {
   queueLimit: number;
   /** The module that the threads run; the compiled `workers/entry` unless given. */
   workerFile?: string;
+  /** Threads start when needed, end when idle, and yield the processor to all others. */
+  background?: boolean;
 }
 
 /** A small young generation keeps each thread's memory low; the old one bounds a runaway task. */
 const THREAD_MEMORY = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+
+const BACKGROUND = { minThreads: 0, idleTimeout: 30_000, niceIncrement: 19 };
 
 export class ComputePool {
   private readonly options: PoolOptions;
@@ -31,6 +35,7 @@ export class ComputePool {
       maxThreads: options.threads,
       recordTiming: false,
       resourceLimits: THREAD_MEMORY,
+      ...(options.background && BACKGROUND),
     });
     // Piscina replaces a thread that dies while idle, and reports it by an event that must have a listener.
     this.threads.on('error', () => undefined);

@@ -1,29 +1,52 @@
 import type { Config } from '../config.ts';
 import { DesignCatalog } from './catalog.ts';
+import { JobBoard } from './jobs/board.ts';
+import { openQueue } from './jobs/open-queue.ts';
 import { ComputePool } from './pool.ts';
 import { openStore } from './store/open.ts';
 import type { Store } from './store/store.ts';
 
-/** What routes hand their work to. */
-export interface Services {
-  config: Config;
+/** What the service and a worker both need. */
+export interface Storage {
   store: Store;
-  pool: ComputePool;
-  designs: DesignCatalog;
+  jobs: JobBoard;
   close(): Promise<void>;
 }
 
-export async function openServices(config: Config, workerFile?: string): Promise<Services> {
+/** What routes hand their work to. */
+export interface Services extends Storage {
+  config: Config;
+  pool: ComputePool;
+  designs: DesignCatalog;
+}
+
+export async function openStorage(config: Config): Promise<Storage> {
   const store = await openStore(config.databaseUrl);
+  const queue = await openQueue(store.sql, config.jobLeaseSeconds).catch(async (error) => {
+    await store.close();
+    throw error;
+  });
+  return {
+    store,
+    jobs: new JobBoard(store.jobs, queue, config.jobLimit),
+    async close(): Promise<void> {
+      await queue.close();
+      await store.close();
+    },
+  };
+}
+
+export async function openServices(config: Config, workerFile?: string): Promise<Services> {
+  const storage = await openStorage(config);
   const pool = new ComputePool({ ...config, workerFile });
   return {
+    ...storage,
     config,
-    store,
     pool,
-    designs: new DesignCatalog(store, config.cacheBytes),
+    designs: new DesignCatalog(storage.store, config.cacheBytes),
     async close(): Promise<void> {
       await pool.close();
-      await store.close();
+      await storage.close();
     },
   };
 }

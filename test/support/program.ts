@@ -8,9 +8,11 @@ import { temporaryFolder } from './service.ts';
 
 const MAIN = fileURLToPath(new URL('../../dist/src/main.js', import.meta.url));
 
-export function launch(args: string[], env = {}) {
+/** `wrapper` is a command that ends by executing its arguments, such as one that sets a limit. */
+export function launch(args: string[], env = {}, wrapper: string[] = []) {
   const folder = temporaryFolder();
-  const child = spawn(process.execPath, [MAIN, ...args], {
+  const [command, ...rest] = [...wrapper, process.execPath, MAIN, ...args];
+  const child = spawn(command, rest, {
     cwd: folder,
     env: { PATH: process.env.PATH, PORT: '0', THREADS: '1', ...env },
   });

@@ -1,19 +1,37 @@
-import { HttpProblem } from '../problems.ts';
+import { JobRecords } from './job-records.ts';
+import type { Sql } from './sql.ts';
 
-/** Durable storage. A method that resolves has its change on disk; one that cannot rejects with `unavailable`. */
-export interface Store {
+/** Durable storage. A method that resolves has its change on disk; one that cannot rejects with a 503. */
+export class Store {
+  readonly sql: Sql;
+  readonly jobs: JobRecords;
+
+  constructor(sql: Sql) {
+    this.sql = sql;
+    this.jobs = new JobRecords(sql);
+  }
+
   /** The design's JSON, exactly as it was stored. */
-  getDesign(id: string): Promise<string | undefined>;
-  /** False if the id was already there; the earlier design then stands. */
-  putDesign(id: string, body: string): Promise<boolean>;
-  /** Resolves when the store can be used. */
-  check(): Promise<void>;
-  close(): Promise<void>;
-}
+  async getDesign(id: string): Promise<string | undefined> {
+    return (await this.sql.row<{ body: string }>('SELECT body FROM designs WHERE id = $1', id))?.body;
+  }
 
-export function unavailable(cause: unknown): HttpProblem {
-  return new HttpProblem(503, 'The store is unavailable, and nothing was saved. Try again.', {
-    retryAfter: 5,
-    cause,
-  });
+  /** False if the id was already there; the earlier design then stands. */
+  async putDesign(id: string, body: string): Promise<boolean> {
+    const [created] = await this.sql.write([
+      'INSERT INTO designs (id, body) VALUES ($1, $2) ON CONFLICT DO NOTHING',
+      id,
+      body,
+    ]);
+    return created === 1;
+  }
+
+  /** Resolves when the store can be read. One that is full still serves running trials their bounds. */
+  async check(): Promise<void> {
+    await this.getDesign('');
+  }
+
+  close(): Promise<void> {
+    return this.sql.close();
+  }
 }

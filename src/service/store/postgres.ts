@@ -1,0 +1,111 @@
+// The shared store. Every wait has a limit, so an outage gives 503 and not a hang.
+import pg from 'pg';
+import { StartupError } from '../../config.ts';
+import { migrationFrom, SCHEMA_VERSION } from './migrations.ts';
+import { type Sql, type Statement, unavailable } from './sql.ts';
+
+const CONNECTIONS = 10;
+const CONNECT_MS = 3000;
+const QUERY_MS = 10_000;
+const MIGRATION_MS = 600_000;
+
+/** The server ends a transaction whose client has vanished, and so frees its locks. */
+const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = ${QUERY_MS}`;
+
+/** Held until the transaction ends. The key is "trialbnd" in ASCII. */
+const LOCK = `SELECT pg_advisory_xact_lock(x'747269616c626e64'::bigint)`;
+
+async function schemaVersion(client: pg.PoolClient): Promise<number> {
+  const { rows } = await client.query(`SELECT to_regclass('trialbounds_schema') AS name`);
+  if (rows[0].name === null) return 0;
+  return (await client.query('SELECT max(version) AS version FROM trialbounds_schema')).rows[0].version;
+}
+
+async function migrate(client: pg.PoolClient): Promise<void> {
+  const encoding: string = (await client.query('SHOW server_encoding')).rows[0].server_encoding;
+  if (encoding !== 'UTF8' && encoding !== 'SQL_ASCII')
+    throw new StartupError(`The database has the encoding ${encoding}, but it must be UTF8.`);
+  const patiently = (text: string): Promise<unknown> =>
+    client.query({ text, query_timeout: MIGRATION_MS } as pg.QueryConfig);
+  await patiently(LOCK);
+  const pending = migrationFrom(await schemaVersion(client), 'postgres');
+  if (!pending) return;
+  await patiently(`${pending}
+    CREATE TABLE IF NOT EXISTS trialbounds_schema (version INTEGER NOT NULL);
+    INSERT INTO trialbounds_schema VALUES (${SCHEMA_VERSION})`);
+}
+
+export class Postgres implements Sql {
+  readonly dialect = 'postgres';
+  readonly pool: pg.Pool;
+
+  static async open(url: string): Promise<Postgres> {
+    const postgres = new Postgres(url);
+    try {
+      await postgres.transaction(migrate);
+      return postgres;
+    } catch (error) {
+      await postgres.close();
+      throw error;
+    }
+  }
+
+  private constructor(url: string) {
+    this.pool = new pg.Pool({
+      connectionString: url,
+      application_name: 'trialbounds',
+      max: CONNECTIONS,
+      connectionTimeoutMillis: CONNECT_MS,
+      query_timeout: QUERY_MS,
+      keepAlive: true,
+    });
+    // A lost connection is an event, on the pool while idle and on the client while in use. Unheard, it
+    // would end the process. The next query reports the outage.
+    this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
+  }
+
+  async row<Row>(...statement: Statement): Promise<Row | undefined> {
+    return (await this.rows<Row>(...statement))[0];
+  }
+
+  async rows<Row>(...statement: Statement): Promise<Row[]> {
+    return (await this.query(statement)).rows;
+  }
+
+  async write(...statements: Statement[]): Promise<number[]> {
+    if (statements.length === 1) return [(await this.query(statements[0])).rowCount ?? 0];
+    return this.transaction(async (client) => {
+      const changes: number[] = [];
+      for (const [text, ...values] of statements)
+        changes.push((await client.query(text, values)).rowCount ?? 0);
+      return changes;
+    }).catch((error) => Promise.reject(unavailable(error)));
+  }
+
+  async writeAlone(...statements: Statement[]): Promise<number[]> {
+    return (await this.write([LOCK], ...statements)).slice(1);
+  }
+
+  async close(): Promise<void> {
+    if (!this.pool.ending) await this.pool.end();
+  }
+
+  private query([text, ...values]: Statement): Promise<pg.QueryResult> {
+    return this.pool.query(text, values).catch((error) => Promise.reject(unavailable(error)));
+  }
+
+  private async transaction<Result>(work: (client: pg.PoolClient) => Promise<Result>): Promise<Result> {
+    const client = await this.pool.connect();
+    try {
+      await client.query(BEGIN);
+      const result = await work(client);
+      await client.query('COMMIT');
+      client.release();
+      return result;
+    } catch (error) {
+      // Dropping the connection rolls back. A ROLLBACK would wait behind a query that timed out.
+      client.release(true);
+      throw error;
+    }
+  }
+}
