@@ -108,7 +108,8 @@ export class Arm {
 
   /** The mean of probe p over the arm's running paths, those that have left counting as 0. */
   read(p: number): number {
-    const row = (this.carried[this.point] ??= []);
+    this.carried[this.point] ??= [];
+    const row = this.carried[this.point];
     row[p] ??= this.carryBack(p);
     return dot(this.masses[this.meeting], row[p]);
   }

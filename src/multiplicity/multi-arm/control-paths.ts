@@ -1,5 +1,5 @@
 // The mean over the control arm's paths, given which the arms are independent (Magirr, Jaki and Whitehead 2012).
-import { last, sum } from '../../numerics/arrays.ts';
+import { increments as incrementsOf, last, sum } from '../../numerics/arrays.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { DEEPEST_SD } from '../../sequential/grid.ts';
 import type { Arm, Course } from './arm.ts';
@@ -47,11 +47,12 @@ export function courseTo(
 ): Course {
   const boundary = looksLeadingTo(whole, k);
   const { information } = boundary;
-  const increments = information.map((time, j) => time - (information[j - 1] ?? 0));
+  const increments = incrementsOf(information);
   const route = aim === 'error' ? routeToBound(boundary) : information.map(() => 0);
   const radius = Math.sqrt(squaredRadius(control, information.length));
+  const climbs = incrementsOf(route);
   const lattices = increments.map((increment, j) => {
-    const centre = (control.loading * (route[j] - (route[j - 1] ?? 0))) / Math.sqrt(increment);
+    const centre = (control.loading * climbs[j]) / Math.sqrt(increment);
     return layLattice(control, increment / information[j], centre, radius);
   });
   return { control, boundary, increments, lattices, route, harmStops: aim === 'error' };
