@@ -35,7 +35,7 @@ type AtDrift = Pick<SolvedDesign, 'boundary' | 'drift' | 'underAlternative'>;
 export type OwnRule = (drift: number, scales: BoundScales) => AtDrift;
 
 /** Beyond this the type II error underflows. */
-const LARGEST_DRIFT = 30;
+export const LARGEST_DRIFT = 30;
 
 /** How far either side of the first guess one pass serves the search for the drift. */
 const SHARED_RANGE = 0.6;

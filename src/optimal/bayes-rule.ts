@@ -9,10 +9,12 @@ import { continuationScores, type Stage } from './induction.ts';
 import { bayesCut, type Costs, decisionRisk, type Prior, priorLikelihood, referenceDrift } from './losses.ts';
 
 export interface BayesProblem {
-  /** Fractions that end at 1. */
+  /** Fractions of the information at which z has mean `drift`. */
   looks: readonly number[];
   drift: number;
   prior: Prior;
+  /** Admit only rules that reject above where they go on and accept below it. */
+  boundsOnly?: boolean;
 }
 
 export interface BayesRule extends ErrorRates {
@@ -23,16 +25,17 @@ export interface BayesRule extends ErrorRates {
   regions: Interval[];
 }
 
-function stagesOf({ looks, drift, prior }: BayesProblem, costs: Costs): Stage[] {
+function stagesOf({ looks, drift, prior, boundsOnly }: BayesProblem, costs: Costs): Stage[] {
   return looks.map((information, k) => {
-    const cut = bayesCut(costs, drift, information);
-    return {
+    const decidingAt = (cut: number): Stage => ({
       information,
       risk: decisionRisk(costs, drift, information, cut),
       sampling: (score) => (looks[k + 1] - information) * priorLikelihood(prior, drift, information, score),
       turningPoint: cut,
       bend: 0,
-    };
+      decidingAt: boundsOnly ? decidingAt : undefined,
+    });
+    return decidingAt(bayesCut(costs, drift, information));
   });
 }
 
@@ -64,5 +67,6 @@ export function bayesRule(problem: BayesProblem, costs: Costs, near?: BayesRule)
     efficacy: [...regions.map(({ upper }, k) => toZ(upper, k)), last(cuts)],
     futility: [...regions.map(({ lower }, k) => toZ(lower, k)), last(cuts)],
   };
-  return { boundary, cuts, regions, ...errorRates(boundary, cuts, drift) };
+  const decided = problem.boundsOnly ? [...boundary.efficacy] : cuts;
+  return { boundary, cuts: decided, regions, ...errorRates(boundary, decided, drift) };
 }

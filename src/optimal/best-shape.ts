@@ -1,9 +1,10 @@
 // The best Δ of Wang and Tsiatis (1987), and the best pair of them in the power family (Wason 2015).
+import { LARGEST_DRIFT } from '../design/solve-design.ts';
 import { findMinimum, type Point } from '../numerics/minimum.ts';
 import { findRoot } from '../numerics/roots.ts';
-import type { Range } from './best-test.ts';
-import { inflationAt, objectiveOf, type Problem } from './problem.ts';
-import { type Shape, shapeSolver } from './shapes.ts';
+import { LARGEST_INFLATION, type Range } from './inflation.ts';
+import { attempt, inflationAt, objectiveOf, type Problem } from './problem.ts';
+import { type Shape, type ShapeSolver, shapeSolver } from './shapes.ts';
 
 /** The values of Δ that an ordinary design accepts. */
 export const DELTAS: Range = { lowest: -0.5, highest: 0.99 };
@@ -31,7 +32,8 @@ function rounded(delta: number): number {
 /** The best shape with the inflation factor free. */
 export function bestShape(problem: Problem, withFutility: boolean): Shape {
   const solve = shapeSolver(problem);
-  const objective = (shape: Shape): number => objectiveOf(problem, solve(shape));
+  const objective = (shape: Shape): number =>
+    attempt(problem, () => objectiveOf(problem, solve(shape))) ?? Infinity;
   if (!withFutility) {
     return { efficacy: rounded(bestDelta((efficacy) => objective({ efficacy }), SPREAD_OF_STARTS).x) };
   }
@@ -45,18 +47,24 @@ export function bestShape(problem: Problem, withFutility: boolean): Shape {
   return { efficacy, futility: rounded(bestFutility(efficacy).x) };
 }
 
+/** Infinity for a shape so steep that no size within the solver's reach gives it the power. */
+function inflationOf(problem: Problem, solve: ShapeSolver, shape: Shape): number {
+  return attempt(problem, () => inflationAt(problem, solve(shape).drift)) ?? Infinity;
+}
+
 /** The inflation factor rises with each Δ, so the family's extremes bound it. */
 export function shapeInflationRange(problem: Problem, withFutility: boolean): Range {
   const solve = shapeSolver(problem);
   const at = (delta: number): number =>
-    inflationAt(problem, solve({ efficacy: delta, futility: withFutility ? delta : undefined }).drift);
-  return { lowest: at(DELTAS.lowest), highest: at(DELTAS.highest) };
+    inflationOf(problem, solve, { efficacy: delta, futility: withFutility ? delta : undefined });
+  const reach = Math.min(LARGEST_INFLATION, inflationAt(problem, 0.99 * LARGEST_DRIFT));
+  return { lowest: at(DELTAS.lowest), highest: Math.min(reach, at(DELTAS.highest)) };
 }
 
 /** The best shape with a given inflation factor, which must be in the family's range. */
 export function bestShapeAt(problem: Problem, withFutility: boolean, inflation: number): Shape {
   const solve = shapeSolver(problem);
-  const excess = (shape: Shape): number => Math.log(inflationAt(problem, solve(shape).drift) / inflation);
+  const excess = (shape: Shape): number => Math.log(inflationOf(problem, solve, shape) / inflation);
   const matching = (shapeAt: (delta: number) => Shape, start = 0.25): number =>
     findRoot((delta) => excess(shapeAt(delta)), {
       sought: 'the delta that gives the inflation factor',

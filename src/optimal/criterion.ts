@@ -85,6 +85,9 @@ export function sizeAt({ boundary, drift, trailAt }: Traced, effect: number): nu
 export function peakSize(test: Traced): Peak {
   // A symmetric convex region is likeliest at its centre (Anderson's inequality).
   if (test.boundary.sides === 2) return { effect: 0, size: sizeAt(test, 0) };
+  // Without a futility bound, a harmful enough treatment is always taken to the last look.
+  if (test.boundary.futility.slice(0, -1).every((z) => z === -Infinity))
+    return { effect: -Infinity, size: 1 };
   const { x, value } = findMinimum((effect) => -sizeAt(test, effect), {
     sought: 'the effect with the largest expected size',
     starts: [0, 0.2, 0.4, 0.6, 0.8, 1],

@@ -5,17 +5,19 @@ import type { Efficiency, EfficiencyRequest, ExpectedSize } from '../../schemas/
 import { plannedBoundary, scalesOf } from '../design/stored.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
 import { crossing, missChance } from '../sequential/crossing.ts';
-import { bestTests, LARGEST_INFLATION, SMALLEST_INFLATION } from './best-test.ts';
+import { islandLook } from './as-bounds.ts';
+import { bestTests } from './best-test.ts';
 import { normaliseCriterion, traced } from './criterion.ts';
+import { LARGEST_INFLATION, SMALLEST_INFLATION } from './inflation.ts';
 import { objectiveOf, type Problem, problemOf } from './problem.ts';
 
 /** The smallest β at which the search for the costs is known to hold. */
 const SMALLEST_BETA = 1e-10;
 
-function leastObjective(problem: Problem, inflation: number): number {
+function optimumAt(problem: Problem, inflation: number): { least: number; warnings: Warning[] } {
   const { looks, beta } = problem;
   // The first look alone has the power, and no test can stop sooner.
-  if (looks.length === 1 || inflation * looks[0] >= 1) return inflation * looks[0];
+  if (looks.length === 1 || inflation * looks[0] >= 1) return { least: inflation * looks[0], warnings: [] };
   if (inflation < SMALLEST_INFLATION || inflation > LARGEST_INFLATION) {
     throw noAnswer(
       '',
@@ -28,7 +30,13 @@ function leastObjective(problem: Problem, inflation: number): number {
       `This design’s type II error is ${quoted(beta)}, and the optimum can be found down to ${SMALLEST_BETA}. Compare a smaller design, or one for a smaller effect.`,
     );
   }
-  return objectiveOf(problem, bestTests(problem)(inflation));
+  const best = bestTests(problem)(inflation);
+  const notBounds = {
+    code: 'optimum-not-bounds',
+    message:
+      'For this criterion the best rule is not a pair of bounds, so no design can quite reach it. POST /designs/optimal gives the nearest.',
+  };
+  return { least: objectiveOf(problem, best), warnings: islandLook(best) < 0 ? [] : [notBounds] };
 }
 
 function termsWarnings({ spec, looks }: SequentialDesign): Warning[] {
@@ -60,7 +68,7 @@ export function efficiencyOf(design: SequentialDesign, request: EfficiencyReques
   const boundary = plannedBoundary(design);
   const beta = missChance(crossing(boundary, drift));
   const problem = problemOf({ looks: spec.looks, alpha, sides: 1, beta, criterion, maxSizeWeight: 0 });
-  const least = leastObjective(problem, inflationFactor);
+  const { least, warnings } = optimumAt(problem, inflationFactor);
   const own = objectiveOf(problem, traced(boundary, drift));
   const { endpoint, maxSize } = scalesOf(design);
   const sized = (objective: number): ExpectedSize => ({
@@ -76,6 +84,6 @@ export function efficiencyOf(design: SequentialDesign, request: EfficiencyReques
     design: sized(own),
     optimum: sized(least),
     excess: own / least - 1,
-    warnings: termsWarnings(design),
+    warnings: [...termsWarnings(design), ...warnings],
   };
 }

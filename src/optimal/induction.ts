@@ -3,7 +3,7 @@
 // The gain from going on at look k, in place of stopping, is
 //   Gₖ(s) = riskₖ(s) − samplingₖ(s) − E[riskₖ₊₁ | s] + ∫ max(0, Gₖ₊₁(y)) φ(y | s) dy.
 // The expectation is the caller's closed form, and the integral runs over the continuation region alone.
-import { zeros } from '../numerics/arrays.ts';
+import { last, zeros } from '../numerics/arrays.ts';
 import { findMinimum } from '../numerics/minimum.ts';
 import { DENSITY_AT_ZERO } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
@@ -21,6 +21,11 @@ export interface Stage {
   turningPoint: number;
   /** The standard deviation over which the risk bends there; 0 for a kink. */
   bend: number;
+  /**
+   * The same look deciding at another score. With it, a region that misses the turning point is widened
+   * until stopping above it rejects and stopping below it accepts.
+   */
+  decidingAt?(score: number): Stage;
 }
 
 /** The next look's gains times their quadrature weights. */
@@ -47,26 +52,24 @@ function gainAhead({ grid: { nodes }, gains }: Ahead, { shift, sd, reach }: Step
   return (DENSITY_AT_ZERO * total) / sd;
 }
 
-/** The interval on which `merit` is positive, searched from the turning point; empty at that point if none. */
-function positivePart(
-  merit: (score: number) => number,
-  centre: number,
-  sd: number,
-  near?: Interval,
-): Interval {
-  let inside = centre;
-  if (!(merit(centre) > 0)) {
-    const peak = findMinimum((x) => -merit(centre + x * sd), {
-      sought: 'the continuation region',
-      starts: [-2, -1, 0, 1, 2],
-      step: 1,
-      lower: -8,
-      upper: 8,
-      tolerance: 1e-5,
-    });
-    if (peak.value >= 0) return { lower: centre, upper: centre };
-    inside += peak.x * sd;
-  }
+type Merit = (score: number) => number;
+
+/** A score with positive merit, the turning point if that has; undefined if there is none. */
+function insideOf(merit: Merit, centre: number, sd: number): number | undefined {
+  if (merit(centre) > 0) return centre;
+  const peak = findMinimum((x) => -merit(centre + x * sd), {
+    sought: 'the continuation region',
+    starts: [-2, -1, 0, 1, 2],
+    step: 1,
+    lower: -8,
+    upper: 8,
+    tolerance: 1e-5,
+  });
+  return peak.value < 0 ? centre + peak.x * sd : undefined;
+}
+
+/** The interval about `inside` on which `merit` is positive. */
+function positivePart(merit: Merit, inside: number, sd: number, near?: Interval): Interval {
   const edge = (side: 1 | -1, guess = Number.NaN): number => {
     const distance = (side * (guess - inside)) / sd;
     const found = findRoot((x) => -merit(inside + side * x * sd), {
@@ -92,9 +95,11 @@ export function continuationScores(
 ): Interval[] {
   const regions: Interval[] = [];
   let ahead: Ahead = { grid: pointGrid(0), gains: zeros(2) };
+  let stage = last(stages);
   for (let k = stages.length - 2; k >= 0; k--) {
-    const [stage, next] = [stages[k], stages[k + 1]];
-    const { information, turningPoint, bend } = stage;
+    const next = stage;
+    stage = stages[k];
+    const { information, bend } = stage;
     const increment = next.information - information;
     const step = { shift: -theta * increment, sd: Math.sqrt(increment), reach: reachFor(DEPTH) };
 
@@ -104,7 +109,13 @@ export function continuationScores(
       const benefit = risk - next.risk(information, score) + gainAhead(ahead, step, score);
       return benefit > 0 ? Math.log(benefit / (stage.sampling(score) + INDIFFERENCE * risk)) : -Infinity;
     };
-    regions[k] = positivePart(merit, turningPoint, step.sd, near?.[k] ?? regions[k + 1]);
+    const inside = insideOf(merit, stage.turningPoint, step.sd);
+    if (inside !== undefined && inside !== stage.turningPoint) stage = stage.decidingAt?.(inside) ?? stage;
+    const { turningPoint } = stage;
+    regions[k] =
+      inside === undefined
+        ? { lower: turningPoint, upper: turningPoint }
+        : positivePart(merit, inside, step.sd, near?.[k] ?? regions[k + 1]);
     if (k === 0) break;
 
     const { lower, upper } = regions[k];

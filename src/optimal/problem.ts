@@ -2,7 +2,7 @@
 import type { Criterion } from '../../schemas/optimal.ts';
 import { sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
-import { noAnswer } from '../numerics/refusal.ts';
+import { noAnswer, Refusal } from '../numerics/refusal.ts';
 import type { Sides } from '../sequential/boundary.ts';
 import { expectedSize, type Traced } from './criterion.ts';
 
@@ -24,7 +24,10 @@ export interface Problem extends Terms {
 }
 
 /** In the units of `passCost`; some seconds of one core. */
-const WORK_LIMIT = 2e6;
+const WORK_LIMIT = 2.5e6;
+
+/** About what one expected size costs. */
+const PASSES: Record<Criterion['type'], number> = { weighted: 1, 'normal-prior': 2, minimax: 8 };
 
 /** A look's nodes grow as one over the standard deviation of its increment. */
 function passCost(looks: readonly number[]): number {
@@ -48,6 +51,17 @@ export function problemOf(terms: Terms): Problem {
   };
 }
 
+/** A search's answer, or undefined where it has none. Running out of work still refuses. */
+export function attempt<Answer>(problem: Problem, search: () => Answer): Answer | undefined {
+  try {
+    return search();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    problem.charge(0);
+    return undefined;
+  }
+}
+
 export function inflationAt({ fixedDrift }: Problem, drift: number): number {
   return (drift / fixedDrift) ** 2;
 }
@@ -55,6 +69,7 @@ export function inflationAt({ fixedDrift }: Problem, drift: number): number {
 /** (1 − w) × expected + w × maximum, as a share of the fixed design's information. */
 export function objectiveOf(problem: Problem, test: Traced): number {
   const { criterion, maxSizeWeight } = problem;
+  problem.charge(PASSES[criterion.type] * (criterion.type === 'weighted' ? criterion.effects.length : 1));
   const size = (1 - maxSizeWeight) * expectedSize(test, criterion) + maxSizeWeight;
   return inflationAt(problem, test.drift) * size;
 }

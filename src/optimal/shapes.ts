@@ -4,7 +4,7 @@
 import type { DesignSpec } from '../../schemas/design-request.ts';
 import { endpointOf } from '../design/endpoints/index.ts';
 import { pampallonaTsiatis, wangTsiatis } from '../design/families.ts';
-import { solveDesign } from '../design/solve-design.ts';
+import { LARGEST_DRIFT, solveDesign } from '../design/solve-design.ts';
 import { last, sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRootPair, type Pair, type PairRoot } from '../numerics/root-pair.ts';
@@ -18,10 +18,12 @@ export interface Shape {
   futility?: number;
 }
 
+export type ShapeSolver = (shape: Shape) => Traced;
+
 const CANONICAL = { type: 'canonical', theta: 1 } as const;
 
-/** About how many passes the ordinary solver takes, with one bound and with two. */
-const PASSES_ALONE = 12;
+/** What the ordinary solver costs. Its passes are few with one bound, but several times as wide. */
+const PASSES_ALONE = 50;
 const PASSES_TOGETHER = 60;
 
 export function familiesOf({ efficacy, futility }: Shape): Pick<DesignSpec, 'efficacy' | 'futility'> {
@@ -55,7 +57,7 @@ function powerFamilyTest(looks: readonly number[], shape: Required<Shape>, [cons
 }
 
 /** Solves one shape after another. With two bounds C and the drift move together, from the shape before. */
-export function shapeSolver(problem: Problem): (shape: Shape) => Traced {
+export function shapeSolver(problem: Problem): ShapeSolver {
   const { looks, fixedDrift } = problem;
   const [zAlpha, zBeta] = [upperQuantile(problem.alpha), upperQuantile(problem.beta)];
   let near: PairRoot = { at: [zAlpha + 0.1, 1.1 * fixedDrift] };
@@ -63,7 +65,7 @@ export function shapeSolver(problem: Problem): (shape: Shape) => Traced {
     if (futility === undefined) return solveAsOrdinary(problem, { efficacy });
     let test!: Traced;
     const excess = (at: Pair): Pair => {
-      if (!(at[1] > 0)) return [Number.NaN, Number.NaN];
+      if (!(at[1] > 0 && at[1] < LARGEST_DRIFT)) return [Number.NaN, Number.NaN];
       problem.charge(1);
       test = powerFamilyTest(looks, { efficacy, futility }, at);
       const { boundary, drift, trailAt } = test;

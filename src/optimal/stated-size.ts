@@ -3,7 +3,7 @@ import type { OptimalSpec } from '../../schemas/optimal.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { givenSize, sizeField } from '../design/sizing.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
-import type { Range } from './best-test.ts';
+import type { Range } from './inflation.ts';
 
 export interface StatedSize {
   inflation: number;
@@ -36,7 +36,7 @@ export function statedSize(spec: OptimalSpec, endpoint: Endpoint, fixedSize: num
         `${received}, but one look is a fixed design, whose inflation factor is 1. Leave ${field} out, or take more looks.`,
       );
     }
-    let reason = `which no design within: ${spec.within} has`;
+    let reason = `outside the range of within: ${spec.within}`;
     if (inflation <= 1) reason = 'but a test that can stop early needs more than a fixed design';
     else if (inflation * spec.looks[0] >= 1) reason = 'at which the first look alone has the power';
     const unit = { information: 'information', sampleSize: 'subjects', events: 'events' }[endpoint.unit];
