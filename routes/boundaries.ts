@@ -1,9 +1,8 @@
 import { Boundaries, BoundariesRequest } from '../schemas/boundaries.ts';
 import { IdPath, problems } from '../schemas/common.ts';
-import { inFormats, TABLE_FORMATS, TableQuery } from '../schemas/formats.ts';
-import { negotiate } from './negotiate.ts';
-import { type Routes, sendJson } from './plugin.ts';
-import { sendView } from './send-view.ts';
+import { inFormats, TableQuery } from '../schemas/formats.ts';
+import type { Routes } from './plugin.ts';
+import { sendBoundaries } from './send-design.ts';
 
 export const boundaryRoutes: Routes = async (app, { designs, pool }) => {
   app.post(
@@ -23,10 +22,7 @@ export const boundaryRoutes: Routes = async (app, { designs, pool }) => {
     async (request, reply) => {
       const { json } = await designs.get(request.params.id);
       const answer = await pool.run('boundaries', { design: json, request: request.body });
-      const format = negotiate(request, reply, TABLE_FORMATS);
-      if (format === 'json') return sendJson(reply, answer);
-      const body = await pool.run('boundariesTable', { design: json, answer, format });
-      return sendView(reply, { format, name: 'boundaries', body });
+      return sendBoundaries(request, reply, pool, { design: json, answer });
     },
   );
 };

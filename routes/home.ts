@@ -54,7 +54,7 @@ export const homeRoutes: Routes = async (app, services) => {
     },
     async (request, reply) => {
       const found = await obtainDesign(services, readRequest(EXAMPLES[request.params.name].request));
-      return sendReport(request, reply, found, services);
+      return sendReport(request, reply, found, services, 'months');
     },
   );
 };

@@ -1,7 +1,10 @@
 import { problems } from '../schemas/common.ts';
+import { ALL_FORMATS, inFormats } from '../schemas/formats.ts';
 import { GraphRequest, GraphTest } from '../schemas/graph.ts';
 import { SequentialGraphRequest, SequentialGraphTest } from '../schemas/sequential-graph.ts';
-import { type Routes, sendConfidential } from './plugin.ts';
+import { GraphQuery } from '../schemas/views.ts';
+import type { Routes } from './plugin.ts';
+import { sendGraph } from './send-outcomes.ts';
 
 export const multiplicityRoutes: Routes = async (app, { pool }) => {
   app.post(
@@ -12,11 +15,12 @@ export const multiplicityRoutes: Routes = async (app, { pool }) => {
         tags: ['Multiplicity'],
         summary: 'Test several hypotheses along a graph',
         description: 'Decisions, adjusted p-values and the steps taken. Nothing is stored, cached or logged.',
+        querystring: GraphQuery,
         body: GraphRequest,
-        response: { 200: GraphTest, ...problems },
+        response: { 200: inFormats(GraphTest, ALL_FORMATS), ...problems },
       },
     },
-    async (request, reply) => sendConfidential(reply, await pool.run('graph', request.body)),
+    async (request, reply) => sendGraph(request, reply, pool, await pool.run('graph', request.body)),
   );
 
   app.post(
@@ -28,10 +32,12 @@ export const multiplicityRoutes: Routes = async (app, { pool }) => {
         summary: 'Test along a graph in a group sequential trial',
         description:
           'Send every analysis so far. The answer has the decisions, and the bounds at every level that a hypothesis can reach. Nothing is stored, cached or logged.',
+        querystring: GraphQuery,
         body: SequentialGraphRequest,
-        response: { 200: SequentialGraphTest, ...problems },
+        response: { 200: inFormats(SequentialGraphTest, ALL_FORMATS), ...problems },
       },
     },
-    async (request, reply) => sendConfidential(reply, await pool.run('sequentialGraph', request.body)),
+    async (request, reply) =>
+      sendGraph(request, reply, pool, await pool.run('sequentialGraph', request.body)),
   );
 };

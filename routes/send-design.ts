@@ -4,7 +4,7 @@ import type { FoundDesign, Source } from '../src/service/catalog.ts';
 import type { ComputePool } from '../src/service/pool.ts';
 import { negotiate } from './negotiate.ts';
 import { sendJson } from './plugin.ts';
-import { alreadyHeld, sendStoredView } from './send-view.ts';
+import { alreadyHeld, sendStoredView, sendView } from './send-view.ts';
 
 /** RFC 9211. */
 const CACHE_STATUS: Record<Source, string> = {
@@ -32,4 +32,20 @@ export function sendDesign(
   return pool
     .run('designTable', { design: json, format })
     .then((body) => sendStoredView(request, reply, { format, name: `design-${id}`, body }));
+}
+
+/** Answers with the bounds of a running trial, for a design of any kind. The route's schema is as above. */
+export async function sendBoundaries(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  pool: ComputePool,
+  { design, answer }: { design: string; answer: string },
+): Promise<FastifyReply> {
+  const format = negotiate(request, reply, TABLE_FORMATS);
+  if (format === 'json') return sendJson(reply, answer);
+  return sendView(reply, {
+    format,
+    name: 'boundaries',
+    body: await pool.run('boundariesTable', { design, answer, format }),
+  });
 }

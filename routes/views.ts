@@ -1,7 +1,14 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { IdPath, problems } from '../schemas/common.ts';
 import { inFormats, viewAnswer } from '../schemas/formats.ts';
-import { COMPARISON_FORMATS, Comparison, ComparisonQuery, PlotPath, PlotQuery } from '../schemas/views.ts';
+import {
+  COMPARISON_FORMATS,
+  Comparison,
+  ComparisonQuery,
+  PlotPath,
+  PlotQuery,
+  ReportQuery,
+} from '../schemas/views.ts';
 import { invalid } from '../src/numerics/refusal.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import { HttpProblem } from '../src/service/problems.ts';
@@ -21,9 +28,10 @@ export async function sendReport(
   reply: FastifyReply,
   { id, json }: FoundDesign,
   { config, pool }: Services,
+  timeUnit?: string,
 ): Promise<FastifyReply> {
   const origin = { url: addressOf(request), needsKey: config.apiKeys.length > 0 };
-  const body = await pool.run('report', { design: json, origin });
+  const body = await pool.run('report', { design: json, origin, timeUnit });
   return sendStoredView(request, reply, { format: 'html', name: `report-${id}`, body });
 }
 
@@ -57,10 +65,12 @@ export const viewRoutes: Routes = async (app, services) => {
         description:
           'Text for a protocol, assumptions, bounds, operating characteristics, plots and references.',
         params: IdPath,
+        querystring: ReportQuery,
         response: { 200: viewAnswer('The report.', ['html']), ...problems },
       },
     },
-    async (request, reply) => sendReport(request, reply, await designs.get(request.params.id), services),
+    async (request, reply) =>
+      sendReport(request, reply, await designs.get(request.params.id), services, request.query.timeUnit),
   );
 
   app.get(

@@ -12,7 +12,7 @@ import {
   type Static,
   text,
 } from './fields.ts';
-import { formatField, TABLE_FORMATS } from './formats.ts';
+import { ALL_FORMATS, formatField, TABLE_FORMATS } from './formats.ts';
 
 /** With the design in the path, as many as there are colours that every reader can tell apart. */
 const OTHERS = { minItems: 1, maxItems: 5 };
@@ -25,7 +25,7 @@ export const PlotPath = input('The path.', {
 });
 export type PlotName = Static<typeof PlotPath>['name'];
 
-export const PlotScale = optional(
+const PlotScale = optional(
   choice('The scale on which bounds are drawn; z if left out.', ['z', 'p', 'effect']),
 );
 
@@ -42,6 +42,22 @@ export const PlotQuery = input('What to draw.', {
   with: optional(list('Other designs to overlay, comma-separated.', OtherId, OTHERS)),
 });
 export type PlotOptions = Omit<Static<typeof PlotQuery>, 'with'>;
+
+export const ReportQuery = input('How to word the report.', {
+  timeUnit: optional(
+    choice('What the times of a survival design are in.', ['days', 'weeks', 'months', 'years']),
+  ),
+});
+
+export const GraphQuery = input('The form of the answer.', {
+  format: formatField(ALL_FORMATS),
+  step: optional(
+    integer(
+      'For svg: draw the graph after this many rejections. 0 is the initial graph, with no outcome on it.',
+      { minimum: 0, maximum: 50 },
+    ),
+  ),
+});
 
 export const COMPARISON_FORMATS = [...TABLE_FORMATS, 'html'] as const;
 export type ComparisonFormat = (typeof COMPARISON_FORMATS)[number] | 'json';

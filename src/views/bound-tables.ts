@@ -17,6 +17,13 @@ export interface ShownLook {
   efficacy: ShownBound | null;
   futility: ShownBound | null;
   spendingTime?: number;
+  /** The decision analysis of a design for a delayed response. */
+  withPipeline?: Pick<ShownLook, 'fraction' | 'information' | 'sampleSize' | 'events'>;
+  decisionZ?: number | null;
+  decisionP?: number | null;
+  decisionEffect?: number | null;
+  rejectNull?: number;
+  rejectAlternative?: number;
 }
 
 export type Side = 'efficacy' | 'futility';
@@ -27,8 +34,8 @@ export interface Reading {
   sides: number;
   /** The number of treatments, where there are several. */
   arms?: number;
-  /** What a plot calls the two regions, where they do not simply reject and accept. */
-  regions?: Record<Side, string>;
+  /** What crossing each bound leads to, where it is not simply to reject and to stop. */
+  actions?: Record<Side, string>;
   futility?: { binding: boolean; underNull: boolean };
 }
 
@@ -61,10 +68,10 @@ export function errorName(side: Side, { futility }: Reading): string {
   return side === 'efficacy' ? 'α' : futility?.underNull ? '1 − α' : 'β';
 }
 
-function captionOf(side: Side, { sides, futility }: Reading): string {
+function captionOf(side: Side, { sides, futility, actions }: Reading): string {
   const z = sides === 2 ? '|z|' : 'z';
-  if (side === 'efficacy') return `Efficacy: reject H₀ if ${z} ≥ the bound`;
-  return `Futility (${futility?.binding ? 'binding' : 'non-binding'}): stop if ${z} ≤ the bound`;
+  if (side === 'efficacy') return `Efficacy: ${actions?.efficacy ?? 'reject H₀'} if ${z} ≥ the bound`;
+  return `Futility (${futility?.binding ? 'binding' : 'non-binding'}): ${actions?.futility ?? 'stop'} if ${z} ≤ the bound`;
 }
 
 function boundColumns(side: Side, looks: readonly ShownLook[], reading: Reading): Column[] {

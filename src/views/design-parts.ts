@@ -2,19 +2,20 @@
 import type { Sizes } from '../../schemas/design.ts';
 import type { DesignView, ShownDesign } from './designs/view.ts';
 import { column, type Fact, fact, type Table, wordColumn } from './document.ts';
-import { amount, decimals, percent, powerPercent, significant } from './figures.ts';
+import { amount, decimals, percent, powerPercent, significant, timeSpan } from './figures.ts';
 import { effectName, endpointWords, isNonInferiority, nullHypothesis } from './prose/endpoints.ts';
 import { boundPhrase } from './prose/families.ts';
-import { capitalised, listed, sidedness } from './words.ts';
+import { capitalised, listed, sentences, sidedness } from './words.ts';
 
 export function identityLine({ id, engine, methodRevision }: ShownDesign): string {
   return `Design ${id}, trialbounds ${engine}, method revision ${methodRevision}`;
 }
 
-export function accrualPhrase({ accrual }: ShownDesign): string | undefined {
-  const periods = accrual?.map(
+export function accrualPhrase({ design, timeUnit }: DesignView): string | undefined {
+  const per = timeUnit ? `per ${timeUnit.slice(0, -1)}` : 'per unit of time';
+  const periods = design.accrual?.map(
     ({ rate, duration }, i) =>
-      `${amount(rate)}${i === 0 ? ' subjects per unit of time' : ''} for ${significant(duration, 4)}${i === 0 ? ' units' : ''}`,
+      `${amount(rate)}${i === 0 ? ` subjects ${per}` : ''} for ${timeSpan(duration, timeUnit, 4)}`,
   );
   return periods?.join(', then ');
 }
@@ -43,13 +44,13 @@ export function boundFacts({ design, bounds: { efficacy, futility } }: DesignVie
 
 export function assumptions(view: DesignView): Fact[] {
   const { design } = view;
-  const { test, facts } = endpointWords(design.spec.endpoint);
+  const { test, facts } = endpointWords(design.spec.endpoint, view.timeUnit);
   return [
     ...hypothesisFacts(view),
     ['Power', powerPercent(design.power)],
     ['Test', test],
     ...facts,
-    ...fact('Accrual', accrualPhrase(design)),
+    ...fact('Accrual', accrualPhrase(view)),
     ...boundFacts(view),
     ...view.facts,
   ];
@@ -69,12 +70,12 @@ export function measuresOf(design: ShownDesign): Measure[] {
   return counted.length > 0 ? counted : ['information'];
 }
 
-export function sizeTable({ design }: DesignView): Table {
+export function sizeTable({ design, sizeNote, timeUnit }: DesignView): Table {
   const measures = [...new Set([...measuresOf(design), 'information' as const])];
   const of = (heading: string, field: keyof Sizes): Table['columns'] =>
     column(heading, measures, (measure) => (design[measure] as Partial<Sizes>)[field], amount);
   return {
-    caption: `Size (inflation factor ${decimals(design.inflationFactor, 3)})`,
+    caption: `Unrounded sizes (inflation factor ${decimals(design.inflationFactor, 3)})`,
     columns: [
       ...wordColumn('', measures, (measure) => capitalised(MEASURES[measure])),
       ...of('Fixed\ndesign', 'fixed'),
@@ -82,6 +83,7 @@ export function sizeTable({ design }: DesignView): Table {
       ...of('Expected\nunder H₀', 'expectedNull'),
       ...of('Expected\nunder H₁', 'expectedAlternative'),
     ],
+    note: sentences(sizeNote, design.duration && timeUnit && `Times are in ${timeUnit}.`) || undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 // A stored design, and the bounds of a running trial, for a terminal or a spreadsheet.
 import type { Boundaries } from '../../schemas/boundaries.ts';
-import { boundTables } from './bound-tables.ts';
+import type { ShownLook } from './bound-tables.ts';
 import { assumptions, hypothesisFacts, identityLine, sizeTable, wholeNumberTables } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';
 import type { Document, Fact } from './document.ts';
@@ -16,7 +16,9 @@ export function designTable(view: DesignView): Tabular {
       subtitle: identityLine(design),
       blocks: [
         { facts: assumptions(view) },
-        ...[...view.boundTables, sizeTable(view), ...wholeNumberTables(view)].map((table) => ({ table })),
+        ...[...view.boundTables(design.looks), sizeTable(view), ...wholeNumberTables(view)].map((table) => ({
+          table,
+        })),
         { warnings: design.warnings },
       ],
     }),
@@ -29,7 +31,13 @@ export function designTable(view: DesignView): Tabular {
   };
 }
 
-export function boundariesTable(view: DesignView, { looks, warnings, ...attained }: Boundaries): Tabular {
+/** The monitoring answer of any kind of design. */
+type ShownBoundaries = Omit<Boundaries, 'looks'> & { looks: (ShownLook & { final: boolean })[] };
+
+export function boundariesTable(
+  view: DesignView,
+  { looks, warnings, ...attained }: ShownBoundaries,
+): Tabular {
   const { look, final } = looks[looks.length - 1];
   const standing: Fact[] = [
     [`Look ${look}`, final ? 'final: it spends all remaining α' : 'interim'],
@@ -42,7 +50,7 @@ export function boundariesTable(view: DesignView, { looks, warnings, ...attained
       subtitle: identityLine(view.design),
       blocks: [
         { facts: [...hypothesisFacts(view), ...standing] },
-        ...boundTables(looks, view.reading).map((table) => ({ table })),
+        ...view.boundTables(looks).map((table) => ({ table })),
         { warnings },
       ],
     }),

@@ -75,3 +75,9 @@ export function powerPercent(power: number): string {
   const round = Number(power.toFixed(4));
   return round > 0 && round < 1 && Math.abs(power - round) < 1e-7 ? givenPercent(round) : percent(power);
 }
+
+/** `unit` is plural: "months". */
+export function timeSpan(time: number, unit = 'time units', digits = 6): string {
+  const written = significant(time, digits);
+  return `${written} ${written === '1' ? unit.slice(0, -1) : unit}`;
+}

@@ -19,6 +19,7 @@ import { familyWords } from './prose/families.ts';
 import { protocolParagraphs } from './prose/protocol.ts';
 import { bibliography } from './prose/references.ts';
 import { toSvg } from './render/chart.ts';
+import { wrapped } from './render/wrap.ts';
 import { sentences } from './words.ts';
 
 /** Where the service is reached, for the command that reproduces a design. */
@@ -64,11 +65,13 @@ function characteristicsTable(view: DesignView): Table {
   };
 }
 
+/** Its lines end only between JSON values, so that it survives being copied from print. No spec holds free text. */
 function command({ request }: DesignView, { url, needsKey }: Origin): string {
+  const body = wrapped(JSON.stringify(request.body).replaceAll(',', ', '), 80).join('\n      ');
   return [
     `curl '${url}${request.path}' -H 'Content-Type: application/json'`,
     ...(needsKey ? ['-H "Authorization: Bearer $API_KEY"'] : []),
-    `-d '${JSON.stringify(request.body).replaceAll("'", '\\u0027')}'`,
+    `-d '${body}'`,
   ].join(' \\\n  ');
 }
 
@@ -112,7 +115,7 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
       { heading: 'Size' },
       ...tables([sizeTable(view), ...wholeNumberTables(view)]),
       { heading: 'Stopping boundaries' },
-      ...tables(view.boundTables),
+      ...tables(view.boundTables(design.looks)),
       ...ifSequential(() => [
         figure(
           'boundaries',

@@ -32,3 +32,5 @@ export const UNIT_NAMES: Record<Endpoint['unit'], string> = {
   sampleSize: 'subjects',
   events: 'events',
 };
+
+export const CONFIDENTIAL = 'Confidential: this holds unblinded outcomes. The service keeps no copy.';

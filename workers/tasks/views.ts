@@ -1,12 +1,15 @@
-import type { TableFormat } from '../../schemas/formats.ts';
+import type { TableFormat, ViewFormat } from '../../schemas/formats.ts';
 import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views.ts';
+import { analysisTable } from '../../src/views/analysis/tables.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';
 import { boundariesTable, designTable } from '../../src/views/design-table.ts';
 import { viewOf } from '../../src/views/designs/index.ts';
+import { graphTable } from '../../src/views/graph/tables.ts';
 import { homePage } from '../../src/views/home.ts';
 import { toHtml } from '../../src/views/render/html.ts';
 import { tabulate } from '../../src/views/render/table-formats.ts';
 import type { Origin } from '../../src/views/report.ts';
+import { sequentialDesign } from './stored-design.ts';
 
 const pages = (): Promise<typeof import('../../src/views/pages.ts')> => import('../../src/views/pages.ts');
 
@@ -18,8 +21,37 @@ export const viewTasks = {
     tabulate(boundariesTable(viewOf(task.design), JSON.parse(task.answer)), task.format),
   plot: async (task: { name: PlotName; designs: string[]; options: PlotOptions }): Promise<string> =>
     (await pages()).plot(task.name, task.designs.map(viewOf), task.options),
-  report: async ({ design, origin }: { design: string; origin: Origin }): Promise<string> =>
-    (await pages()).reportPage(viewOf(design), origin),
+  report: async (task: { design: string; origin: Origin; timeUnit?: string }): Promise<string> =>
+    (await pages()).reportPage({ ...viewOf(task.design), timeUnit: task.timeUnit }, task.origin),
+  async analysisView({
+    design,
+    answer,
+    format,
+  }: {
+    design: string;
+    answer: string;
+    format: ViewFormat;
+  }): Promise<string> {
+    const [view, analysis] = [viewOf(design), JSON.parse(answer)];
+    if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view, analysis), format);
+    const { committeePage, pathPlot } = await import('../../src/views/analysis/page.ts');
+    const parts = [view, sequentialDesign(design), analysis] as const;
+    return format === 'svg' ? pathPlot(...parts).source : toHtml(committeePage(...parts));
+  },
+  async graphView({
+    answer,
+    format,
+    step,
+  }: {
+    answer: string;
+    format: ViewFormat;
+    step?: number;
+  }): Promise<string> {
+    const test = JSON.parse(answer);
+    if (format !== 'html' && format !== 'svg') return tabulate(graphTable(test), format);
+    const { graphPage, graphPlot } = await import('../../src/views/graph/page.ts');
+    return format === 'svg' ? graphPlot(test, step).source : toHtml(graphPage(test));
+  },
   async comparison(task: { designs: string[]; format: ComparisonFormat }): Promise<Comparison | string> {
     const views = task.designs.map(viewOf);
     if (task.format === 'json') return compare(views);

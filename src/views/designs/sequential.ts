@@ -31,7 +31,7 @@ export function sequentialView(design: SequentialDesign & ShownDesign): DesignVi
       rules: fixed ? '' : rules,
     },
     references: [],
-    boundTables: boundTables(looks, reading),
+    boundTables: (shown) => boundTables(shown, reading),
     scenarios: (effects) => operatingCharacteristics(design, { effects }).scenarios,
   };
 }

@@ -49,7 +49,14 @@ export interface DesignView {
   references: Reference[];
   /** What power means, where it is not the usual. */
   powerNote?: string;
-  boundTables: Table[];
+  /** What the sizes count, where it is not the usual. */
+  sizeNote?: string;
+  /** Whether each true effect takes long enough that a curve should have few of them. */
+  costly?: boolean;
+  /** What a survival design's times are in, if the reader has said. */
+  timeUnit?: string;
+  /** For its planned looks, or for those of its running trial. */
+  boundTables(looks: readonly ShownLook[]): Table[];
   scenarios(effects: number[]): ShownScenario[];
 }
 

@@ -43,7 +43,8 @@ const UNIT_LABELS = { information: 'Information', sampleSize: 'Subjects analysed
 export function progressOf(views: readonly DesignView[], looks: readonly Sized[] = []): Progress {
   const { unit } = views[0].reading.endpoint;
   const shared = allAlike(views, (view) => view.reading.endpoint.unit);
-  return shared && looks.every((look) => look[unit] !== undefined)
+  // Sizes that come partly from counts and partly from information need not grow.
+  return shared && looks.every((look, k) => (look[unit] ?? 0) > (looks[k - 1]?.[unit] ?? 0))
     ? { label: UNIT_LABELS[unit], at: (look) => look[unit] ?? 0 }
     : { label: 'Information fraction', percent: true, at: (look) => look.fraction };
 }

@@ -20,14 +20,15 @@ export function regionLabels(
   const twoTails = curves.some(({ tail }) => tail < 0);
   const beside = (y: number, text: string): Label =>
     frame.label({ x: final.x, y }, text, 0, { anchor: 'start', bold: true, margin: true });
-  const words = reading.regions ?? {
-    efficacy: reading.sides === 2 && !twoTails ? 'Reject H₀\n(either tail)' : 'Efficacy:\nreject H₀',
-    futility: reading.futility ? 'Futility:\ndo not reject' : 'Do not\nreject H₀',
+  const { efficacy: rejects = 'reject H₀', futility: stops = 'do not reject' } = reading.actions ?? {};
+  const words = {
+    efficacy: `${reading.sides === 2 && !twoTails ? 'Either tail' : 'Efficacy'}:\n${rejects}`,
+    futility: reading.futility ? `Futility:\n${stops}` : 'Do not\nreject H₀',
   };
   const labels = [
     beside((final.y + frame.high) / 2, words.efficacy),
     beside(twoTails ? 0 : (final.y + frame.low) / 2, words.futility),
-    ...(twoTails ? [beside((frame.low - final.y) / 2, 'Harm:\nreject H₀')] : []),
+    ...(twoTails ? [beside((frame.low - final.y) / 2, `Harm:\n${rejects}`)] : []),
   ];
   if (efficacy.points.length < 2) return labels;
 

@@ -7,6 +7,7 @@ import {
   boundScale,
   legendName,
   letterOf,
+  type Progress,
   progressAxis,
   progressOf,
   type Statistic,
@@ -59,6 +60,19 @@ function endWithoutRejecting([efficacy]: readonly Curve[], frame: BoundFrame, tw
   return [{ colour: FAINT.colour, spans: [{ ...frame.shown(final), to }] }];
 }
 
+/** For a delayed response: the bound of each interim decision, at the size with the pipeline. */
+function decisionSeries(looks: readonly ShownLook[], frame: BoundFrame, progress: Progress): Series[] {
+  const dots = looks
+    .slice(0, -1)
+    .flatMap(({ look, withPipeline, decisionZ: z, decisionP: p, decisionEffect: effect }) => {
+      if (!withPipeline || typeof z !== 'number' || typeof p !== 'number' || typeof effect !== 'number')
+        return [];
+      const point = { x: progress.at({ look, ...withPipeline }), y: frame.scale.position({ z, p, effect }) };
+      return frame.holds(point) ? [frame.shown(point)] : [];
+    });
+  return dots.length > 0 ? [{ name: 'Decision bound', pen: PENS[2], lines: [], dots }] : [];
+}
+
 /** A running trial: its looks so far and then those to come, and what was observed at the former. */
 export interface Path {
   looks: ShownLook[];
@@ -96,7 +110,11 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
       ...curves.flatMap((curve) => regionsOf(curve, frame, twoTails)),
       ...(reading.futility ? [] : endWithoutRejecting(curves, frame, twoTails)),
     ],
-    series: [...series, ...(path ? [{ name: 'Observed', pen: INK, lines: [dots], dots }] : [])],
+    series: [
+      ...series,
+      ...decisionSeries(looks, frame, progress),
+      ...(path ? [{ name: 'Observed', pen: INK, lines: [dots], dots }] : []),
+    ],
     labels: [...regionLabels(curves, frame, view, seen), ...valueLabels(curves, frame, furthest, seen)],
   };
 }

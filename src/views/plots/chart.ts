@@ -31,6 +31,8 @@ export interface Series {
   pen: Pen;
   /** Each is one unbroken line. */
   lines: Point[][];
+  /** Whether its points are few, and a monotone curve should join them. */
+  smooth?: boolean;
   dots?: Point[];
   /** Dots for values that are projected or only advisory. */
   hollow?: Point[];

@@ -9,14 +9,18 @@ import { listed } from '../words.ts';
 import { allAlike, effectLabel, legendName } from './axes.ts';
 import { type Axis, type Chart, extent, FAINT, type Label, PENS, type Point, type Series } from './chart.ts';
 
-/** Multiples of the design effect, from −0.5 to 2. */
-const MULTIPLES = Array.from({ length: 51 }, (_, step) => (step - 10) / 20);
+/** Multiples of the design effect from −0.5 to 2, through every quarter. */
+function multiplesFor({ costly }: DesignView): number[] {
+  const perUnit = costly ? 4 : 20;
+  return Array.from({ length: 2.5 * perUnit + 1 }, (_, step) => step / perUnit - 0.5);
+}
 
 const computed = new WeakMap<DesignView, ShownScenario[]>();
 
 /** One set of effects serves a report's table and both of its curves. */
 export function scenariosOf(view: DesignView): ShownScenario[] {
-  const scenarios = computed.get(view) ?? view.scenarios(effectsAt(view.reading.endpoint, MULTIPLES));
+  const scenarios =
+    computed.get(view) ?? view.scenarios(effectsAt(view.reading.endpoint, multiplesFor(view)));
   computed.set(view, scenarios);
   return scenarios;
 }
@@ -63,13 +67,14 @@ function curveChart(views: readonly DesignView[], title: string, y: Axis, value:
     name: views.length > 1 ? legendName(view, i) : undefined,
     pen: PENS[i],
     lines: [pointsOf(view)],
+    smooth: view.costly,
     dots: [0, 1].flatMap((multiple) => pointsOf(view, multiple)),
   }));
   const [only] = views;
   const labels = (views.length > 1 ? [] : [0, 1]).flatMap((multiple) =>
     pointsOf(only, multiple).map((point): Label => {
       // On the side of the dot that the curve leaves clear: above it, towards where the curve is lower.
-      const [before, after] = [-0.05, 0.05].map((step) => pointsOf(only, multiple + step)[0] ?? point);
+      const [before, after] = [-0.25, 0.25].map((step) => pointsOf(only, multiple + step)[0] ?? point);
       const left = (before.y < after.y ? before : after).x < point.x;
       const text = `H${multiple === 0 ? '₀' : '₁'}: ${y.percent ? percent(point.y) : amount(point.y)}`;
       return { ...point, text, anchor: left ? 'end' : 'start', dx: left ? -6 : 6, dy: -10 };
@@ -87,7 +92,7 @@ export function powerChart(views: readonly DesignView[]): Chart {
   const early = (['efficacy', 'futility'] as const).flatMap((side, i): Series[] => {
     const line = scenariosOf(view).map((at) => ({ x: at.effect, y: stopsEarly(at[side]) }));
     const reason = side === 'efficacy' && view.reading.sides === 2 ? 'efficacy or harm' : side;
-    const series = { name: `Early stop for ${reason}`, pen: PENS[2 - i], lines: [line] };
+    const series = { name: `Early stop for ${reason}`, pen: PENS[2 - i], lines: [line], smooth: view.costly };
     return line.some(({ y }) => y > 0) ? [series] : [];
   });
   return { ...chart, series: [{ ...chart.series[0], name: 'Power' }, ...early] };

@@ -7,7 +7,7 @@ import type {
 } from '../../../schemas/endpoints.ts';
 import type { EffectScale } from '../../design/endpoints/endpoint.ts';
 import { type Fact, fact } from '../document.ts';
-import { givenPercent, significant } from '../figures.ts';
+import { givenPercent, significant, timeSpan } from '../figures.ts';
 import { listed } from '../words.ts';
 import type { Reference } from './references.ts';
 
@@ -62,17 +62,20 @@ const EVENT_FORMULAS: Record<SurvivalEndpoint['method'], [name: string, Referenc
   'lachin-foulkes': ['Lachin and Foulkes', 'lachinFoulkes'],
 };
 
-function controlSurvival({ controlMedian, controlHazards }: SurvivalEndpoint): string | undefined {
-  if (controlMedian) return `exponential times with a median of ${significant(controlMedian)}`;
+function controlSurvival(
+  { controlMedian, controlHazards }: SurvivalEndpoint,
+  unit?: string,
+): string | undefined {
+  if (controlMedian) return `exponential times with a median of ${timeSpan(controlMedian, unit)}`;
   const pieces = controlHazards?.map(
-    ({ from, rate }) => `${significant(rate)} from time ${significant(from)}`,
+    ({ from, rate }) => `${significant(rate)} from ${from === 0 ? 'entry' : timeSpan(from, unit)}`,
   );
   return pieces && `a hazard of ${listed(pieces)}`;
 }
 
-function survivalWords(spec: SurvivalEndpoint): EndpointWords {
+function survivalWords(spec: SurvivalEndpoint, unit?: string): EndpointWords {
   const [formula, reference] = EVENT_FORMULAS[spec.method];
-  const control = controlSurvival(spec);
+  const control = controlSurvival(spec, unit);
   const dropout = spec.dropoutHazard > 0 ? significant(spec.dropoutHazard) : undefined;
   const allocated = allocation(spec.allocationRatio);
   return {
@@ -89,13 +92,13 @@ function survivalWords(spec: SurvivalEndpoint): EndpointWords {
       ...fact('On control', control),
       ...fact('Dropout hazard', control && (dropout ?? 'none')),
       ...allocated.facts,
-      ...fact('Follow-up after accrual', spec.followUp, significant),
+      ...fact('Follow-up after accrual', spec.followUp, (time) => timeSpan(time, unit)),
     ],
     references: [reference],
   };
 }
 
-export function endpointWords(spec: EndpointSpec): EndpointWords {
+export function endpointWords(spec: EndpointSpec, timeUnit?: string): EndpointWords {
   switch (spec.type) {
     case 'canonical':
       return {
@@ -109,7 +112,7 @@ export function endpointWords(spec: EndpointSpec): EndpointWords {
     case 'binary':
       return binaryWords(spec);
     case 'survival':
-      return survivalWords(spec);
+      return survivalWords(spec, timeUnit);
   }
 }
 

@@ -2,7 +2,7 @@
 import { last } from '../../numerics/arrays.ts';
 import { accrualPhrase, MEASURES, measuresOf, sizesPhrase } from '../design-parts.ts';
 import type { DesignView, WholeLook } from '../designs/view.ts';
-import { amount, count, percent, powerPercent, pValue, significant, zValue } from '../figures.ts';
+import { amount, count, percent, powerPercent, pValue, significant, timeSpan, zValue } from '../figures.ts';
 import { counted, listed, sentences, sidedness, withArticle } from '../words.ts';
 import { effectName, endpointWords, isNonInferiority } from './endpoints.ts';
 
@@ -30,13 +30,14 @@ function subjectsPhrase({ sampleSize, control, treatment }: WholeLook, arms?: nu
 }
 
 /** In whole numbers where there are any, with the power that they give. */
-function size({ design, reading }: DesignView): string {
+function size(view: DesignView): string {
+  const { design, reading, timeUnit } = view;
   const { unit, scale } = reading.endpoint;
   const whole = design.rounded && last(design.rounded.looks);
-  const { assuming } = endpointWords(design.spec.endpoint);
+  const { assuming } = endpointWords(design.spec.endpoint, timeUnit);
   const max = design[unit]?.max ?? design.information.max;
   const unrounded =
-    unit === 'information' ? `an information of ${amount(max)}` : `${count(max)} ${MEASURES[unit]}`;
+    unit === 'information' ? `${amount(max)} units of information` : `${count(max)} ${MEASURES[unit]}`;
   const needed = !whole
     ? unrounded
     : unit === 'events'
@@ -44,12 +45,13 @@ function size({ design, reading }: DesignView): string {
       : subjectsPhrase(whole, reading.arms);
   const time = whole?.time ?? design.duration?.max;
   return sentences(
-    `${assuming.length > 0 ? `Assuming ${listed(assuming)}, the` : 'The'} trial needs ${design.looks.length > 1 ? 'at most ' : ''}${needed}`,
-    `for ${powerPercent(design.rounded?.power ?? design.power)} power at ${withArticle(scale.name)} of ${significant(scale.designEffect, 4)}.`,
+    `${assuming.length > 0 ? `Assuming ${listed(assuming)}, a` : 'A'} ${design.looks.length > 1 ? 'maximum' : 'total'} of ${needed}`,
+    `gives ${powerPercent(design.rounded?.power ?? design.power)} power at ${withArticle(scale.name)} of ${significant(scale.designEffect, 4)}.`,
     unit === 'events' &&
       whole?.sampleSize !== undefined &&
-      `It will enrol ${subjectsPhrase(whole, reading.arms)}, at about ${accrualPhrase(design)}.`,
-    time !== undefined && `The final analysis is expected at time ${amount(time)} from the first entry.`,
+      `It will enrol ${subjectsPhrase(whole, reading.arms)}, at about ${accrualPhrase(view)}.`,
+    time !== undefined &&
+      `The final analysis is expected ${timeSpan(time, timeUnit, 3)} after the first entry.`,
   );
 }
 

@@ -26,9 +26,9 @@ function regionMarks({ colour, spans }: Region): Plot.Markish[] {
   ];
 }
 
-function lineMarks({ pen, lines }: Series, clip: boolean): Plot.Markish[] {
+function lineMarks({ pen, lines, smooth }: Series, clip: boolean): Plot.Markish[] {
   const options = { ...XY, stroke: pen.colour, strokeDasharray: pen.dash, strokeWidth: 1.8, clip };
-  return lines.map((line) => Plot.line(line, options));
+  return lines.map((line) => Plot.line(line, { ...options, curve: smooth ? 'monotone-x' : 'linear' }));
 }
 
 function dotMarks({ pen: { colour, symbol }, dots = [], hollow = [] }: Series): Plot.Markish[] {
@@ -81,7 +81,11 @@ function legendOf({ series, note }: Chart): { content: Markup; height: number } 
     if (x > MARGINS.marginLeft && x + width > WIDTH) [x, y] = [MARGINS.marginLeft, y + LEGEND_ROW];
     if (sample) {
       const dots = sample.dots?.length || sample.hollow?.length ? [{ x: x + 17, y }] : [];
-      const drawn = { pen: sample.pen, lines: [[x, x + 34].map((end) => ({ x: end, y }))], dots };
+      const drawn = {
+        pen: sample.pen,
+        lines: sample.lines.length > 0 ? [[x, x + 34].map((end) => ({ x: end, y }))] : [],
+        dots,
+      };
       marks.push(lineMarks(drawn, false), dotMarks(drawn));
     }
     marks.push(Plot.text([text], { x: x + indent, y, textAnchor: 'start' }));

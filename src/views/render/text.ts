@@ -1,6 +1,7 @@
 // A document for a terminal: at most 100 columns, and our own symbols in ASCII, which every console shows.
 import type { Block, Column, Document, Fact, Table } from '../document.ts';
 import { printable } from './printable.ts';
+import { widthOf, wrapped } from './wrap.ts';
 
 const WIDTH = 100;
 const GAP = '  ';
@@ -24,34 +25,16 @@ const ASCII: Record<string, string> = {
   '₁': '1',
   '’': "'",
   '∞': 'inf',
+  '…': '...',
 };
 const SYMBOLS = new RegExp(`[${Object.keys(ASCII).join('')}]`, 'g');
-
-const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}！-｠]/u;
 
 function plain(text: string): string {
   return printable(text).replace(SYMBOLS, (symbol) => ASCII[symbol]);
 }
 
-function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text) width += /\p{M}/u.test(character) ? 0 : DOUBLE_WIDTH.test(character) ? 2 : 1;
-  return width;
-}
-
-/** Breaks at spaces, and inside a word only if it is longer than a line. */
-function wrapped(text: string, width: number): string[] {
-  const lines = [''];
-  for (const word of plain(text).split(' ')) {
-    const line = lines[lines.length - 1];
-    if (line !== '' && widthOf(`${line} ${word}`) > width) lines.push('');
-    else if (line !== '') lines[lines.length - 1] += ' ';
-    for (const piece of widthOf(word) > width ? word : [word]) {
-      if (widthOf(lines[lines.length - 1] + piece) > width) lines.push('');
-      lines[lines.length - 1] += piece;
-    }
-  }
-  return lines;
+function plainLines(text: string, width: number): string[] {
+  return wrapped(plain(text), width);
 }
 
 interface SetColumn {
@@ -62,7 +45,7 @@ interface SetColumn {
 }
 
 function set({ heading, cells, words }: Column): SetColumn {
-  const lines = (text: string): string[] => wrapped(text, WIDEST_CELL);
+  const lines = (text: string): string[] => plainLines(text, WIDEST_CELL);
   const rows = [heading.split('\n').flatMap(lines), ...cells.map(lines)];
   return { rows, width: rows.flat().reduce((widest, line) => Math.max(widest, widthOf(line)), 0), words };
 }
@@ -95,25 +78,25 @@ function tableLines({ caption, columns, note }: Table): string[] {
     parts[parts.length - 1].push(next);
   }
   const grids = parts.flatMap((part, i) => [...(i > 0 ? [''] : []), ...gridLines(part)]);
-  return [...wrapped(caption, WIDTH), ...grids, ...(note ? wrapped(note, WIDTH) : [])];
+  return [...plainLines(caption, WIDTH), ...grids, ...(note ? plainLines(note, WIDTH) : [])];
 }
 
 function factLines(facts: readonly Fact[]): string[] {
   const indent = Math.max(...facts.map(([label]) => plain(label).length)) + GAP.length;
   return facts.flatMap(([label, value]) =>
-    wrapped(value, WIDTH - indent).map((line, i) => (i === 0 ? plain(label) : '').padEnd(indent) + line),
+    plainLines(value, WIDTH - indent).map((line, i) => (i === 0 ? plain(label) : '').padEnd(indent) + line),
   );
 }
 
 function blockLines(block: Block): string[] {
   if ('table' in block) return tableLines(block.table);
   if ('facts' in block) return factLines(block.facts);
-  if ('paragraph' in block) return wrapped(block.paragraph, WIDTH);
-  return block.warnings.flatMap(({ code, message }) => wrapped(`Warning (${code}): ${message}`, WIDTH));
+  if ('paragraph' in block) return plainLines(block.paragraph, WIDTH);
+  return block.warnings.flatMap(({ code, message }) => plainLines(`Warning (${code}): ${message}`, WIDTH));
 }
 
 export function toText({ title, subtitle, blocks }: Document): string {
-  const head = [title, ...(subtitle ? [subtitle] : [])].flatMap((line) => wrapped(line, WIDTH));
+  const head = [title, ...(subtitle ? [subtitle] : [])].flatMap((line) => plainLines(line, WIDTH));
   const parts = [head, ...blocks.map(blockLines)].filter((lines) => lines.length > 0);
   return `${parts.map((lines) => lines.map((line) => line.trimEnd()).join('\n')).join('\n\n')}\n`;
 }

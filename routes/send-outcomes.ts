@@ -1,0 +1,49 @@
+// Answers that hold unblinded outcomes, in whichever form is asked for. None has an ETag or may be stored.
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { ALL_FORMATS, type ViewFormat } from '../schemas/formats.ts';
+import { invalid } from '../src/numerics/refusal.ts';
+import type { ComputePool } from '../src/service/pool.ts';
+import { negotiate } from './negotiate.ts';
+import { sendConfidential } from './plugin.ts';
+import { sendView } from './send-view.ts';
+
+function sendConfidentialView(
+  reply: FastifyReply,
+  format: ViewFormat,
+  name: string,
+  body: string,
+): FastifyReply {
+  return sendView(reply.header('cache-control', 'no-store'), { format, name, body });
+}
+
+/** The route's query has `format: formatField(ALL_FORMATS)`, and its answer is `inFormats(Analysis, ALL_FORMATS)`. */
+export async function sendAnalysis(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  pool: ComputePool,
+  { design, answer }: { design: string; answer: string },
+): Promise<FastifyReply> {
+  const format = negotiate(request, reply, ALL_FORMATS);
+  if (format === 'json') return sendConfidential(reply, answer);
+  return sendConfidentialView(
+    reply,
+    format,
+    'analysis',
+    await pool.run('analysisView', { design, answer, format }),
+  );
+}
+
+/** The route's query is `GraphQuery`. */
+export async function sendGraph(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  pool: ComputePool,
+  answer: string,
+): Promise<FastifyReply> {
+  const format = negotiate(request, reply, ALL_FORMATS);
+  const { step } = request.query as { step?: number };
+  if (step !== undefined && format !== 'svg')
+    throw invalid('/step', 'step applies to a drawing. Add format=svg, or leave it out.');
+  if (format === 'json') return sendConfidential(reply, answer);
+  return sendConfidentialView(reply, format, 'graph', await pool.run('graphView', { answer, format, step }));
+}
