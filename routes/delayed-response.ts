@@ -9,7 +9,7 @@ import { DelayedRequest } from '../schemas/delayed-request.ts';
 import { inFormats, TableQuery } from '../schemas/formats.ts';
 import { normaliseDelayed } from '../src/delayed/spec.ts';
 import { type Routes, sendJson } from './plugin.ts';
-import { sendDesign } from './send-design.ts';
+import { sendBoundaries, sendDesign } from './send-design.ts';
 
 const tags = ['Delayed response'];
 
@@ -66,13 +66,15 @@ export const delayedResponseRoutes: Routes = async (app, { designs, pool }) => {
         description:
           'Send every look so far, each with the pipeline predicted then. After a stop, withPipeline updates the decision bound.',
         params: IdPath,
+        querystring: TableQuery,
         body: DelayedBoundariesRequest,
-        response: { 200: DelayedBoundaries, ...problems },
+        response: { 200: inFormats(DelayedBoundaries), ...problems },
       },
     },
-    async ({ params, body }, reply) => {
-      const { json } = await designs.get(params.id);
-      return sendJson(reply, await pool.run('delayedBoundaries', { design: json, request: body }));
+    async (request, reply) => {
+      const { json: design } = await designs.get(request.params.id);
+      const answer = await pool.run('delayedBoundaries', { design, request: request.body });
+      return sendBoundaries(request, reply, pool, { design, answer });
     },
   );
 };

@@ -12,7 +12,7 @@ import {
 import { SelectBest, SelectBestRequest } from '../schemas/select-best.ts';
 import { normaliseMultiArm } from '../src/multiplicity/multi-arm/normalise.ts';
 import { type Routes, sendConfidential, sendJson } from './plugin.ts';
-import { sendDesign } from './send-design.ts';
+import { sendBoundaries, sendDesign } from './send-design.ts';
 
 const tags = ['Several arms'];
 
@@ -50,13 +50,15 @@ export const multiArmRoutes: Routes = async (app, { designs, pool }) => {
         description:
           'Send every look so far. A look’s bounds depend neither on later looks nor on the arms dropped.',
         params: IdPath,
+        querystring: TableQuery,
         body: MultiArmBoundariesRequest,
-        response: { 200: MultiArmBoundaries, ...problems },
+        response: { 200: inFormats(MultiArmBoundaries), ...problems },
       },
     },
-    async ({ params, body: request }, reply) => {
-      const { json: design } = await designs.get(params.id);
-      return sendJson(reply, await pool.run('multiArmBoundaries', { design, request }));
+    async (request, reply) => {
+      const { json: design } = await designs.get(request.params.id);
+      const answer = await pool.run('multiArmBoundaries', { design, request: request.body });
+      return sendBoundaries(request, reply, pool, { design, answer });
     },
   );
 
