@@ -7,6 +7,7 @@ import {
 } from '../schemas/combination-tests.ts';
 import { problems } from '../schemas/common.ts';
 import { SampleSizeAnswer, SampleSizeRequest } from '../schemas/sample-size.ts';
+import { SurvivalCohortsAnswer, SurvivalCohortsRequest } from '../schemas/survival-cohorts.ts';
 import { type Routes, sendConfidential } from './plugin.ts';
 
 const OPERATIONS = [
@@ -47,13 +48,22 @@ const OPERATIONS = [
     body: ClosedTestRequest,
     answer: ClosedTestAnswer,
   },
+  {
+    path: 'survival-cohorts',
+    task: 'survivalCohorts',
+    operationId: 'runSurvivalCohorts',
+    summary: 'Test a survival trial cohort by cohort',
+    description: 'A closed test from subjects’ times, valid when early outcomes chose the arm or population.',
+    body: SurvivalCohortsRequest,
+    answer: SurvivalCohortsAnswer,
+  },
 ] as const;
 
 export const adaptiveRoutes: Routes = async (app, { pool }) => {
   for (const { path, task, answer, description, ...rest } of OPERATIONS) {
     const schema = {
       ...rest,
-      tags: ['Adaptive trials'],
+      tags: ['Adaptive'],
       description: `${description} Nothing is stored, cached or logged.`,
       response: { 200: answer, ...problems },
     };

@@ -38,10 +38,10 @@ const ClosedHypothesis = input(
       PER_STAGE,
     ),
     allocationRatio: optional(
-      either('For dunnett: one ratio, or one for each stage. The endpoint’s, or 1, if left out.', [
-        ratio,
-        list('By stage.', ratio, PER_STAGE),
-      ]),
+      either(
+        'For dunnett: one ratio, or one for each stage. If left out: that of the stage’s summaries, the endpoint’s, or 1.',
+        [ratio, list('By stage.', ratio, PER_STAGE)],
+      ),
     ),
     weights: optional(
       list(
@@ -68,7 +68,7 @@ export const ClosedTestRequest = input(
     correlation: optional(
       list(
         'For weighted-sum: the correlation matrix of a stage’s z values. A subgroup that is a share λ of a population has √λ with it.',
-        list('One row.', number('A correlation.', { minimum: -1, maximum: 1 }), PER_HYPOTHESIS),
+        list('One row.', number('A correlation.', { minimum: 0, maximum: 1 }), PER_HYPOTHESIS),
         PER_HYPOTHESIS,
       ),
     ),

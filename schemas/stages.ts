@@ -1,4 +1,5 @@
 // What one stage of an adaptive trial showed.
+import { ArmSummary } from './analysis-request.ts';
 import { input, number, optional, type Static } from './fields.ts';
 
 const STATISTIC = { minimum: -1000, maximum: 1000 };
@@ -20,7 +21,7 @@ const LogRank = input(
 export type LogRank = Static<typeof LogRank>;
 
 export const Stage = input(
-  'One stage, from its own data alone: p, z, t with degrees, or estimate with standardError. Only logRank is cumulative.',
+  'One stage, from its own data alone: p, z, t with degrees, estimate with standardError, or control and treatment. Only logRank is cumulative.',
   {
     p: optional(number('One-sided; small favours the treatment.', { minimum: 0, maximum: 1 })),
     z: optional(number('Positive favours the treatment.', STATISTIC)),
@@ -33,6 +34,8 @@ export const Stage = input(
     ),
     standardError: optional(number('Of the estimate.', { minimum: 1e-15, maximum: 1e15 })),
     degrees: optional(number('Degrees of freedom, for t or for an estimated standardError.', COUNT)),
+    control: optional(ArmSummary),
+    treatment: optional(ArmSummary),
     logRank: optional(LogRank),
     sampleSize: optional(number('Subjects of this stage, in all arms compared.', COUNT)),
     events: optional(number('Events of this stage, for survival.', COUNT)),

@@ -3,15 +3,12 @@ import type { ClosedHypothesis, ClosedTestAnswer, ClosedTestRequest } from '../.
 import type { Warning } from '../../schemas/common.ts';
 import type { EndpointSpec } from '../../schemas/endpoints.ts';
 import type { Stage } from '../../schemas/stages.ts';
-import type { Endpoint } from '../design/endpoints/endpoint.ts';
-import { invalid, noAnswer } from '../numerics/refusal.ts';
-import { closedTable } from './closed-table.ts';
+
+import { invalid } from '../numerics/refusal.ts';
+import { checkHypotheses, closedTable } from './closed-table.ts';
 import { testFor } from './describe-test.ts';
 import { planIntersection } from './plan-intersection.ts';
-import { endpointOrDefault, readStages, stageWarnings } from './stages.ts';
-
-/** Intersections times stages: 12 hypotheses over 20 stages, or 9 over 100. */
-const LARGEST_TABLE = 4096 * 20;
+import { readStages, stageWarnings } from './stages.ts';
 
 const CUMULATIVE_LOG_RANK: Warning = {
   code: 'cumulative-log-rank',
@@ -24,9 +21,6 @@ function activeStages(hypotheses: readonly ClosedHypothesis[], i: number): Stage
   const { name, stages } = hypotheses[i];
   const at = `/hypotheses/${i}`;
   const count = hypotheses[0].stages.length;
-  if (hypotheses.findIndex((other) => other.name === name) < i) {
-    throw invalid(`${at}/name`, `name is ${name}, as for an earlier hypothesis. Give each its own.`);
-  }
   if (stages.length !== count) {
     throw invalid(
       `${at}/stages`,
@@ -54,10 +48,10 @@ function endpointOfArm(
   spec: EndpointSpec | undefined,
   { allocationRatio, stages }: ClosedHypothesis,
   i: number,
-): Endpoint {
-  if (spec?.type !== 'survival' || allocationRatio === undefined) return endpointOrDefault(spec);
-  if (typeof allocationRatio === 'number') return endpointOrDefault({ ...spec, allocationRatio });
-  if (!stages.some((stage) => stage?.logRank?.events)) return endpointOrDefault(spec);
+): EndpointSpec | undefined {
+  if (spec?.type !== 'survival' || allocationRatio === undefined) return spec;
+  if (typeof allocationRatio === 'number') return { ...spec, allocationRatio };
+  if (!stages.some((stage) => stage?.logRank?.events)) return spec;
   throw invalid(
     `/hypotheses/${i}/allocationRatio`,
     'allocationRatio varies by stage, so cumulative events do not give the information. Send logRank.information, or one ratio.',
@@ -75,17 +69,12 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
       `Every hypothesis is null at stage ${reached + 1}. Send only the stages that have taken place.`,
     );
   }
-  if (2 ** hypotheses.length * count > LARGEST_TABLE) {
-    throw noAnswer(
-      '/hypotheses',
-      `${hypotheses.length} hypotheses can be tested over at most ${LARGEST_TABLE / 2 ** hypotheses.length} stages, but there are ${count}.`,
-    );
-  }
-  const { test, warnings } = testFor(request, count, '/hypotheses/0/stages');
+  checkHypotheses(hypotheses, count);
+  const { test, warnings } = testFor(request, count, `/hypotheses/0/stages/${count - 1}`);
   const evidence = hypotheses.map((hypothesis, i) => {
-    const endpoint = endpointOfArm(request.endpoint, hypothesis, i);
-    const read = readStages(active[i], endpoint, `/hypotheses/${i}/stages`);
-    warnings.push(...stageWarnings(active[i], read, endpoint, ` of ${hypothesis.name}`));
+    const spec = endpointOfArm(request.endpoint, hypothesis, i);
+    const read = readStages(active[i], spec, `/hypotheses/${i}/stages`);
+    warnings.push(...stageWarnings(read, ` of ${hypothesis.name}`));
     return read;
   });
   if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);

@@ -55,12 +55,11 @@ function estimatesOnStop(
 }
 
 export function analyseCombination(request: CombinationTestRequest): CombinationTestAnswer {
-  const endpoint = endpointOrDefault(request.endpoint);
-  const { scale } = endpoint;
-  const sent = readStages(request.stages, endpoint, '/stages');
-  const { test, warnings } = testFor(request, sent.length, '/stages');
+  const { scale } = endpointOrDefault(request.endpoint);
+  const sent = readStages(request.stages, request.endpoint, '/stages');
+  const { test, warnings } = testFor(request, sent.length, `/stages/${sent.length - 1}`);
   const course = follow(test, sent);
-  warnings.push(...stageWarnings(request.stages, sent, endpoint), ...course.warnings);
+  warnings.push(...stageWarnings(sent), ...course.warnings);
 
   const { steps } = course;
   const k = steps.length - 1;

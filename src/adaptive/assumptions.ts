@@ -1,12 +1,18 @@
 // What a re-estimation takes to be true: the variance or rate, the effect, and the mean of z that they give.
+
+import type { ArmSummary } from '../../schemas/analysis-request.ts';
 import type { EndpointSpec } from '../../schemas/endpoints.ts';
 import type { Nuisance } from '../../schemas/sample-size.ts';
+import type { Stage } from '../../schemas/stages.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { endpointOf } from '../design/endpoints/index.ts';
+import { sum } from '../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
 import { isMeasured, pooledTheta } from './estimation.ts';
 import { withControlRate, withPooledRate } from './nuisance.ts';
 import type { StageEvidence } from './stages.ts';
+
+const SMALLEST_SD = 1e-9;
 
 const ESTIMATES = {
   sd: 'normal',
@@ -21,6 +27,25 @@ export function stageEndpoint(spec: EndpointSpec): EndpointSpec {
   const { type, hazardRatio, allocationRatio, nullEffect } = spec;
   const method = spec.method === 'freedman' ? 'freedman' : 'schoenfeld';
   return { type, hazardRatio, allocationRatio, nullEffect, method, dropoutHazard: 0 };
+}
+
+/** The variance within arms and stages, or the rate on control, if every stage gives its arms' summaries. */
+export function observedNuisance(stages: readonly Stage[], spec: EndpointSpec): Nuisance | undefined {
+  const treated = stages.flatMap(({ treatment }) => treatment ?? []);
+  const controls = stages.flatMap(({ control }) => control ?? []);
+  if (stages.length === 0 || treated.length < stages.length) return undefined;
+  if (spec.type === 'binary') {
+    return { controlRate: sum(controls.map(({ events = 0 }) => events)) / sum(controls.map(({ n }) => n)) };
+  }
+  if (spec.type !== 'normal' || treated.some(({ sd }) => sd === undefined)) return undefined;
+  const pooled = (arms: readonly ArmSummary[]): number =>
+    Math.max(
+      SMALLEST_SD,
+      Math.sqrt(sum(arms.map(({ n, sd = 0 }) => (n - 1) * sd * sd)) / sum(arms.map(({ n }) => n - 1))),
+    );
+  return spec.treatmentSd === undefined
+    ? { sd: pooled([...controls, ...treated]) }
+    : { sd: pooled(controls), treatmentSd: pooled(treated) };
 }
 
 /** The blinded standard deviation is used as it is (Kieser and Friede 2003): the effect inflates it a little, on the safe side. */

@@ -1,6 +1,7 @@
 // A closed test taken through a trial's stages, with the table of intersections that shows its working.
 import type { ClosedTestAnswer } from '../../schemas/closed-tests.ts';
 import type { Warning } from '../../schemas/common.ts';
+import { invalid, noAnswer } from '../numerics/refusal.ts';
 import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
 import type { CombinationTest } from './combination.ts';
 import { describeBounds, describeStage } from './describe-test.ts';
@@ -15,8 +16,28 @@ export interface Contender {
 type Row = ClosedTestAnswer['intersections'][number];
 type Verdict = ClosedTestAnswer['hypotheses'][number];
 
+/** Intersections times stages: 12 hypotheses over 20 stages, or 9 over 100. */
+const LARGEST_TABLE = 4096 * 20;
+
+/** Refuses a repeated name, and a table that is too large. */
+export function checkHypotheses(hypotheses: readonly { name: string }[], stages: number): void {
+  const names = hypotheses.map(({ name }) => name);
+  const repeat = names.findIndex((name, i) => names.indexOf(name) < i);
+  if (repeat >= 0)
+    throw invalid(
+      `/hypotheses/${repeat}/name`,
+      `name is ${names[repeat]}, as for an earlier hypothesis. Give each its own.`,
+    );
+  const most = LARGEST_TABLE / 2 ** names.length;
+  if (stages > most)
+    throw noAnswer(
+      '/hypotheses',
+      `${names.length} hypotheses can be tested over at most ${most} stages, but there are ${stages}.`,
+    );
+}
+
 /** The indices in a set, in order. */
-export function membersOf(set: number): number[] {
+function membersOf(set: number): number[] {
   const members: number[] = [];
   for (let i = 0; set >> i !== 0; i++) if ((set >> i) & 1) members.push(i);
   return members;

@@ -1,4 +1,4 @@
-// Checks that a matrix is the correlation of statistics whose weighted sums all vary.
+// Checks that a matrix is the correlation of some statistics.
 import { invalid } from '../numerics/refusal.ts';
 
 /** Entries rounded to three decimals can take a singular matrix, as of a population and its two parts, this far below zero. */

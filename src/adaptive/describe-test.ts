@@ -16,7 +16,7 @@ import { chanceNotAccepted, runningAbove } from './fisher-paths.ts';
 import { planCombination } from './plan-combination.ts';
 import { planFisher, statedStages } from './plan-fisher.ts';
 
-/** The test of a trial that needs at least `stages`, which are listed at `at`. */
+/** The test of a trial that needs at least `stages`, the last of which is at `at`. */
 export function testFor(
   { combination, alpha }: { combination: Combination; alpha?: number },
   stages: number,
@@ -25,8 +25,8 @@ export function testFor(
   const test = planCombination(combination, alpha, Math.max(2, stages));
   if (stages > test.stages) {
     throw invalid(
-      `${at}/${test.stages}`,
-      `stages has ${stages} entries, but the combination plans only ${test.stages}. No stage can be added to a combination test.`,
+      at,
+      `${stages} stages were sent, but the combination plans only ${test.stages}. No stage can be added to a combination test.`,
     );
   }
   const inferred = combination.method === 'fisher' && statedStages(combination) === undefined && stages > 2;

@@ -3,7 +3,7 @@
 import type { LogRank } from '../../schemas/stages.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { invalid } from '../numerics/refusal.ts';
-import type { StageEvidence } from './stages.ts';
+import type { Reading } from './stages.ts';
 
 function oneOf<Field extends keyof LogRank>(
   logRank: LogRank,
@@ -32,7 +32,7 @@ export function logRankIncrement(
   before: LogRank | undefined,
   endpoint: Endpoint,
   at: string,
-): StageEvidence {
+): Reading {
   const survival = endpoint.unit === 'events';
   const measure = oneOf(now, 'events', 'information', at);
   if (oneOf(now, 'z', 'hazardRatio', at) === 'hazardRatio' && !survival) {

@@ -1,5 +1,5 @@
 // From a closed-test request to its test of an intersection.
-import type { ClosedTestRequest } from '../../schemas/closed-tests.ts';
+import type { ClosedHypothesis, ClosedTestRequest } from '../../schemas/closed-tests.ts';
 import { loadingOf } from '../multiplicity/dunnett.ts';
 import { sum } from '../numerics/arrays.ts';
 import { invalid, noAnswer } from '../numerics/refusal.ts';
@@ -11,6 +11,8 @@ import type { StageEvidence } from './stages.ts';
 /** Normal tails evaluated, at some 30 ns each. */
 const DUNNETT_WORK_LIMIT = 1e8;
 
+const SMALLEST_WEIGHT = 1e-9;
+
 type Evidence = readonly (readonly StageEvidence[])[];
 
 function checkUnused({ intersection, correlation, pooledVariance, hypotheses }: ClosedTestRequest): void {
@@ -20,6 +22,13 @@ function checkUnused({ intersection, correlation, pooledVariance, hypotheses }: 
       `${field} applies only with intersection: ${owner}, not ${intersection}. Leave it out.`,
     );
   };
+  const summarised = hypotheses.findIndex(({ stages }) => stages.some((stage) => stage?.treatment));
+  if (pooledVariance && summarised >= 0) {
+    throw invalid(
+      `/hypotheses/${summarised}/stages`,
+      'Summaries pool the variance of two arms only. With pooledVariance, send t or estimate and standardError, with degrees.',
+    );
+  }
   if (correlation && intersection !== 'weighted-sum') refuse('', 'correlation', 'weighted-sum');
   if (pooledVariance && intersection !== 'dunnett') refuse('', 'pooledVariance', 'dunnett');
   hypotheses.forEach(({ weights, allocationRatio }, i) => {
@@ -29,23 +38,20 @@ function checkUnused({ intersection, correlation, pooledVariance, hypotheses }: 
   });
 }
 
-/** A field of the hypotheses as a table by stage and hypothesis. A dropped hypothesis keeps its last value. */
-function byStage(
-  { hypotheses }: ClosedTestRequest,
-  evidence: Evidence,
+/** The field of hypothesis i at stage k. */
+function stated(
+  hypothesis: ClosedHypothesis,
   field: 'allocationRatio' | 'weights',
-  fallback: number,
-): number[][] {
-  const columns = hypotheses.map((hypothesis, i) => {
-    const given = hypothesis[field] ?? fallback;
-    if (typeof given === 'number') return [given];
-    if (given.length >= evidence[i].length) return given;
-    throw invalid(
-      `/hypotheses/${i}/${field}`,
-      `${field} has ${given.length} entries, but needs one for each of the ${evidence[i].length} stages of ${hypothesis.name}.`,
-    );
-  });
-  return hypotheses[0].stages.map((_, k) => columns.map((column) => column[Math.min(k, column.length - 1)]));
+  i: number,
+  k: number,
+): number | undefined {
+  const given = hypothesis[field];
+  if (!Array.isArray(given)) return given;
+  if (k < given.length) return given[k];
+  throw invalid(
+    `/hypotheses/${i}/${field}`,
+    `${field} has ${given.length} entries, but ${hypothesis.name} takes part in stage ${k + 1}. Give one for each stage.`,
+  );
 }
 
 function pooledDegrees(evidence: Evidence, k: number): number {
@@ -68,34 +74,50 @@ function dunnettWork(ratios: readonly number[], degrees?: number): number {
   return tails * 25 * Math.sqrt(1 + sum(ratios)) * (degrees ? 40 + 300 / degrees : 1);
 }
 
-function planDunnett(request: ClosedTestRequest, evidence: Evidence): DunnettTest {
-  const { endpoint, pooledVariance } = request;
-  const usual = endpoint && endpoint.type !== 'canonical' ? endpoint.allocationRatio : 1;
-  const isActive =
-    (k: number) =>
-    (_: number, i: number): boolean =>
-      k < evidence[i].length;
-  // A dropped arm takes an active one's ratio, so that it does not make equal arms look unequal.
-  const ratios = byStage(request, evidence, 'allocationRatio', usual).map((stage, k) =>
-    stage.map((ratio, i) => (isActive(k)(ratio, i) ? ratio : (stage.find(isActive(k)) ?? ratio))),
-  );
-  const degrees = pooledVariance ? ratios.map((_, k) => pooledDegrees(evidence, k)) : undefined;
-  if (
-    sum(ratios.map((stage, k) => dunnettWork(stage.filter(isActive(k)), degrees?.[k]))) > DUNNETT_WORK_LIMIT
-  ) {
+/** `ratios[k][i]` is the allocation of arm i at stage k; undefined once it is dropped. */
+export function affordableDunnett(
+  ratios: readonly (number | undefined)[][],
+  degrees?: readonly number[],
+): DunnettTest {
+  const active = ratios.map((stage) => stage.filter((ratio) => ratio !== undefined));
+  if (sum(active.map((stage, k) => dunnettWork(stage, degrees?.[k]))) > DUNNETT_WORK_LIMIT) {
     throw noAnswer(
       '/hypotheses',
-      `Dunnett's test of ${evidence.length} arms over ${ratios.length} stages, with these allocations${pooledVariance ? ' and a pooled variance' : ''}, is more work than one request may take. Equal allocation costs far less${pooledVariance ? ', as does leaving out pooledVariance' : ''}.`,
+      `Dunnett's test of ${ratios[0].length} arms over ${ratios.length} stages, with these allocations${degrees ? ' and a pooled variance' : ''}, is more work than one request may take. Equal allocation costs far less${degrees ? ', as does leaving out pooledVariance' : ''}.`,
     );
   }
+  // A dropped arm takes an active one's ratio, so that it does not make equal arms look unequal.
   return new DunnettTest(
-    ratios.map((stage) => stage.map(loadingOf)),
+    ratios.map((stage, k) => stage.map((ratio) => loadingOf(ratio ?? active[k][0]))),
     degrees,
   );
 }
 
+/** An arm's allocation is the stated one, or else that of its summaries, or else the endpoint's. */
+function planDunnett(
+  { hypotheses, endpoint, pooledVariance }: ClosedTestRequest,
+  evidence: Evidence,
+): DunnettTest {
+  const usual = endpoint && endpoint.type !== 'canonical' ? endpoint.allocationRatio : 1;
+  const ratios = hypotheses[0].stages.map((_, k) =>
+    hypotheses.map((hypothesis, i) => {
+      const stage = hypothesis.stages[k];
+      if (!stage) return undefined;
+      const { control, treatment } = stage;
+      return (
+        stated(hypothesis, 'allocationRatio', i, k) ??
+        (control && treatment ? treatment.n / control.n : usual)
+      );
+    }),
+  );
+  return affordableDunnett(
+    ratios,
+    pooledVariance ? ratios.map((_, k) => pooledDegrees(evidence, k)) : undefined,
+  );
+}
+
 function planWeightedSum(request: ClosedTestRequest, evidence: Evidence): WeightedSumTest {
-  const { correlation } = request;
+  const { correlation, hypotheses } = request;
   if (!correlation) {
     throw invalid(
       '/correlation',
@@ -103,8 +125,15 @@ function planWeightedSum(request: ClosedTestRequest, evidence: Evidence): Weight
     );
   }
   checkCorrelation(correlation, evidence.length);
-  const weights = byStage(request, evidence, 'weights', 1).map((stage) =>
-    stage.map((weight) => weight / (Math.max(...stage) || 1)),
+  const weights = hypotheses[0].stages.map((_, k) =>
+    hypotheses.map((hypothesis, i) => {
+      const weight = hypothesis.stages[k] ? (stated(hypothesis, 'weights', i, k) ?? 1) : 0;
+      if (weight === 0 || weight >= SMALLEST_WEIGHT) return weight;
+      throw invalid(
+        `/hypotheses/${i}/weights/${k}`,
+        `weights has ${weight}, but a weight is 0 or at least ${SMALLEST_WEIGHT}.`,
+      );
+    }),
   );
   return new WeightedSumTest(
     weights,

@@ -4,12 +4,19 @@ import type { SampleSizeAnswer, SampleSizeRequest } from '../../schemas/sample-s
 import { endpointOf } from '../design/endpoints/index.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
-import { exactShift, revisedEndpoint, stageEndpoint, trendEffect, unitDrift } from './assumptions.ts';
+import {
+  exactShift,
+  observedNuisance,
+  revisedEndpoint,
+  stageEndpoint,
+  trendEffect,
+  unitDrift,
+} from './assumptions.ts';
 import { sizeRatio } from './nuisance.ts';
 import { type Interim, LARGEST_STAGE, Reestimator } from './reestimation.ts';
 import { assumptionWarnings, limitWarnings, smallestStage, wholeStage } from './size-answer.ts';
 import { checkSizes, ruleOf, trialSoFar } from './size-request.ts';
-import { smallStageWarnings } from './stages.ts';
+import { smallStageWarnings } from './small-stage.ts';
 
 function describeAssumed(spec: EndpointSpec, effect: number): SampleSizeAnswer['assumed'] {
   if (spec.type === 'normal') return { effect, sd: spec.sd, treatmentSd: spec.treatmentSd };
@@ -31,13 +38,19 @@ function chooseSize(chooser: Reestimator, interim: Interim, inInformation: boole
 }
 
 export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
-  const { nuisance, plannedSize } = request;
+  const { plannedSize } = request;
   const rule = ruleOf(request);
   const planned = stageEndpoint(request.endpoint);
-  const trial = trialSoFar(request, rule, endpointOf(planned));
+  const trial = trialSoFar(request, rule, planned);
   const { test, stages, score, usedSize, warnings } = trial;
+  const followsData = rule.rule === 'nuisance' || rule.assuming === 'trend';
+  const nuisance =
+    request.nuisance ?? (followsData ? observedNuisance(request.stages ?? [], planned) : undefined);
   if (rule.rule === 'nuisance' && !nuisance) {
-    throw invalid('/nuisance', 'nuisance is missing, but the nuisance rule needs the new variance or rate.');
+    throw invalid(
+      '/nuisance',
+      'nuisance is missing, but the nuisance rule needs the new variance or rate. Give it, or each arm’s summary at every stage.',
+    );
   }
   const spec = nuisance ? revisedEndpoint(planned, nuisance) : planned;
   const endpoint = endpointOf(spec);

@@ -1,7 +1,7 @@
 // What a sample-size request asks for, and the trial that it describes.
 import type { Warning } from '../../schemas/common.ts';
+import type { EndpointSpec } from '../../schemas/endpoints.ts';
 import type { SampleSizeRequest } from '../../schemas/sample-size.ts';
-import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { last, sum } from '../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
 import type { CombinationTest } from './combination.ts';
@@ -57,7 +57,7 @@ function sizeSoFar({ usedSize }: SampleSizeRequest, stages: readonly StageEviden
   );
 }
 
-export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint: Endpoint): TrialSoFar {
+export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint: EndpointSpec): TrialSoFar {
   const { combination, alpha, stages: sent } = request;
   if (!sent && rule.rule === 'nuisance' && rule.assuming === 'design') {
     const test = planCombination({ method: 'fisher', looks: 1, binding: false }, alpha);
@@ -71,7 +71,7 @@ export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint:
     );
   }
   const stages = readStages(sent, endpoint, '/stages');
-  const { test, warnings } = testFor({ combination, alpha }, stages.length, '/stages');
+  const { test, warnings } = testFor({ combination, alpha }, stages.length, `/stages/${stages.length - 1}`);
   const course = follow(test, stages);
   const { score, decision } = last(course.steps);
   const reached = course.steps.length;
@@ -85,7 +85,7 @@ export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint:
       `The trial ended at stage ${reached} (${decision}), so it has no next stage.${advice}`,
     );
   }
-  warnings.push(...stageWarnings(sent, stages, endpoint), ...course.warnings);
+  warnings.push(...stageWarnings(stages), ...course.warnings);
   if (decision === 'stop-futility') {
     warnings.push({
       code: 'futility-crossed',

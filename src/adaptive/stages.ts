@@ -2,14 +2,17 @@
 import type { Warning } from '../../schemas/common.ts';
 import type { EndpointSpec } from '../../schemas/endpoints.ts';
 import type { Stage } from '../../schemas/stages.ts';
+import { capped, thetaOfEstimate } from '../analysis/evidence.ts';
+import { summaryEvidence } from '../analysis/summaries.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { endpointOf } from '../design/endpoints/index.ts';
 import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
 import { zFromT } from '../numerics/student.ts';
 import { zOfP } from './combination.ts';
 import { logRankIncrement } from './log-rank-stages.ts';
+import { smallStageWarnings } from './small-stage.ts';
 
-export interface StageEvidence {
+export interface Reading {
   z: number;
   /** The estimate of θ over its standard error: t if there are `degrees`, and otherwise z. */
   ratio: number;
@@ -19,7 +22,12 @@ export interface StageEvidence {
   size?: number;
 }
 
-const FORMS = ['p', 'z', 't', 'estimate', 'logRank'] as const;
+export interface StageEvidence extends Reading {
+  /** Each message goes on from "Stage 2". */
+  notes: Warning[];
+}
+
+const FORMS = ['p', 'z', 't', 'estimate', 'treatment', 'logRank'] as const;
 const MEASURES = ['sampleSize', 'events', 'information'] as const;
 
 /** No trial gives a z this large: it is a mistake in the units. */
@@ -47,6 +55,7 @@ function checkForm(stage: Stage, at: string): void {
     z: MEASURES,
     t: ['degrees', ...MEASURES],
     estimate: ['standardError', 'degrees', 'sampleSize', 'events'],
+    treatment: ['control'],
     logRank: [],
   };
   for (const [field, value] of Object.entries(stage)) {
@@ -57,25 +66,73 @@ function checkForm(stage: Stage, at: string): void {
 
 function ratioOf({ p, z, t, estimate, standardError = 1 }: Stage, { scale }: Endpoint): number {
   if (p !== undefined) return zOfP(p);
-  if (estimate === undefined) return z ?? t ?? Number.NaN;
-  const nullValue = scale.ratio ? Math.log(scale.nullEffect) : scale.nullEffect;
-  return (scale.direction * (estimate - nullValue)) / standardError;
+  return estimate === undefined ? (z ?? t ?? Number.NaN) : thetaOfEstimate(scale, estimate) / standardError;
 }
 
-function readStage(stage: Stage, endpoint: Endpoint): StageEvidence {
+function readStatistic(stage: Stage, endpoint: Endpoint): Reading {
   const { degrees, standardError } = stage;
   const ratio = ratioOf(stage, endpoint);
   const measured = standardError === undefined ? stage.information : standardError ** -2;
   const size = endpoint.unit === 'information' ? measured : stage[endpoint.unit];
   const information = measured ?? (size && size * endpoint.informationPerUnit);
-  if (degrees === undefined) return { z: ratio, ratio, information, size };
-  // Where the tail of t underflows, z is held at that of the smallest double.
-  const z = Math.sign(ratio) * Math.min(zFromT(Math.abs(ratio), degrees), zOfP(0));
-  return { z, ratio, degrees, information, size };
+  return {
+    z: degrees === undefined ? ratio : capped(zFromT(ratio, degrees)),
+    ratio,
+    degrees,
+    information,
+    size,
+  };
+}
+
+function readSummaries(
+  stage: Stage,
+  spec: EndpointSpec | undefined,
+  endpoint: Endpoint,
+  at: string,
+): StageEvidence {
+  if (!spec)
+    throw invalid(
+      at,
+      'control and treatment need a normal or binary endpoint, to say which test applies and which way is better. Give endpoint.',
+    );
+  const { z, t, degreesOfFreedom, standardError, effectAt, shown, warnings } = summaryEvidence(
+    { spec, endpoint, fractionBy: 'count' },
+    stage,
+    at,
+  );
+  const ratio = t ?? z;
+  // A score test's z is not quite its estimate over its standard error. This information makes it so.
+  const testBased = (ratio / endpoint.scale.toTheta(effectAt(0))) ** 2;
+  const information =
+    Math.abs(ratio) > 1e-3 && testBased > 0 && testBased < Infinity ? testBased : standardError ** -2;
+  const notes = warnings.map(({ code, message }) => ({ code, message: `: ${message}` }));
+  return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, notes };
+}
+
+function notesOn(stage: Stage, { size, degrees }: Reading, endpoint: Endpoint): Warning[] {
+  if (stage.p === 0 || stage.p === 1) {
+    const message = ` has a p-value of exactly ${stage.p}, which can settle a combination test whatever the other stages show. If it was rounded, send more digits or z.`;
+    return [{ code: 'extreme-p', message }];
+  }
+  const count = endpoint.unit === 'information' ? stage.sampleSize : size;
+  const exact = stage.p !== undefined || degrees !== undefined;
+  return count === undefined || exact ? [] : smallStageWarnings('', count, endpoint);
 }
 
 /** `at` is the pointer of the list. */
-export function readStages(stages: readonly Stage[], endpoint: Endpoint, at: string): StageEvidence[] {
+export function readStages(
+  stages: readonly Stage[],
+  spec: EndpointSpec | undefined,
+  at: string,
+): StageEvidence[] {
+  const endpoint = endpointOrDefault(spec);
+  const readStage = (stage: Stage, k: number): Reading & Partial<StageEvidence> => {
+    if (stage.logRank)
+      return logRankIncrement(stage.logRank, stages[k - 1]?.logRank, endpoint, `${at}/${k}/logRank`);
+    return stage.treatment
+      ? readSummaries(stage, spec, endpoint, `${at}/${k}`)
+      : readStatistic(stage, endpoint);
+  };
   return stages.map((stage, k) => {
     checkForm(stage, `${at}/${k}`);
     if ((stage.logRank === undefined) !== (stages[0].logRank === undefined)) {
@@ -84,48 +141,20 @@ export function readStages(stages: readonly Stage[], endpoint: Endpoint, at: str
         'logRank is cumulative and the other forms are not, so they cannot be mixed. Use it at every stage or at none.',
       );
     }
-    const evidence = stage.logRank
-      ? logRankIncrement(stage.logRank, stages[k - 1]?.logRank, endpoint, `${at}/${k}/logRank`)
-      : readStage(stage, endpoint);
-    if (stage.p === 1 || Math.abs(evidence.ratio) <= LARGEST_Z) return evidence;
+    const reading = readStage(stage, k);
+    if (stage.p === 1 || Math.abs(reading.ratio) <= LARGEST_Z) {
+      return { ...reading, notes: [...(reading.notes ?? []), ...notesOn(stage, reading, endpoint)] };
+    }
     throw noAnswer(
       `${at}/${k}`,
-      `Stage ${k + 1} is ${quoted(evidence.ratio)} standard errors from the null, and the limit is ${LARGEST_Z}. Check its units.`,
+      `Stage ${k + 1} is ${quoted(reading.ratio)} standard errors from the null, and the limit is ${LARGEST_Z}. Check its units.`,
     );
   });
 }
 
-/** Under this many subjects a statistic that estimates its variance is not near enough to normal (Kelly and others 2005, 5.2). */
-const SMALLEST_NORMAL_STAGE = 20;
-
-/** `what` names the stage. A t statistic needs no warning: its p-value is exact. */
-export function smallStageWarnings(what: string, size: number, endpoint: Endpoint): Warning[] {
-  const smallest = Math.max(SMALLEST_NORMAL_STAGE, Math.ceil(endpoint.smallSize));
-  if (size >= smallest) return [];
-  const unit = endpoint.unit === 'events' ? 'events' : 'subjects';
-  return [
-    {
-      code: 'small-stage',
-      message: `${what} has ${quoted(size)} ${unit}. Under ${smallest} the normal approximation is doubtful, and a combination test gives the stage its full weight however small it is, so the type I error can be well above alpha. Use a t or exact p-value, or a larger stage.`,
-    },
-  ];
-}
-
-/** What is doubtful about stages as they were sent. `whose` follows "Stage 2". */
-export function stageWarnings(
-  stages: readonly Stage[],
-  read: readonly StageEvidence[],
-  endpoint: Endpoint,
-  whose = '',
-): Warning[] {
-  return stages.flatMap((stage, k) => {
-    const what = `Stage ${k + 1}${whose}`;
-    if (stage.p === 0 || stage.p === 1) {
-      const message = `${what} has a p-value of exactly ${stage.p}, which can settle a combination test whatever the other stages show. If it was rounded, send more digits or z.`;
-      return [{ code: 'extreme-p', message }];
-    }
-    const count = endpoint.unit === 'information' ? (stage.sampleSize ?? stage.events) : read[k].size;
-    const exact = stage.p !== undefined || read[k].degrees !== undefined;
-    return count === undefined || exact ? [] : smallStageWarnings(what, count, endpoint);
-  });
+/** What is doubtful about the stages. `whose` follows "Stage 2". */
+export function stageWarnings(stages: readonly StageEvidence[], whose = ''): Warning[] {
+  return stages.flatMap(({ notes }, k) =>
+    notes.map(({ code, message }) => ({ code, message: `Stage ${k + 1}${whose}${message}` })),
+  );
 }

@@ -1,0 +1,61 @@
+// What a schema cannot say about a cohort-wise survival analysis.
+import type { CohortHypothesis, SurvivalCohortsRequest } from '../../schemas/survival-cohorts.ts';
+import { invalid } from '../numerics/refusal.ts';
+import { type CombinationTest, canStopAt } from './combination.ts';
+
+export function armOf({ arm, name }: CohortHypothesis): string {
+  return arm ?? name;
+}
+
+function checkHypothesis({ hypotheses, control, intersection }: SurvivalCohortsRequest, i: number): void {
+  const hypothesis = hypotheses[i];
+  const { name, subgroup } = hypothesis;
+  const at = `/hypotheses/${i}`;
+  if (armOf(hypothesis) === control)
+    throw invalid(
+      `${at}/arm`,
+      `The arm of ${name} is ${control}, which is the control. Give a treatment arm.`,
+    );
+  const twin = hypotheses
+    .slice(0, i)
+    .find((other) => armOf(other) === armOf(hypothesis) && other.subgroup === subgroup);
+  if (twin)
+    throw invalid(at, `${name} compares the same subjects as ${twin.name}. Give it another arm or subgroup.`);
+  if ((intersection === 'dunnett' || intersection === 'pooled') && subgroup !== hypotheses[0].subgroup) {
+    throw invalid(
+      '/intersection',
+      `intersection is ${intersection}, which is for arms in one population, but ${name} and ${hypotheses[0].name} differ in subgroup. Use simes or bonferroni.`,
+    );
+  }
+}
+
+export function checkCohortRequest(request: SurvivalCohortsRequest): void {
+  const { hypotheses, subjects, control } = request;
+  for (const i of hypotheses.keys()) checkHypothesis(request, i);
+  const arms = new Set([control, ...hypotheses.map(armOf)]);
+  const reach = Math.max(...hypotheses.map(({ lastCohort }) => lastCohort ?? Infinity));
+  subjects.forEach(({ arm, cohort }, n) => {
+    if (!arms.has(arm)) {
+      throw invalid(
+        `/subjects/${n}/arm`,
+        `arm is ${arm}, but it must be one of ${[...arms].join(', ')}. Every arm with which the trial began needs a hypothesis, dropped or not.`,
+      );
+    }
+    if (cohort > reach)
+      throw invalid(
+        `/subjects/${n}/cohort`,
+        `cohort is ${cohort}, but every hypothesis has a lastCohort of at most ${reach}.`,
+      );
+  });
+}
+
+export function checkNoEarlyStop(test: CombinationTest): void {
+  const stage = test.shares.findIndex(
+    (_, k) => k < test.stages - 1 && (canStopAt(test, k) || test.futilityBound(k) !== undefined),
+  );
+  if (stage < 0) return;
+  throw invalid(
+    '/combination',
+    `combination can stop at stage ${stage + 1}, but a cohort's statistic is not known until its follow-up ends, after the interim analysis. Leave out its efficacy and futility bounds.`,
+  );
+}
