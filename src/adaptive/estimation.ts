@@ -59,10 +59,11 @@ export function finalEstimates(
 /** Why `finalEstimates` is not exact under every adaptation, if it is not. */
 export function approximation(test: CombinationTest, stages: readonly MeasuredStage[]): string | undefined {
   const passed = stages.slice(0, -1);
-  if (
-    passed.some((_, j) => j > 0 && canStopAt(test, j)) ||
-    (test.method === 'fisher' && passed.length > 0 && stages.length < test.stages)
-  ) {
+  const k = passed.length;
+  const score = sum(stages.map(({ z }, j) => test.term(j, z)));
+  const acceptedEarly =
+    k > 0 && k < test.stages - 1 && test.decide(k, score, stages[k].z) === 'stop-futility';
+  if (passed.some((_, j) => j > 0 && canStopAt(test, j)) || (test.method === 'fisher' && acceptedEarly)) {
     return 'take the stage sizes as fixed, and are approximate if those depended on earlier outcomes';
   }
   const studentised = passed.some(({ degrees }, j) => degrees !== undefined && canStopAt(test, j));

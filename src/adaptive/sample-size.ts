@@ -17,6 +17,7 @@ import { type Interim, LARGEST_STAGE, Reestimator } from './reestimation.ts';
 import { assumptionWarnings, limitWarnings, smallestStage, wholeStage } from './size-answer.ts';
 import { checkSizes, ruleOf, trialSoFar } from './size-request.ts';
 import { smallStageWarnings } from './small-stage.ts';
+import { readStages } from './stages.ts';
 
 function describeAssumed(spec: EndpointSpec, effect: number): SampleSizeAnswer['assumed'] {
   if (spec.type === 'normal') return { effect, sd: spec.sd, treatmentSd: spec.treatmentSd };
@@ -58,7 +59,9 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
 
   const { designEffect } = endpoint.scale;
   const trend =
-    rule.assuming === 'trend' || rule.rule === 'effect-ratio' ? trendEffect(stages, endpoint) : designEffect;
+    rule.assuming === 'trend' || rule.rule === 'effect-ratio'
+      ? trendEffect(readStages(request.stages ?? [], spec, '/stages'), endpoint)
+      : designEffect;
   const effect = rule.assuming === 'trend' ? trend : designEffect;
   const stage = stages.length;
   const interim: Interim = {
