@@ -15,7 +15,7 @@ import { analyseOverrun } from './overrun.ts';
 /** A larger statistic is a mistake in the units. */
 const LARGEST_Z = 1000;
 
-function checkStatistics(evidence: readonly Evidence[]): void {
+export function checkStatistics(evidence: readonly Evidence[]): void {
   const k = evidence.findIndex(({ z, t }) => !(Math.abs(z) <= LARGEST_Z && Math.abs(t ?? 0) <= 1e9));
   if (k < 0) return;
   throw noAnswer(

@@ -5,17 +5,21 @@ import { startPaths } from '../sequential/paths.ts';
 
 /**
  * E(S/I) − θ for a trial that obeys `boundary` and ends at its last look. S − θI is a martingale, so with
- * Mₖ = E(Sₖ − θIₖ; going on after look k) the bias is Σ Mₖ (1/Iₖ₊₁ − 1/Iₖ).
+ * Mₖ = E(Sₖ − θIₖ; going on after look k) the bias is Σ Mₖ (1/Iₖ₊₁ − 1/Iₖ). `endsAt` is the information at
+ * which the estimate is taken after a stop at each look, where more data follow the stop.
  */
-export function biasAt(boundary: Boundary, theta: number): number {
-  const { information } = boundary;
+export function biasAt(
+  boundary: Boundary,
+  theta: number,
+  endsAt: readonly number[] = boundary.information,
+): number {
   const trail = trace(boundary, startPaths(theta));
   let bias = 0;
   for (let k = 1; k < trail.length; k++) {
     const { grid, masses, information: reached } = trail[k];
     let moment = 0;
     for (let i = 0; i < masses.length; i++) moment += masses[i] * (grid.nodes[i] - theta * reached);
-    bias += moment * (1 / information[k] - 1 / information[k - 1]);
+    bias += moment * (1 / endsAt[k] - 1 / endsAt[k - 1]);
   }
   return bias;
 }

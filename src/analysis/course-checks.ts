@@ -1,6 +1,7 @@
 // What is wrong with a series of looks, and what a statistician should know about one that is not.
 import type { AnalysedLook } from '../../schemas/analysis.ts';
 import type { Warning } from '../../schemas/common.ts';
+import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { last } from '../numerics/arrays.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
 import type { Course } from './course.ts';
@@ -89,20 +90,20 @@ export function atLook(look: number, { code, message }: Warning): Warning {
   return { code, message: `At look ${look}, ${message}` };
 }
 
-export function courseWarnings(course: Course): Warning[] {
-  const { looks, evidence, monitoring } = course;
-  const { scale, smallSize, unit } = monitoring.scales.endpoint;
-  const warnings = looks.flatMap((look, k) =>
-    lookWarnings(course, look, k).map((found) => atLook(k + 1, found)),
-  );
-  const now = last(looks);
+/** What the latest look's estimate raises. */
+export function estimateWarnings(
+  { scale, smallSize, unit }: Endpoint,
+  now: Pick<AnalysedLook, 'look' | 'z' | 'effect' | 'information' | 'events'>,
+  evidence: Evidence,
+): Warning[] {
+  const warnings: Warning[] = [];
   if (now.z <= SUSPECT_Z) {
     warnings.push({
       code: 'effect-favours-control',
       message: `The ${scale.name} is estimated as ${quoted(now.effect)}, well on the wrong side of ${quoted(scale.nullEffect)}. If that is not what the data show, check the sign, the logarithm of a ratio, and which arm is control.`,
     });
   }
-  const ratio = now.information / (last(evidence).information ?? now.information);
+  const ratio = now.information / (evidence.information ?? now.information);
   if (Math.max(ratio, 1 / ratio) > SUSPECT_VARIANCE_RATIO) {
     warnings.push({
       code: 'variance-differs',
@@ -113,5 +114,14 @@ export function courseWarnings(course: Course): Warning[] {
     const message = `there are fewer than ${smallSize} events, so the normal approximation is doubtful.`;
     warnings.push(atLook(now.look, { code: 'few-events', message }));
   }
-  return [...monitoring.answer.warnings, ...warnings];
+  return warnings;
+}
+
+export function courseWarnings(course: Course): Warning[] {
+  const { looks, evidence, monitoring } = course;
+  return [
+    ...monitoring.answer.warnings,
+    ...looks.flatMap((look, k) => lookWarnings(course, look, k).map((found) => atLook(k + 1, found))),
+    ...estimateWarnings(monitoring.scales.endpoint, last(looks), last(evidence)),
+  ];
 }

@@ -2,6 +2,9 @@
 
 export const JSON_BODY_BYTES = 2 ** 20;
 
+/** 500,000 subject rows of 200 bytes. */
+export const TABLE_BODY_BYTES = 100 * 2 ** 20;
+
 export const NESTING_DEPTH = 16;
 
 /** Faults listed in one error answer. */

@@ -1,0 +1,102 @@
+// The analysis of a file of subject rows: read it, cut it at each date, and go on as from summaries.
+import type { Analysis } from '../../schemas/analysis.ts';
+import type { Warning } from '../../schemas/common.ts';
+import type { RowQuery } from '../../schemas/row-query.ts';
+import type { RowReport } from '../../schemas/row-report.ts';
+import { analyseEvidence } from '../analysis/analyse.ts';
+import { endpointOf } from '../design/endpoints/index.ts';
+import type { MonitoredDesign } from '../design/stored.ts';
+import { Refusal } from '../numerics/refusal.ts';
+import { type Cohort, cohortOf } from './cohort.ts';
+import { isoDate } from './date-text.ts';
+import { readCutoffs } from './dates.ts';
+import { responseEvidence } from './response-looks.ts';
+import { optionsOf } from './row-options.ts';
+import { columnOf, openSheet } from './sheet.ts';
+import { survivalEvidence, usesCox } from './survival-looks.ts';
+
+function reportOf({ sheet, selection, labels }: Cohort, method: RowReport['method']): RowReport {
+  return {
+    rows: sheet.rowNumbers.length,
+    used: selection.rows.length,
+    leftOut: selection.leftOut,
+    headerRow: sheet.header.row,
+    emptyRows: sheet.emptyRows,
+    columns: sheet.columns.map(({ role, name, readAs }) => ({ role, name, readAs })),
+    ...labels,
+    method,
+  };
+}
+
+function rowWarnings({ sheet, selection }: Cohort, design: MonitoredDesign, query: RowQuery): Warning[] {
+  const warnings = [...sheet.warnings];
+  const missing = selection.leftOut.find(({ reason }) => reason === 'missing-value');
+  if (missing) {
+    warnings.push({
+      code: 'rows-incomplete',
+      message: `Rows left out for a missing value: ${missing.count}. The result is biased if why they are missing depends on the outcome.`,
+    });
+  }
+  if (!query.cutoffs && design.looks.length > 1) {
+    warnings.push({
+      code: 'no-cutoffs',
+      message:
+        'Without cutoffs the whole file is the first look. If there were earlier looks, send the date of each.',
+    });
+  }
+  if (!columnOf(sheet, 'subject')) {
+    const message =
+      'No column of subject ids was found, so a repeated subject would go unseen. Name one with subjectColumn.';
+    warnings.push({ code: 'no-subject-ids', message });
+  }
+  return warnings;
+}
+
+function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery): Analysis {
+  const spec = design.spec.endpoint;
+  const options = optionsOf(spec, query);
+  const dates = readCutoffs(query);
+  const cohort = cohortOf(
+    openSheet(bytes, spec, query),
+    query,
+    dates,
+    spec.type === 'normal' && spec.arms === 1,
+  );
+
+  const reading = { spec, endpoint: endpointOf(spec), fractionBy: options.fractionBy };
+  const evidenceAt = spec.type === 'survival' ? survivalEvidence : responseEvidence;
+  const evidence = evidenceAt(cohort, reading, query, query.cutoffs ? dates : [Infinity]).map((look, k) => ({
+    ...look,
+    progress: { ...look.progress, spendingTime: query.spendingTimes?.[k] },
+    shown: { ...look.shown, cutoff: query.cutoffs && isoDate(dates[k]) },
+  }));
+  const { warnings, ...analysis } = analyseEvidence(design, evidence, options);
+  const ofResponses = spec.type === 'binary' ? 'rates' : 'means';
+  const ofTimes = usesCox(query) ? 'cox' : 'log-rank';
+  return {
+    ...analysis,
+    data: reportOf(cohort, spec.type === 'survival' ? ofTimes : ofResponses),
+    warnings: [...rowWarnings(cohort, design, query), ...warnings],
+  };
+}
+
+/** A pointer into a JSON request, as the query parameter that stands for it. */
+function asParameter(pointer: string, query: RowQuery): string {
+  if (pointer === '/prior/mean') return '/priorMean';
+  const look = /^\/looks(\/\d+)?(\/spendingTime)?/.exec(pointer);
+  if (!look) return pointer;
+  if (look[2] && query.spendingTimes) return `/spendingTimes${look[1]}`;
+  return query.cutoffs ? `/cutoffs${look[1] ?? ''}` : '';
+}
+
+export function analyseRows(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery): Analysis {
+  try {
+    return analyseFile(design, bytes, query);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(
+      error.kind,
+      error.faults.map(({ pointer, detail }) => ({ pointer: asParameter(pointer, query), detail })),
+    );
+  }
+}

@@ -1,0 +1,105 @@
+// Survival times in days, and how they stand to the calendar, which cutting at a date depends on.
+import type { RowQuery } from '../../schemas/row-query.ts';
+import type { Cohort } from './cohort.ts';
+import { type Column, cellFault, keyOf, mapCells } from './column.ts';
+import { readDates } from './dates.ts';
+import { readNumbers } from './numbers.ts';
+import { columnOf, columnsOf } from './sheet.ts';
+
+const DAYS_IN = new Map([
+  ['day', 1],
+  ['week', 7],
+  ['month', 365.25 / 12],
+  ['year', 365.25],
+]);
+
+/** A time converted from another unit is a whole day if it is this near one, so that rounding moves no event. */
+const WHOLE_DAY = 0.02;
+
+export interface FollowUp {
+  days: Float64Array;
+  /** The time of an event on the day of entry. */
+  firstDay: number;
+}
+
+function unitOf(text: string): number | undefined {
+  return DAYS_IN.get(keyOf(text).replace(/s$/, ''));
+}
+
+/** The days in each row's unit: as the query says, or as ADaM's AVALU does. */
+function unitsOf({ sheet, selection }: Cohort, { timeUnit = 'days' }: RowQuery): Float64Array {
+  const column = columnOf(sheet, 'unit');
+  if (!column) return new Float64Array(selection.rows.length).fill(unitOf(timeUnit) ?? 1);
+  return mapCells(column, selection.rows, ({ text, row }) => {
+    const days = unitOf(text);
+    if (days) return days;
+    throw cellFault(column, row, 'timeUnit', ', but it must be days, weeks, months or years. Set timeUnit.');
+  });
+}
+
+/** ADaM's AVAL is ADT − STARTDT, or more often that plus 1. The rows with an ADT must all agree on which. */
+function firstDayByDates(
+  cohort: Cohort,
+  ends: Column,
+  times: Column,
+  days: Float64Array,
+): number | undefined {
+  const { selection, entry } = cohort;
+  const absent = mapCells(ends, selection.rows, ({ text }) => Number(selection.isMissing(text)));
+  const dated = selection.rows.map((_, i) => i).filter((i) => !absent[i]);
+  if (dated.length === 0) return undefined;
+  const rows = dated.map((i) => selection.rows[i]);
+  const endDays = readDates(ends, rows, cohort.dateFormat, entry[0]).days;
+  const elapsed = dated.map((i, at) => endDays[at] - entry[i]);
+  const offsets = dated.map((i, at) => Math.round(days[i] - elapsed[at]) + 0);
+  const odd = offsets.findIndex((offset) => offset !== offsets[0] || (offset !== 0 && offset !== 1));
+  if (odd < 0) return offsets[0];
+  throw cellFault(
+    times,
+    rows[odd],
+    'firstDay',
+    `, but ${ends.name} is ${elapsed[odd]} days after entry, so the rows do not show one way of counting time. If it is not in days, set timeUnit. To go by ${times.name} alone, set firstDay to the time of an event on the day of entry, 0 or 1.`,
+  );
+}
+
+export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
+  const { sheet, selection } = cohort;
+  const [column] = columnsOf(sheet, 'time');
+  const times = readNumbers(column, selection.rows, cohort.style);
+  const negative = times.findIndex((time) => time < 0);
+  if (negative >= 0) {
+    const advice = 'If it stands for no value, add it to missingValues and set missing=omit.';
+    throw cellFault(
+      column,
+      selection.rows[negative],
+      'missingValues',
+      `, but a time must be 0 or more. ${advice}`,
+    );
+  }
+  if (!query.cutoffs) return { days: times, firstDay: 0 };
+
+  const units = unitsOf(cohort, query);
+  const days = times.map((time, i) => {
+    const exact = time * units[i];
+    return units[i] !== 1 && Math.abs(exact - Math.round(exact)) < WHOLE_DAY ? Math.round(exact) : exact;
+  });
+  const ends = columnOf(sheet, 'end');
+  const firstDay = query.firstDay ?? (ends && firstDayByDates(cohort, ends, column, days));
+  if (firstDay === undefined && keyOf(column.name) === 'aval') {
+    sheet.warnings.push({
+      code: 'first-day-assumed',
+      message:
+        'AVAL was read as the days after entry. If it counts the day of entry as day 1, set firstDay=1 or include ADT.',
+    });
+  }
+  const fractional = days.some((time) => !Number.isInteger(time));
+  if (fractional && !query.timeUnit && !columnOf(sheet, 'unit')) {
+    sheet.warnings.push({
+      code: 'time-unit-assumed',
+      message:
+        'Some times are not whole numbers, and all were read as days when cutting. Set timeUnit to confirm or change that.',
+    });
+  }
+  column.readAs = `entry is day ${firstDay ?? 0}`;
+  return { days, firstDay: firstDay ?? 0 };
+}

@@ -1,0 +1,54 @@
+// Normal and binary responses, summarised by arm at each cutoff.
+import type { ArmSummary } from '../../schemas/analysis-request.ts';
+import type { RowQuery } from '../../schemas/row-query.ts';
+import type { Evidence } from '../analysis/evidence.ts';
+import { type Reading, summaryEvidence } from '../analysis/summaries.ts';
+import { type Cohort, checkArmSizes } from './cohort.ts';
+import { readEvents } from './flags.ts';
+import { readNumbers } from './numbers.ts';
+import { columnsOf } from './sheet.ts';
+
+/** Welford's running mean and sum of squares, which a large mean does not spoil. */
+function summarise(
+  { treated, entry }: Cohort,
+  responses: Float64Array,
+  arm: number,
+  cutoff: number,
+): Required<Omit<ArmSummary, 'events'>> {
+  let [n, mean, squares] = [0, 0, 0];
+  for (let i = 0; i < responses.length; i++) {
+    if (treated[i] !== arm || entry[i] > cutoff) continue;
+    const change = responses[i] - mean;
+    mean += change / ++n;
+    squares += change * (responses[i] - mean);
+  }
+  return { n, mean, sd: Math.sqrt(squares / (n - 1)) };
+}
+
+export function responseEvidence(
+  cohort: Cohort,
+  reading: Reading,
+  query: RowQuery,
+  cutoffs: readonly number[],
+): Evidence[] {
+  const { spec } = reading;
+  const [column] = columnsOf(cohort.sheet, 'response');
+  const { rows } = cohort.selection;
+  const binary = spec.type === 'binary';
+  const responses = binary
+    ? readEvents(column, rows, query.eventValues)
+    : readNumbers(column, rows, cohort.style);
+  const arms = spec.type === 'normal' && spec.arms === 1 ? [1] : [0, 1];
+  return cutoffs.map((cutoff, k) => {
+    const samples = arms.map((arm) => summarise(cohort, responses, arm, cutoff));
+    checkArmSizes(
+      samples.map(({ n }) => n),
+      binary ? 1 : 2,
+      `/looks/${k}`,
+    );
+    const [treatment, control] = samples
+      .map((sample) => (binary ? { n: sample.n, events: Math.round(sample.n * sample.mean) } : sample))
+      .reverse();
+    return summaryEvidence(reading, { control, treatment }, `/looks/${k}`);
+  });
+}
