@@ -23,6 +23,8 @@ export interface BayesRule extends ErrorRates {
   /** On stopping it rejects at or above these z values, which nearly always lie between the bounds. */
   cuts: number[];
   regions: Interval[];
+  /** The size counted on stopping at each look, where that is not its information. */
+  sizes?: readonly number[];
 }
 
 function stagesOf({ looks, drift, prior, boundsOnly }: BayesProblem, costs: Costs): Stage[] {

@@ -20,16 +20,16 @@ const MINIMAX_GAP = 1e-9;
 
 /** The Bayes rule that has the problem's α and β. `near` is a similar test, to start from. */
 export function bayesTest(problem: Problem, bayes: BayesProblem, near?: BayesTest): BayesTest {
-  const { alpha, beta } = problem;
+  const { alpha, beta, ruleAt: solve = bayesRule } = problem;
   let latest = near?.rule;
   const ruleAt = (costs: Costs): BayesRule => {
     problem.charge(PASSES_A_RULE);
-    latest = bayesRule(bayes, costs, latest);
+    latest = solve(bayes, costs, latest);
     return latest;
   };
   const drift = bayes.drift * Math.sqrt(last(bayes.looks));
   const { rule, root } = searchCosts(ruleAt, { alpha, beta, drift }, near?.root);
-  return { ...traced(rule.boundary, bayes.drift), prior: bayes.prior, rule, root };
+  return { ...traced(rule.boundary, bayes.drift, rule.sizes), prior: bayes.prior, rule, root };
 }
 
 /** The best test at any inflation factor in range. Each search starts from the answer before it. */

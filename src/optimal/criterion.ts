@@ -14,6 +14,8 @@ export type AverageCriterion = Exclude<Criterion, { type: 'minimax' }>;
 export interface Traced {
   boundary: Boundary;
   drift: number;
+  /** The size counted on stopping at each look. */
+  sizes: readonly number[];
   trailAt(theta: number): Trail;
 }
 
@@ -53,8 +55,8 @@ export function priorOf(criterion: AverageCriterion, drift: number): Prior {
     .filter(({ weight }) => weight > 0);
 }
 
-export function traced(boundary: Boundary, drift: number): Traced {
-  return { boundary, drift, trailAt: trailsOver(boundary, 0, drift) };
+export function traced(boundary: Boundary, drift: number, sizes = boundary.information): Traced {
+  return { boundary, drift, sizes, trailAt: trailsOver(boundary, 0, drift) };
 }
 
 /**
@@ -73,13 +75,13 @@ export function underPrior(boundary: Boundary, mean: number, sd: number): Bounda
   };
 }
 
-/** Σ (tₖ − tₖ₋₁) P(reaching look k). */
-function sizeAlong(trail: Trail, looks: readonly number[]): number {
-  return sum(trail.map(({ masses }, k) => (looks[k] - (looks[k - 1] ?? 0)) * sum(masses)));
+/** Σ (nₖ − nₖ₋₁) P(reaching look k). */
+function sizeAlong(trail: Trail, sizes: readonly number[]): number {
+  return sum(trail.map(({ masses }, k) => (sizes[k] - (sizes[k - 1] ?? 0)) * sum(masses)));
 }
 
-export function sizeAt({ boundary, drift, trailAt }: Traced, effect: number): number {
-  return sizeAlong(trailAt(effect * drift), boundary.information);
+export function sizeAt({ drift, sizes, trailAt }: Traced, effect: number): number {
+  return sizeAlong(trailAt(effect * drift), sizes);
 }
 
 export function peakSize(test: Traced): Peak {
@@ -104,7 +106,7 @@ export function expectedSize(test: Traced, criterion: Criterion): number {
   const { boundary, drift, trailAt } = test;
   const sizes = priorOf(criterion, drift).map(({ weight, mean, sd }) => {
     const trail = sd === 0 ? trailAt(mean) : trace(underPrior(boundary, mean, sd), startPaths(0));
-    return weight * sizeAlong(trail, boundary.information);
+    return weight * sizeAlong(trail, test.sizes);
   });
   return sum(sizes);
 }

@@ -28,11 +28,11 @@ function startingInflations(looks: readonly number[]): number[] {
 export function bestOverInflation<Test extends Traced | undefined>(
   problem: Problem,
   testAt: (inflation: number) => Test,
+  { lowest, highest }: Range = inflationRange(problem.looks),
 ): Test {
   const { looks, maxSizeWeight } = problem;
-  const { lowest, highest } = inflationRange(looks);
   const toScale = (inflation: number): number => Math.log(inflation - 1);
-  const starts = startingInflations(looks).filter((inflation) => inflation <= highest);
+  const starts = startingInflations(looks).filter((inflation) => inflation >= lowest && inflation <= highest);
   let best: { test: Test; objective: number } | undefined;
   const objectiveAt = (x: number): number => {
     const inflation = 1 + Math.exp(x);

@@ -4,6 +4,7 @@ import { sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { noAnswer, Refusal } from '../numerics/refusal.ts';
 import type { Sides } from '../sequential/boundary.ts';
+import type { bayesRule } from './bayes-rule.ts';
 import { expectedSize, type Traced } from './criterion.ts';
 
 export interface Terms {
@@ -14,6 +15,8 @@ export interface Terms {
   beta: number;
   criterion: Criterion;
   maxSizeWeight: number;
+  /** The Bayes rule at given costs, where stopping costs more than an immediate decision. */
+  ruleAt?: typeof bayesRule;
 }
 
 export interface Problem extends Terms {

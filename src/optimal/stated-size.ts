@@ -1,9 +1,11 @@
 // The maximum size that a request states, as an inflation factor.
-import type { OptimalSpec } from '../../schemas/optimal.ts';
+import type { GivenSize } from '../../schemas/design-request.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { givenSize, sizeField } from '../design/sizing.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
 import type { Range } from './inflation.ts';
+
+type SizedSpec = GivenSize & { inflationFactor?: number; looks: readonly number[] };
 
 export interface StatedSize {
   inflation: number;
@@ -21,7 +23,7 @@ function between({ lowest, highest }: Range): string {
 }
 
 /** `fixedSize` is in the endpoint's unit. Undefined when the size is left to the search. */
-export function statedSize(spec: OptimalSpec, endpoint: Endpoint, fixedSize: number): StatedSize | undefined {
+export function statedSize(spec: SizedSpec, endpoint: Endpoint, fixedSize: number): StatedSize | undefined {
   const size = givenSize(spec, endpoint);
   const inflation = size === undefined ? spec.inflationFactor : size / fixedSize;
   if (inflation === undefined) return undefined;
@@ -36,7 +38,7 @@ export function statedSize(spec: OptimalSpec, endpoint: Endpoint, fixedSize: num
         `${received}, but one look is a fixed design, whose inflation factor is 1. Leave ${field} out, or take more looks.`,
       );
     }
-    let reason = `outside the range of within: ${spec.within}`;
+    let reason = 'outside the range of the designs searched';
     if (inflation <= 1) reason = 'but a test that can stop early needs more than a fixed design';
     else if (inflation * spec.looks[0] >= 1) reason = 'at which the first look alone has the power';
     const unit = { information: 'information', sampleSize: 'subjects', events: 'events' }[endpoint.unit];
