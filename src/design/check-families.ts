@@ -1,11 +1,14 @@
 // What a schema cannot say about bounds: lengths that match the looks, and pairings that make sense.
 import type { Efficacy, Futility } from '../../schemas/families.ts';
 import { last } from '../numerics/arrays.ts';
-import { invalid, quoted } from '../numerics/refusal.ts';
+import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
 import type { Sides } from '../sequential/boundary.ts';
 import type { EffectScale } from './endpoints/endpoint.ts';
 import { efficacyShapeOf, futilityShapeOf } from './families.ts';
 import type { FixedFutility } from './fixed-futility.ts';
+
+/** Binding thresholds on conditional power cost the cube of the number of looks. */
+const MOST_BINDING_POWER_LOOKS = 40;
 
 function checkLength(pointer: string, values: readonly unknown[], wanted: number, each: string): void {
   if (values.length === wanted) return;
@@ -76,6 +79,12 @@ function normaliseFixed(
   }
   if (futility.assuming && futility.scale !== 'conditional-power') {
     throw invalid('/futility/assuming', 'assuming applies only with scale: conditional-power. Leave it out.');
+  }
+  if (futility.binding && futility.scale === 'conditional-power' && looks > MOST_BINDING_POWER_LOOKS) {
+    throw noAnswer(
+      '/looks',
+      `There are ${looks} looks, but binding thresholds on conditional power take at most ${MOST_BINDING_POWER_LOOKS}. Take fewer looks, or make them non-binding.`,
+    );
   }
   for (let k = 0; k < looks - 1; k++) checkThreshold(futility, k, sides, scale);
   return futility.scale === 'conditional-power'

@@ -7,9 +7,9 @@ import { conditionalPowers } from '../sequential/conditional.ts';
 import { crossing, crossingAlong, rejections } from '../sequential/crossing.ts';
 import { boundWarnings, checkAlphaLeft } from './bound-health.ts';
 import { type BoundScales, informationAt } from './bound-scales.ts';
-import { bindingPart, describeBounds } from './describe-bounds.ts';
+import { describeBounds } from './describe-bounds.ts';
 import { SMALLEST_GAP } from './looks.ts';
-import { endsTrial, observedBounds, type Timing } from './observed-bounds.ts';
+import { endsTrial, observedBounds, observedEfficacy, type Timing } from './observed-bounds.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
 import { type MonitoredDesign, scalesOf } from './stored.ts';
 
@@ -43,10 +43,11 @@ export function remainingBounds(
 ): Boundary | undefined {
   const whole = withRemainingLooks(design, timing, count);
   if (!whole) return undefined;
+  if (!design.spec.futility?.binding) return sliceLooks(observedEfficacy(design, whole), count);
   try {
     const { boundary } = observedBounds(design, whole);
-    if (design.spec.futility?.binding) checkAlphaLeft(boundary, () => '');
-    return sliceLooks(bindingPart(design.spec, boundary), count);
+    checkAlphaLeft(boundary, () => '');
+    return sliceLooks(boundary, count);
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;

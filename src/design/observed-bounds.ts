@@ -7,7 +7,7 @@ import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../
 import { interpolatedSpending, type Spending } from '../sequential/spending.ts';
 import { bindingPart } from './describe-bounds.ts';
 import { type AnyBound, futilityError, skips, spendingOf, spendsUnderNull } from './families.ts';
-import { thresholdZ } from './fixed-futility.ts';
+import { type FixedFutility, thresholdZ } from './fixed-futility.ts';
 import { SAME_FRACTION } from './looks.ts';
 import { MEETS_EFFICACY, noFutility, spendingRules } from './spending-rules.ts';
 import { type MonitoredDesign, plannedBoundary, scalesOf } from './stored.ts';
@@ -18,6 +18,8 @@ export interface Timing {
   /** Spending times: below 1 at interim looks, and 1 at a final one. */
   times: readonly number[];
 }
+
+type Solver = typeof solveBounds;
 
 export function endsTrial({ times }: Timing): boolean {
   return last(times) === 1;
@@ -67,18 +69,37 @@ function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
     : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);
 }
 
-function futilityRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+/** A threshold can cost a search, and every look's conditional power asks for all of them again. */
+const knownThresholds = new WeakMap<MonitoredDesign, Map<string, number>>();
+
+function observedThreshold(
+  design: MonitoredDesign,
+  futility: FixedFutility,
+  k: number,
+  fraction: number,
+): number {
   const { spec, drift } = design;
-  const { futility, sides } = spec;
+  const known = knownThresholds.get(design) ?? new Map<string, number>();
+  const context = { sides: spec.sides, drift, scales: () => scalesOf(design) };
+  const later = (): Boundary =>
+    looksAfter(bindingPart(spec, plannedBoundary(design)), Math.max(fraction + SAME_FRACTION, spec.looks[k]));
+  const key = `${k} ${fraction}`;
+  const z = known.get(key) ?? thresholdZ(futility, k, fraction, context, later);
+  knownThresholds.set(design, known.set(key, z));
+  return z;
+}
+
+function futilityRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+  const { spec } = design;
+  const { futility } = spec;
   if (!futility) return noFutility(timing.times.length);
   if (futility.family === 'fixed') {
-    const context = { sides, drift, scales: () => scalesOf(design) };
-    const planned = bindingPart(spec, plannedBoundary(design));
-    return timing.fractions.map((fraction, k) => {
-      if (skips(futility, k) || timing.times[k] === 1) return { z: -Infinity };
-      const later = (): Boundary => looksAfter(planned, Math.max(fraction + SAME_FRACTION, spec.looks[k]));
-      return { z: thresholdZ(futility, k, fraction, context, later) };
-    });
+    return timing.fractions.map((fraction, k) => ({
+      z:
+        skips(futility, k) || timing.times[k] === 1
+          ? -Infinity
+          : observedThreshold(design, futility, k, fraction),
+    }));
   }
   const spending = spendingOf(futility, spec.looks);
   if (spending) return rulesFor(futility, spending, futilityError(spec), timing);
@@ -87,31 +108,36 @@ function futilityRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
   return keepPlanned(rules, plannedBoundary(design).futility, design, timing);
 }
 
+/** The efficacy bounds, with no futility bound. */
+export function observedEfficacy(
+  design: MonitoredDesign,
+  timing: Timing,
+  solve: Solver = solveBounds,
+): Boundary {
+  return solve({
+    sides: design.spec.sides,
+    information: timing.fractions,
+    efficacy: efficacyRules(design, timing),
+    futility: noFutility(timing.fractions.length),
+    theta: 0,
+  }).boundary;
+}
+
 /** The bounds on the fraction scale. The trail is under the design effect, unless futility is spent under the null. */
 export function observedBounds(
   design: MonitoredDesign,
   timing: Timing,
-  solve: typeof solveBounds = solveBounds,
+  solve: Solver = solveBounds,
 ): SolvedBounds {
   const { sides, futility: family } = design.spec;
-  const information = timing.fractions;
-  let efficacy = efficacyRules(design, timing);
   const futility = futilityRules(design, timing);
   if (family && endsTrial(timing)) futility[futility.length - 1] = MEETS_EFFICACY;
-  if (!family?.binding) {
-    const alone = solve({
-      sides,
-      information,
-      efficacy,
-      futility: noFutility(information.length),
-      theta: 0,
-    });
-    efficacy = givenBounds(alone.boundary.efficacy);
-  }
   return solve({
     sides,
-    information,
-    efficacy,
+    information: timing.fractions,
+    efficacy: family?.binding
+      ? efficacyRules(design, timing)
+      : givenBounds(observedEfficacy(design, timing, solve).efficacy),
     futility,
     theta: spendsUnderNull(family) ? 0 : design.drift,
   });

@@ -37,7 +37,7 @@ export function reachFor(depth: number): number {
 }
 
 /**
- * Nodes for a panel `width` standard deviations wide, for about 1e-12: a normal curve needs a number
+ * Nodes for a panel `width` standard deviations wide, for about 1e-11: a normal curve needs a number
  * in proportion to the width, and its exponential slope `depth` deep in a tail adds the second term.
  */
 function orderFor(width: number, depth: number): number {
