@@ -8,6 +8,7 @@ import { givenSize } from '../design/sizing.ts';
 import { solveDesign } from '../design/solve-design.ts';
 import { describeDelayed, type SolvedDelayed } from './describe-design.ts';
 import { checkSpendable } from './observed-rule.ts';
+import { solveOptimal } from './optimal.ts';
 import { asCrossing } from './outcomes.ts';
 import { checkPipelines, plannedLooks } from './pipelines.ts';
 import { type DelayedRule, recruitmentBoundary } from './rule.ts';
@@ -34,5 +35,6 @@ function solveSpending(spec: DelayedSpec, endpoint: Endpoint): SolvedDelayed {
 
 export function planDelayed(spec: DelayedSpec): DelayedPlan {
   const endpoint = endpointOf(spec.endpoint);
-  return describeDelayed(spec, endpoint, solveSpending(spec, endpoint));
+  const solved = spec.minimize ? solveOptimal(spec, spec.minimize, endpoint) : solveSpending(spec, endpoint);
+  return describeDelayed(spec, endpoint, solved);
 }
