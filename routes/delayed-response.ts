@@ -1,4 +1,5 @@
 import { IdPath, problems } from '../schemas/common.ts';
+import { DelayedAnalysis, DelayedAnalysisRequest } from '../schemas/delayed-analysis.ts';
 import { DelayedCharacteristics, DelayedDesign } from '../schemas/delayed-design.ts';
 import {
   DelayedBoundaries,
@@ -8,7 +9,7 @@ import {
 import { DelayedRequest } from '../schemas/delayed-request.ts';
 import { inFormats, TableQuery } from '../schemas/formats.ts';
 import { normaliseDelayed } from '../src/delayed/spec.ts';
-import { type Routes, sendJson } from './plugin.ts';
+import { type Routes, sendConfidential, sendJson } from './plugin.ts';
 import { sendBoundaries, sendDesign } from './send-design.ts';
 
 const tags = ['Delayed response'];
@@ -75,6 +76,26 @@ export const delayedResponseRoutes: Routes = async (app, { designs, pool }) => {
       const { json: design } = await designs.get(request.params.id);
       const answer = await pool.run('delayedBoundaries', { design, request: request.body });
       return sendBoundaries(request, reply, pool, { design, answer });
+    },
+  );
+
+  app.post(
+    '/designs/:id/delayed-response/analyses',
+    {
+      schema: {
+        operationId: 'analyseDelayed',
+        tags,
+        summary: 'Whether to stop recruiting, the decision, and inference',
+        description:
+          'Send every look so far and, once a stop’s pipeline is in, withPipeline. Nothing is stored, cached or logged.',
+        params: IdPath,
+        body: DelayedAnalysisRequest,
+        response: { 200: DelayedAnalysis, ...problems },
+      },
+    },
+    async ({ params, body }, reply) => {
+      const { json } = await designs.get(params.id);
+      return sendConfidential(reply, await pool.run('delayedAnalysis', { design: json, request: body }));
     },
   );
 };

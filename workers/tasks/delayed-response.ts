@@ -1,3 +1,4 @@
+import type { DelayedAnalysis, DelayedAnalysisRequest } from '../../schemas/delayed-analysis.ts';
 import type { DelayedCharacteristics, DelayedDesign } from '../../schemas/delayed-design.ts';
 import type {
   DelayedBoundaries,
@@ -5,6 +6,7 @@ import type {
   DelayedCharacteristicsRequest,
 } from '../../schemas/delayed-monitoring.ts';
 import type { DelayedSpec } from '../../schemas/delayed-request.ts';
+import { analyseDelayed } from '../../src/delayed/analyse.ts';
 import { delayedCharacteristics } from '../../src/delayed/characteristics.ts';
 import { planDelayed } from '../../src/delayed/design.ts';
 import { monitorDelayed } from '../../src/delayed/monitor.ts';
@@ -39,4 +41,6 @@ export const delayedResponseTasks = {
     delayedCharacteristics(delayedDesign(design), request),
   delayedBoundaries: ({ design, request }: About<DelayedBoundariesRequest>): DelayedBoundaries =>
     monitorDelayed(delayedDesign(design), request).answer,
+  delayedAnalysis: ({ design, request }: About<DelayedAnalysisRequest>): DelayedAnalysis =>
+    analyseDelayed(delayedDesign(design), request),
 };
