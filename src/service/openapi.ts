@@ -11,6 +11,10 @@ On the z scale, positive always favours the treatment. \`null\` means no bound. 
 
 Start with **POST /designs**, and use the \`id\` in its answer for the routes under \`/designs/{id}\`.`;
 
+/** The plugin's own policy lets in outside hosts, and its forced upgrade to HTTPS breaks a plain HTTP host. */
+const DOCS_POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+
 /** Moves every schema that has a title into `components`, and refers to it from where it stood. */
 function hoistTitled(value: unknown, components: Record<string, unknown>): unknown {
   if (Array.isArray(value)) return value.map((item) => hoistTitled(item, components));
@@ -65,7 +69,7 @@ export async function describeApi(app: FastifyInstance, tags: Record<string, str
   });
   await app.register(swaggerUi, {
     routePrefix: '/docs',
-    staticCSP: true,
+    staticCSP: DOCS_POLICY,
     theme: { title: 'trialbounds API' },
     uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0 },
   });

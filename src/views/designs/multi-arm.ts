@@ -14,7 +14,7 @@ const COUNTED: Record<MultiArmPlan['spec']['powerFor'], string> = {
 };
 
 const KEY =
-  'The bounds apply to each treatment against the control. α spent is familywise, while the futility bound’s error is that of one arm taken alone. Stop is of the whole trial; under H₁ one treatment has the design effect.';
+  'The bounds apply to each treatment against the control, and subjects are counted as if no arm had been dropped. α spent is familywise, while the futility bound’s error is that of one arm taken alone. Stop is of the whole trial; under H₁ one treatment has the design effect.';
 
 export function multiArmView(design: MultiArmPlan & Omit<MultiArmDesign, 'spec'>): DesignView {
   const { spec, treatments } = design;

@@ -7,7 +7,7 @@ import type { Markup } from '../render/markup.ts';
 import { counted } from '../words.ts';
 import { type AnyGraphTest, decisionOf, graphDocument, isPlan, share } from './tables.ts';
 
-/** More cannot be read, and the time to lay them out grows fast. */
+/** More cannot be read. */
 const MOST_EDGES = 60;
 
 /** The graph after `step` rejections, or without a step the initial graph with the decisions marked. */
@@ -16,11 +16,11 @@ function networkOf(test: AnyGraphTest, step?: number): Network {
   const removed = new Set(test.steps.slice(0, step ?? 0).map(({ hypothesis }) => hypothesis));
   const nodes = test.hypotheses.map((verdict, i) => {
     const { name, rejected, adjustedP } = verdict;
-    if (removed.has(name)) return { name, lines: ['rejected'], marked: true };
-    const weight = `weight ${share(weights[i])}`;
-    if (step !== undefined || isPlan(test)) return { name, lines: [weight], marked: false };
+    if (removed.has(name)) return { name, inside: '', lines: ['rejected'], marked: true };
+    const inside = share(weights[i]);
+    if (step !== undefined || isPlan(test)) return { name, inside, lines: [], marked: false };
     const adjusted = adjustedP === undefined ? [] : [`adjusted p ${pValue(adjustedP)}`];
-    return { name, lines: [weight, ...adjusted, decisionOf(verdict)], marked: rejected };
+    return { name, inside, lines: [...adjusted, decisionOf(verdict)], marked: rejected };
   });
   const edges = transitions.flatMap((row, from) =>
     row.flatMap((weight, to) =>
@@ -63,7 +63,7 @@ export function graphPage(test: AnyGraphTest): Document<PageBlock> {
       ...blocks.map((block) => ('paragraph' in block ? { notice: block.paragraph } : block)),
       { heading: 'Graph' },
       figure(
-        'The initial graph. A rejected hypothesis passes its level on along its arrows, in the shares shown.',
+        'The initial graph. Each circle holds a share of α. A rejected hypothesis passes its level on along its arrows, in the shares shown.',
       ),
       ...(remaining ? [figure(`The graph after ${counted(length, 'rejection')}.`, length)] : []),
     ],

@@ -69,7 +69,9 @@ export function valueLabels(
   const ofBounds = curves.flatMap(({ side, tail, points }) => {
     const all = present(points);
     const outside = all.filter((point) => !frame.holds(point));
-    const edge = spaced(outside, 1.5 * gap).map((at) => frame.offScale(at));
+    // Of a crowd at the edge, the first is named.
+    const apart = outside.filter((at, i) => i === 0 || at.x - outside[i - 1].x > 1.3 * gap);
+    const edge = apart.map((at) => frame.offScale(at));
     // The futility bound ends on the efficacy bound, which is labelled; a wedge is too narrow for two labels.
     const named = side === 'efficacy' ? all : tail < 0 ? [] : present(points.slice(0, -1));
     const inside = observed.length > 0 ? [] : spaced(named, gap).filter((point) => frame.holds(point));

@@ -47,7 +47,9 @@ function effectAxis(views: readonly DesignView[]): {
   const shared = allAlike(views, effectLabel);
   const at = shared ? (_: DesignView, effect: number): number => effect : multipleOf;
   const domain = extent(views.flatMap((view) => scenariosOf(view).map(({ effect }) => at(view, effect))));
-  const label = shared ? `True ${effectLabel(views[0]).toLowerCase()}` : 'True effect over the design effect';
+  const label = shared
+    ? `True ${effectLabel(views[0]).toLowerCase()}${views.some(({ reading }) => reading.arms) ? ' of one treatment' : ''}`
+    : 'True effect over the design effect';
   return { axis: { label, domain, log: shared && views[0].reading.endpoint.scale.ratio }, at };
 }
 

@@ -63,7 +63,7 @@ function timing({ design, reading }: DesignView): string {
     unit === 'information' ? 0 : (look[unit] ?? 0),
   );
   const fractions = sizesPhrase(interims.map((look) => percent(look.fraction).replace('.0%', '%')));
-  const counts = `${sizesPhrase(sizes.map(count))} ${unit === 'events' ? 'events have occurred' : 'subjects have an observed outcome'}`;
+  const counts = `${sizesPhrase(sizes.map(count))} ${unit === 'events' ? 'events have occurred' : 'subjects have an observed outcome'}${reading.arms && reading.futility && unit !== 'events' ? ' if no arm is dropped' : ''}`;
   return `The interim ${plural ? 'analyses are' : 'analysis is'} planned at ${fractions} of the maximum information${unit === 'information' ? '.' : `, when ${counts}.`}`;
 }
 

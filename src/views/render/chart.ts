@@ -1,8 +1,8 @@
-// A chart as SVG, by Observable Plot on a DOM without a browser. This file is loaded when first needed.
+// A chart as SVG.
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
 import { type Axis, type Chart, INK, type Label, type Region, type Series } from '../plots/chart.ts';
-import { Markup, markup } from './markup.ts';
+import { marksOf, PIXELS } from './marks.ts';
+import { type Markup, markup } from './markup.ts';
 import { drawing, FONT_SIZE, textWidth } from './svg.ts';
 import { ticksOf } from './ticks.ts';
 
@@ -10,8 +10,6 @@ const [WIDTH, HEIGHT] = [700, 400];
 const MARGINS = { marginLeft: 72, marginTop: 20, marginBottom: 48 };
 const LEGEND_ROW = 19;
 const XY = { x: 'x', y: 'y' };
-
-const { document } = parseHTML('<html></html>');
 
 function regionMarks({ colour, spans }: Region): Plot.Markish[] {
   const between = { x: 'x', y1: 'y', y2: 'to', clip: true };
@@ -55,22 +53,6 @@ function axisMarks(name: 'x' | 'y', axis: Axis, grid: boolean): Plot.Markish[] {
     : [grid ? Plot.gridY(values) : null, Plot.axisY(values, { text }), Plot.frame({ anchor: 'left' })];
 }
 
-/** The marks alone, without the element and the style sheet that Plot puts around them. */
-function marksOf(options: Plot.PlotOptions): Markup {
-  const svg = Plot.plot({ ...options, document });
-  svg.querySelector('style')?.remove();
-  // Plot numbers its clip paths by a counter; a name from the frame keeps equal charts equal.
-  const clip = `clip-${options.marginRight}`;
-  const source: string = svg.innerHTML;
-  return new Markup(
-    source
-      .replace(/plot-clip-\d+/g, clip)
-      .replace(/\b(d|transform|[xy][12]|c[xy])="[^"]*"/g, (attribute) =>
-        attribute.replace(/(\.\d\d)\d+(?![\de])/g, '$1'),
-      ),
-  );
-}
-
 /** Entries run on in rows, in pixels from the top left. */
 function legendOf({ series, note }: Chart): { content: Markup; height: number } {
   let [x, y] = [MARGINS.marginLeft, LEGEND_ROW / 2 + 4];
@@ -94,8 +76,7 @@ function legendOf({ series, note }: Chart): { content: Markup; height: number } 
   for (const entry of series) if (entry.name) add(entry.name, entry);
   if (note) add(note);
   const height = marks.length > 0 ? y + LEGEND_ROW / 2 : 0;
-  const pixels = { type: 'identity', axis: null } as const;
-  return { content: marksOf({ width: WIDTH, height: height + 1, x: pixels, y: pixels, marks }), height };
+  return { content: marksOf({ width: WIDTH, height: height + 1, x: PIXELS, y: PIXELS, marks }), height };
 }
 
 export function toSvg(chart: Chart): Markup {
@@ -123,8 +104,9 @@ export function toSvg(chart: Chart): Markup {
     x: (MARGINS.marginLeft + WIDTH - marginRight) / 2,
     y: (MARGINS.marginTop + HEIGHT - MARGINS.marginBottom) / 2,
   };
-  const titles = markup`<g font-size="${FONT_SIZE + 1}"><text x="${middle.x}" y="${HEIGHT - 8}">${x.label}</text><text transform="translate(15,${middle.y}) rotate(-90)">${y.label}</text></g>`;
+  const titles = markup`<g text-anchor="middle" font-size="${FONT_SIZE + 1}"><text x="${middle.x}" y="${HEIGHT - 8}">${x.label}</text><text transform="translate(15,${middle.y}) rotate(-90)">${y.label}</text></g>`;
   return drawing(title, WIDTH, HEIGHT + legend.height, [
-    markup`<g color="${INK.colour}" text-anchor="middle">${legend.content}<g transform="translate(0,${legend.height})">${marks}${titles}</g></g>`,
+    legend.content,
+    markup`<g transform="translate(0,${legend.height})">${marks}${titles}</g>`,
   ]);
 }

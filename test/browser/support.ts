@@ -1,0 +1,48 @@
+// Headless Chromium, with a record of what each page asks for and complains of.
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
+
+export function useBrowser(service) {
+  let browser = null;
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
+  });
+  afterAll(() => browser?.close());
+
+  return async function open(path: string, options = {}) {
+    const context = await browser.newContext({ baseURL: service.url, ...options });
+    onTestFinished(() => context.close());
+    const page = await context.newPage();
+    const [requests, complaints] = [[], []];
+    page.on('request', (request) => requests.push(request.url()));
+    page.on('pageerror', (error) => complaints.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+    const response = await page.goto(path);
+    return { page, response, requests, complaints };
+  };
+}
+
+/** Runs in the page: texts in a drawing that overlap each other or leave it. */
+export function crowdedTexts() {
+  return [...document.querySelectorAll('svg')].flatMap((svg) => {
+    const frame = svg.getBoundingClientRect();
+    const texts = [...svg.querySelectorAll('text')].map((node) => [
+      node.textContent,
+      node.getBoundingClientRect(),
+    ]);
+    const overlap = (a, b) =>
+      Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+      Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+    return texts.flatMap(([text, box], i) => [
+      ...(box.left < frame.left - 1 ||
+      box.right > frame.right + 1 ||
+      box.top < frame.top - 1 ||
+      box.bottom > frame.bottom + 1
+        ? [`${text} is cut off`]
+        : []),
+      ...texts
+        .slice(0, i)
+        .flatMap(([other, otherBox]) => (overlap(box, otherBox) ? [`${text} overlaps ${other}`] : [])),
+    ]);
+  });
+}
