@@ -1,17 +1,22 @@
 // What every type of simulation has.
 import type { TArray, TInteger, TOptional, TSchema } from 'typebox';
 import { DesignRequest } from './design-request.ts';
-import { defaulted, either, integer, list, optional, text } from './fields.ts';
+import { defaulted, either, integer, list, number, optional, text } from './fields.ts';
 
 export const MAX_REPLICATES = 100_000_000;
 export const MAX_SCENARIOS = 100;
 
 export const TYPE = 'What is simulated.';
 
-export const DesignOrId = either('The design, or the id of a stored one.', [
-  DesignRequest,
-  text('A stored design’s id.', { minLength: 1, maxLength: 64 }),
-]);
+export const SIGNED = { minimum: -1e9, maximum: 1e9 };
+export const POSITIVE = { minimum: 1e-9, maximum: 1e9 };
+export const RATIO = { minimum: 0.001, maximum: 1000 };
+
+export const DesignId = text('A stored design’s id.', { minLength: 1, maxLength: 64 });
+
+export const DesignOrId = either('The design, or the id of a stored one.', [DesignRequest, DesignId]);
+
+export const Correlation = number('Between the two endpoints’ statistics.', { minimum: -1, maximum: 1 });
 
 interface RunFields<Truth extends TSchema> {
   truth: TOptional<Truth>;

@@ -24,6 +24,7 @@ const HypothesisFigures = output(
     rejectByLook: list('The chance that it is rejected at each look.', Figure),
     rejectAlone: optional(figure('The chance that it is the only one rejected.')),
     selected: optional(figure('The chance that it is carried on past the first look.')),
+    selectedByLook: optional(list('The chance that it is carried on past each interim look.', Figure)),
     bias: optional(
       figure(
         'The mean of its last unadjusted estimate less the truth; on the log scale for a ratio. Absent if no trial gives an estimate.',
@@ -50,6 +51,11 @@ const errorFields = {
   reject: figure('The chance of rejecting any hypothesis; in either tail, with two sides.'),
   power: figure('The chance of rejecting a false hypothesis in the treatment’s favour.'),
   familywiseError: figure('The chance of rejecting a true hypothesis.'),
+  gain: optional(
+    figure(
+      'For survival-selection: the mean of −log hazard ratio of the arm chosen and shown to work; 0 if none is.',
+    ),
+  ),
 };
 
 const ProcedureFigures = output(
@@ -73,14 +79,11 @@ const scenarioFields = {
   information: optional(figure('The mean information at the end, for a canonical endpoint.')),
   duration: optional(figure('The mean time from the start of accrual to the end.')),
   bias: optional(
-    figure('The bias of the unadjusted estimate: of the only or primary effect, or of the best arm’s.'),
-  ),
-  sizeIncreased: optional(figure('The chance that re-estimation makes a stage larger than planned.')),
-  gain: optional(
     figure(
-      'The mean of the true log hazard ratio, as a benefit, of the arm chosen and shown to work; 0 if none.',
+      'The bias of the unadjusted estimate: of the only or primary effect, of the best arm, or of the population last recruited.',
     ),
   ),
+  sizeIncreased: optional(figure('The chance that re-estimation makes a stage larger than planned.')),
   procedures: optional(list('Competing procedures side by side.', ProcedureFigures)),
   warnings: Warnings,
 };

@@ -56,7 +56,7 @@ export class Reestimator {
     return Math.max(floor, Math.min(cap, this.wantedSize(interim, floor, cap)));
   }
 
-  cap({ stage, usedSize }: Interim): number {
+  cap({ stage, usedSize }: Pick<Interim, 'stage' | 'usedSize'>): number {
     const { maxStageSize, maxTotalSize } = this.rule;
     return Math.max(0, Math.min(maxStageSize, (maxTotalSize - usedSize) * this.portions[stage]));
   }

@@ -1,100 +1,120 @@
-// The figures that every type of simulation reports. Sets of hypotheses are bit masks.
+// What every type of simulation counts. Sets of hypotheses are bit masks, and looks are counted from 0.
 import type { Warning } from '../../schemas/common.ts';
-import type {
-  HypothesisFigures,
-  ProcedureFigures,
-  ScenarioFigures,
-} from '../../schemas/simulation-result.ts';
-import { quoted } from '../numerics/refusal.ts';
 import { type Cell, Tally } from './tally.ts';
 
 export interface Hypothesis {
   name: string;
   nullTrue: boolean;
+  /** What its rejection is worth, where a gain is reported. */
+  gain?: number;
 }
 
 export interface Layout {
   hypotheses: readonly Hypothesis[];
   looks: number;
   alpha: number;
-  /** Whether hypotheses are chosen between at the first look. */
+  twoSided?: boolean;
+  /** Whether hypotheses are chosen between at the interim looks. */
   selects?: boolean;
+  reestimates?: boolean;
   /** The names of procedures that are compared on the same trials. */
   procedures?: readonly string[];
+  /** Those that hold whatever the trials show. */
+  warnings?: readonly Warning[];
 }
 
-/** An error rate this many standard errors above α is no accident of the seed. */
-const CLEAR_EXCESS = 3.5;
-
-class Rejections {
+/** What one way of testing rejects. */
+export class Rejections {
   readonly any: Cell;
   readonly right: Cell;
   readonly wrong: Cell;
+  readonly gain: Cell;
   readonly each: Cell[];
+  private readonly trueNulls: number;
+  private readonly gains?: number[];
 
-  constructor(tally: Tally, hypotheses: number) {
-    [this.any, this.right, this.wrong] = tally.several(3);
-    this.each = tally.several(hypotheses);
+  constructor(tally: Tally, hypotheses: readonly Hypothesis[]) {
+    [this.any, this.right, this.wrong, this.gain] = tally.several(4);
+    this.each = tally.several(hypotheses.length);
+    this.trueNulls = hypotheses.reduce((mask, { nullTrue }, h) => (nullTrue ? mask | (1 << h) : mask), 0);
+    if (hypotheses[0].gain !== undefined) this.gains = hypotheses.map(({ gain = 0 }) => gain);
   }
 
-  count(rejected: number, wrong: number, right: number): void {
+  /** Once for each trial. `benefits` are the hypotheses whose rejection can count as power. */
+  count(rejected: number, benefits = -1): void {
+    const { each, gains, trueNulls } = this;
+    if (gains) this.gain.add(gains.reduce((total, gain, h) => total + gain * ((rejected >> h) & 1), 0));
     if (rejected === 0) return;
     this.any.count++;
-    if (wrong !== 0) this.wrong.count++;
-    if (right !== 0) this.right.count++;
-    for (let h = 0; h < this.each.length; h++) this.each[h].count += (rejected >> h) & 1;
+    if ((rejected & trueNulls) !== 0) this.wrong.count++;
+    if ((rejected & ~trueNulls & benefits) !== 0) this.right.count++;
+    for (let h = 0; h < each.length; h++) each[h].count += (rejected >> h) & 1;
   }
 }
 
+/** Trials that deserve a warning. The message goes on from "In 3% of the trials". */
+export interface Oddity {
+  cell: Cell;
+  code: string;
+  message: string;
+}
+
 export class Ledger {
+  readonly layout: Layout;
   readonly tally = new Tally();
   readonly sampleSize = this.tally.cell();
   readonly events = this.tally.cell();
   readonly information = this.tally.cell();
   readonly duration = this.tally.cell();
+  readonly harm = this.tally.cell();
+  readonly sizeIncreased = this.tally.cell();
   /** Each estimate less its truth. */
   readonly bias = this.tally.cell();
   readonly biases: Cell[];
   readonly biasesIfSelected: Cell[];
-  readonly trueNulls: number;
-  private readonly layout: Layout;
-  private readonly overall: Rejections;
-  private readonly procedures: Rejections[];
-  private readonly rejectedAt: Cell[][];
-  private readonly alone: Cell[];
-  private readonly selected: Cell[];
-  private readonly firstRejection: Cell[];
-  private readonly futile: Cell[];
-  private readonly successful: Cell[];
-  private readonly oddities: { cell: Cell; code: string; message: string }[] = [];
+  readonly overall: Rejections;
+  readonly procedures: Rejections[];
+  /** By hypothesis, then by look. */
+  readonly rejectedAt: Cell[][];
+  readonly selectedAt: Cell[][];
+  readonly alone: Cell[];
+  /** By look. */
+  readonly firstRejection: Cell[];
+  readonly futile: Cell[];
+  readonly successful: Cell[];
+  readonly oddities: Oddity[] = [];
   private rejected = 0;
+  /** The oddities of the trial under way. */
+  private noted = 0;
 
   constructor(layout: Layout) {
     const { tally } = this;
     const { hypotheses, looks, procedures = [] } = layout;
-    const forEachHypothesis = (): Cell[] => tally.several(hypotheses.length);
     this.layout = layout;
-    this.trueNulls = hypotheses.reduce((mask, { nullTrue }, h) => (nullTrue ? mask | (1 << h) : mask), 0);
-    this.overall = new Rejections(tally, hypotheses.length);
-    this.procedures = procedures.map(() => new Rejections(tally, hypotheses.length));
+    this.overall = new Rejections(tally, hypotheses);
+    this.procedures = procedures.map(() => new Rejections(tally, hypotheses));
     this.rejectedAt = hypotheses.map(() => tally.several(looks));
-    this.biases = forEachHypothesis();
-    this.biasesIfSelected = forEachHypothesis();
-    this.alone = forEachHypothesis();
-    this.selected = forEachHypothesis();
+    this.selectedAt = hypotheses.map(() => tally.several(layout.selects ? looks - 1 : 0));
+    this.biases = tally.several(hypotheses.length);
+    this.biasesIfSelected = tally.several(hypotheses.length);
+    this.alone = tally.several(hypotheses.length);
     this.firstRejection = tally.several(looks);
     this.futile = tally.several(looks);
     this.successful = tally.several(looks);
   }
 
-  /** A cell for trials that deserve a warning. The message goes on from "In 3% of the trials". */
-  oddity(code: string, message: string): Cell {
+  /** Gives the function that notes it. A trial is counted once, however often it is noted. */
+  oddity(code: string, message: string): () => void {
     const cell = this.tally.cell();
+    const bit = 1 << this.oddities.length;
     this.oddities.push({ cell, code, message });
-    return cell;
+    return (): void => {
+      if ((this.noted & bit) === 0) cell.count++;
+      this.noted |= bit;
+    };
   }
 
-  /** The hypotheses that stand rejected after look k, counted from 0. */
+  /** The hypotheses that stand rejected after look k. */
   reject(k: number, rejected: number): void {
     const fresh = rejected & ~this.rejected;
     if (fresh === 0) return;
@@ -103,87 +123,19 @@ export class Ledger {
     this.rejected |= fresh;
   }
 
-  select(selected: number): void {
-    for (let h = 0; h < this.selected.length; h++) this.selected[h].count += (selected >> h) & 1;
+  /** The hypotheses that go on after look k. */
+  select(k: number, selected: number): void {
+    for (let h = 0; h < this.selectedAt.length; h++) this.selectedAt[h][k].count += (selected >> h) & 1;
   }
 
-  /** What a competing procedure rejects in this trial. */
-  compare(procedure: number, rejected: number): void {
-    this.procedures[procedure].count(rejected, rejected & this.trueNulls, rejected & ~this.trueNulls);
-  }
-
-  /** Ends a trial at look k. `benefits` are the hypotheses whose rejection can count as power. */
+  /** Ends a trial at look k. */
   end(k: number, benefits = -1): void {
-    const { rejected, trueNulls } = this;
+    const { rejected } = this;
     this.tally.trials.count++;
-    this.overall.count(rejected, rejected & trueNulls, rejected & ~trueNulls & benefits);
+    this.overall.count(rejected, benefits);
     (rejected === 0 ? this.futile : this.successful)[k].count++;
     if (rejected !== 0 && (rejected & (rejected - 1)) === 0) this.alone[31 - Math.clz32(rejected)].count++;
     this.rejected = 0;
-  }
-
-  figures(): ScenarioFigures {
-    const { tally, layout } = this;
-    return {
-      ...this.errorRates(this.overall),
-      hypotheses: layout.hypotheses.map((_, h) => this.hypothesisFigures(h)),
-      looks: this.futile.map((futile, k) => ({
-        look: k + 1,
-        reject: tally.chance(this.firstRejection[k]),
-        futility: tally.chance(futile),
-        stop: tally.chance(futile, this.successful[k]),
-      })),
-      sampleSize: this.sampleSize.mean(),
-      events: this.events.mean(),
-      information: this.information.mean(),
-      duration: this.duration.mean(),
-      bias: this.bias.mean(),
-      procedures: layout.procedures?.map((name, i) => ({
-        name,
-        ...this.errorRates(this.procedures[i]),
-        rejectByHypothesis: this.procedures[i].each.map((cell) => tally.chance(cell)),
-      })),
-      warnings: this.warnings(),
-    };
-  }
-
-  private errorRates({
-    any,
-    right,
-    wrong,
-  }: Rejections): Omit<ProcedureFigures, 'name' | 'rejectByHypothesis'> {
-    const { tally } = this;
-    return { reject: tally.chance(any), power: tally.chance(right), familywiseError: tally.chance(wrong) };
-  }
-
-  private hypothesisFigures(h: number): HypothesisFigures {
-    const { tally, layout } = this;
-    return {
-      ...layout.hypotheses[h],
-      reject: tally.chance(this.overall.each[h]),
-      rejectByLook: this.rejectedAt[h].map((cell) => tally.chance(cell)),
-      rejectAlone: layout.hypotheses.length > 1 ? tally.chance(this.alone[h]) : undefined,
-      selected: layout.selects ? tally.chance(this.selected[h]) : undefined,
-      bias: this.biases[h].mean(),
-      biasIfSelected: this.biasesIfSelected[h].mean(),
-    };
-  }
-
-  private warnings(): Warning[] {
-    const { tally, layout } = this;
-    const warnings = this.oddities
-      .filter(({ cell }) => cell.count > 0)
-      .map(({ cell, code, message }) => ({
-        code,
-        message: `In ${quoted(100 * tally.chance(cell).estimate)}% of the trials ${message}`,
-      }));
-    const { estimate, standardError } = tally.chance(this.overall.wrong);
-    if (standardError > 0 && estimate - CLEAR_EXCESS * standardError > layout.alpha) {
-      warnings.push({
-        code: 'error-inflated',
-        message: `The familywise error is ${quoted(estimate)}, above alpha (${layout.alpha}) by more than Monte Carlo error.`,
-      });
-    }
-    return warnings;
+    this.noted = 0;
   }
 }

@@ -1,10 +1,12 @@
 // A simulation as numbered chunks. A chunk depends on the spec and its number alone, and tallies are added
 // in the order of their numbers, so the result is the same to the bit however the work is shared out.
 import type { SimulationResult } from '../../schemas/simulation-result.ts';
+import { sum } from '../numerics/arrays.ts';
 import { Random } from '../numerics/random.ts';
 import { noAnswer } from '../numerics/refusal.ts';
+import { figuresOf } from './figures.ts';
 import type { Simulator } from './simulator.ts';
-import { type SimulationSpec, simulatorOf } from './spec.ts';
+import { type SimulationSpec, simulatorsOf } from './spec.ts';
 
 const CHUNK_MICROSECONDS = 40_000;
 
@@ -18,31 +20,43 @@ export type Sums = Record<number, number[]>;
 export function addSums(total: Sums, later: Sums): Sums {
   for (const [key, sums] of Object.entries(later)) {
     const earlier = total[Number(key)];
-    total[Number(key)] = earlier ? earlier.map((sum, i) => sum + sums[i]) : sums;
+    total[Number(key)] = earlier ? earlier.map((value, i) => value + sums[i]) : sums;
   }
   return total;
+}
+
+function trialsInChunk({ cost }: Simulator): number {
+  if (cost <= 2 * CHUNK_MICROSECONDS) return Math.ceil(CHUNK_MICROSECONDS / cost);
+  throw noAnswer(
+    '',
+    'One trial of this kind is too slow to simulate. Use fewer looks or subjects, planned information time, or re-estimation at the last interim look only (atLooks).',
+  );
 }
 
 export class Simulation {
   /** Over all scenarios. */
   readonly chunks: number;
   private readonly spec: SimulationSpec;
-  private readonly simulators: Simulator[];
+  private readonly simulatorOf: (scenario: number) => Simulator;
   private readonly chunkTrials: number[];
   private readonly chunkCounts: number[];
+  /** Only one scenario holds room for its subjects at a time. */
+  private current?: { scenario: number; simulator: Simulator };
 
   /** Refuses a spec that is wrong, or that is too much work. */
   constructor(spec: SimulationSpec) {
     this.spec = spec;
-    this.simulators = spec.truths.map((_, scenario) => simulatorOf(spec, scenario));
-    this.chunkTrials = this.simulators.map(({ cost }) => Math.ceil(CHUNK_MICROSECONDS / cost));
+    this.simulatorOf = simulatorsOf(spec);
+    this.chunkTrials = spec.truths.map((_, scenario) => trialsInChunk(this.simulatorOf(scenario)));
     this.chunkCounts = this.chunkTrials.map((trials) => Math.ceil(spec.replicates / trials));
-    this.chunks = this.chunkCounts.reduce((total, count) => total + count);
+    this.chunks = sum(this.chunkCounts);
     if (this.chunks <= MAX_CHUNKS) return;
     const most = Math.min(...this.chunkTrials) * Math.floor(MAX_CHUNKS / spec.truths.length);
+    const fewer =
+      spec.truths.length > 1 ? `, or send fewer than ${spec.truths.length} scenarios at a time` : '';
     throw noAnswer(
       '/replicates',
-      `replicates is ${spec.replicates}, which for this trial and ${spec.truths.length} scenario(s) is more work than one job may hold. Ask for at most ${most}, or send fewer scenarios at a time.`,
+      `replicates is ${spec.replicates}, which for this trial is more work than one job may hold. Ask for at most ${most}${fewer}.`,
     );
   }
 
@@ -51,7 +65,9 @@ export class Simulation {
     let scenario = 0;
     let block = index;
     while (block >= this.chunkCounts[scenario]) block -= this.chunkCounts[scenario++];
-    const simulator = this.simulators[scenario];
+    if (this.current?.scenario !== scenario)
+      this.current = { scenario, simulator: this.simulatorOf(scenario) };
+    const { simulator } = this.current;
     const size = this.chunkTrials[scenario];
     const random = new Random(this.spec.seed, block);
     simulator.ledger.tally.load();
@@ -62,14 +78,15 @@ export class Simulation {
   }
 
   result(total: Sums): SimulationResult {
-    const { model, replicates, seed, listed } = this.spec;
-    const scenarios = this.simulators.map((simulator, scenario) => {
-      const { tally } = simulator.ledger;
-      tally.load(total[scenario]);
-      if (tally.trials.count !== replicates) throw new Error('A chunk is missing, or was counted twice.');
-      return simulator.figures();
+    const { type, truths, replicates, seed, listed } = this.spec;
+    const scenarios = truths.map((_, scenario) => {
+      const { ledger } = this.simulatorOf(scenario);
+      ledger.tally.load(total[scenario]);
+      if (ledger.tally.trials.count !== replicates)
+        throw new Error('A chunk is missing, or was counted twice.');
+      return figuresOf(ledger);
     });
-    const run = { type: model.type, replicates, seed };
+    const run = { type, replicates, seed };
     if (!listed) return { ...run, ...scenarios[0] };
     const warnings = scenarios.flatMap((figures, i) =>
       figures.warnings.map(({ code, message }) => ({ code, message: `Scenario ${i + 1}: ${message}` })),

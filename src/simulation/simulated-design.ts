@@ -1,31 +1,41 @@
 // The part of a design that a simulation needs, whether it was stored or sent with the request.
 import type { SequentialDesign } from '../../schemas/design.ts';
 import type { DesignRequest } from '../../schemas/design-request.ts';
+import type { StoredDesign } from '../../schemas/stored-design.ts';
 import { planDesign } from '../design/design.ts';
 import { normaliseDesign } from '../design/normalise.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import { invalid, Refusal } from '../numerics/refusal.ts';
+import { invalid, noAnswer, under } from '../numerics/refusal.ts';
 
-export type SimulatedDesign = MonitoredDesign & Pick<SequentialDesign, 'rounded' | 'accrual' | 'sampleSize'>;
+export type SimulatedDesign = MonitoredDesign &
+  Pick<SequentialDesign, 'accrual' | 'sampleSize' | 'inflationFactor'>;
 
-/** Runs `work`, moving the pointers of any refusal under `prefix`. */
-export function under<Result>(prefix: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(
-      error.kind,
-      error.faults.map(({ pointer, detail }) => ({ pointer: prefix + pointer, detail })),
-    );
-  }
+/** A stored design keeps the numbers that it was stored with. Refuses one that is not of these kinds. */
+export function storedAs<Design>(stored: StoredDesign | undefined, kinds: readonly string[]): Design {
+  if (!stored) throw invalid('/design', 'No design has this id. Post the design again to get its id.');
+  if (kinds.includes(stored.kind)) return stored as Design;
+  throw noAnswer(
+    '/design',
+    `This is a ${stored.kind} design, and this type of simulation takes a ${kinds.join(' or ')} one.`,
+  );
 }
 
-/** A stored design keeps the numbers that it was stored with. */
-export function simulatedDesign(given: DesignRequest | string, stored?: SequentialDesign): SimulatedDesign {
-  const design =
-    typeof given === 'string' ? stored : under('/design', () => planDesign(normaliseDesign(given)));
-  if (!design) throw invalid('/design', 'No design has this id. Post the design again to get its id.');
-  const { spec, drift, looks, information, rounded, accrual, sampleSize } = design;
-  return { spec, drift, looks, information, rounded, accrual, sampleSize };
+function essentials({
+  spec,
+  drift,
+  looks,
+  information,
+  accrual,
+  sampleSize,
+  inflationFactor,
+}: SimulatedDesign): SimulatedDesign {
+  return { spec, drift, looks, information, accrual, sampleSize, inflationFactor };
+}
+
+export function simulatedDesign(given: DesignRequest | string, stored?: StoredDesign): SimulatedDesign {
+  return essentials(
+    typeof given === 'string'
+      ? storedAs<SequentialDesign>(stored, ['group-sequential', 'optimal'])
+      : under('/design', () => planDesign(normaliseDesign(given))),
+  );
 }

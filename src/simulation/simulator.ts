@@ -1,4 +1,5 @@
-import type { ScenarioFigures } from '../../schemas/simulation-result.ts';
+import type { Warning } from '../../schemas/common.ts';
+import type { EndpointSpec } from '../../schemas/endpoints.ts';
 import type { Random } from '../numerics/random.ts';
 import type { Ledger } from './ledger.ts';
 
@@ -8,5 +9,27 @@ export interface Simulator {
   /** About how many microseconds a trial takes. It sets the size of a chunk, so a change moves the results. */
   readonly cost: number;
   runTrial(random: Random): void;
-  figures(): ScenarioFigures;
+}
+
+/** A design with its bounds solved, ready for any truth. A refusal points into the truth. */
+export type Prepared<Truth> = (truth: Truth) => Simulator;
+
+/** A request with its design solved, and without the fields that say how often and under which truths it is run. */
+export type ModelOf<Request, Design> = Omit<
+  Request,
+  'design' | 'truth' | 'scenarios' | 'replicates' | 'seed'
+> & {
+  design: Design;
+};
+
+/** θ, or 0 where it differs from 0 only by the rounding of terms of this size, as 0.3 − 0.4 + 0.1 does. */
+export function snapToNull(theta: number, size: number): number {
+  return Math.abs(theta) <= 1e-12 * Math.abs(size) ? 0 : theta;
+}
+
+/** For a simulation that draws normal statistics, which is exact only for a known variance. */
+export function largeSampleWarnings(spec: EndpointSpec): Warning[] {
+  if (spec.type === 'canonical' || (spec.type === 'normal' && spec.test === 'z')) return [];
+  const message = `The statistics of this ${spec.type} endpoint were drawn from their large-sample distribution, not from subjects, so the figures show no small-sample error.`;
+  return [{ code: 'large-sample', message }];
 }

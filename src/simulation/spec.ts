@@ -1,33 +1,84 @@
 // From a request to the one form that is hashed and sent to the workers.
-import type { SequentialDesign } from '../../schemas/design.ts';
 import type { SimulationRequest } from '../../schemas/simulation.ts';
-import { invalid } from '../numerics/refusal.ts';
+import type { StoredDesign } from '../../schemas/stored-design.ts';
+import { invalid, under } from '../numerics/refusal.ts';
+import { prepareGatekeeping } from './gatekeeping/prepare.ts';
+import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
+import { prepareEnrichment } from './selection/enrichment.ts';
+import { prepareSeamless } from './selection/seamless.ts';
+import { prepareSurvivalSelection } from './selection/survival-selection.ts';
 import { simulatedDesign } from './simulated-design.ts';
-import type { Simulator } from './simulator.ts';
-import { type TwoArmModel, TwoArmSimulator } from './two-arm.ts';
+import type { ModelOf, Prepared, Simulator } from './simulator.ts';
+import { prepareTwoArm } from './two-arm/prepare.ts';
 
-/** What is simulated, apart from the truth. */
-type Model = TwoArmModel;
+type Type = SimulationRequest['type'];
+type RequestOf<Name extends Type> = Extract<SimulationRequest, { type: Name }>;
 
-type Truth = NonNullable<SimulationRequest['truth']>;
+/** The designs that are solved once, when the job is planned. The others are taken as they were sent. */
+interface SolvedDesigns {
+  'two-arm': ReturnType<typeof simulatedDesign>;
+  gatekeeping: ReturnType<typeof simulatedDesign>;
+  'multi-arm': ReturnType<typeof multiArmDesign>;
+}
+
+type DesignOf<Name extends Type> = Name extends keyof SolvedDesigns
+  ? SolvedDesigns[Name]
+  : RequestOf<Name>['design'];
+type Model<Name extends Type> = ModelOf<RequestOf<Name>, DesignOf<Name>>;
+type Truth<Name extends Type> = NonNullable<RequestOf<Name>['truth']>;
+
+const PREPARERS: { [Name in Type]: (model: Model<Name>) => Prepared<Truth<Name>> } = {
+  'two-arm': prepareTwoArm,
+  enrichment: ({ design }) => prepareEnrichment(design),
+  seamless: ({ design }) => prepareSeamless(design),
+  'multi-arm': prepareMultiArm,
+  'survival-selection': ({ design }) => prepareSurvivalSelection(design),
+  gatekeeping: prepareGatekeeping,
+};
 
 /** Plain data that holds all that a chunk needs. */
-export interface SimulationSpec {
-  model: Model;
-  truths: Truth[];
+export interface SimulationSpec<Name extends Type = Type> {
+  type: Name;
+  model: Model<Name>;
+  truths: Truth<Name>[];
   /** Whether the truths came as a list of scenarios. */
   listed: boolean;
   replicates: number;
   seed: number;
 }
 
-export function specOf(request: SimulationRequest, stored?: SequentialDesign): SimulationSpec {
-  const { truth, scenarios, replicates, seed, ...rest } = request;
-  if (truth && scenarios) throw invalid('/scenarios', 'Both truth and scenarios were given. Give one.');
-  const model = { ...rest, design: simulatedDesign(rest.design, stored) };
-  return { model, truths: scenarios ?? [truth ?? {}], listed: scenarios !== undefined, replicates, seed };
+function designOf(request: SimulationRequest, stored?: StoredDesign): DesignOf<Type> {
+  if (request.type === 'multi-arm') return multiArmDesign(request.design, stored);
+  if (request.type === 'two-arm' || request.type === 'gatekeeping')
+    return simulatedDesign(request.design, stored);
+  return request.design;
 }
 
-export function simulatorOf({ model, truths }: SimulationSpec, scenario: number): Simulator {
-  return new TwoArmSimulator(model, truths[scenario]);
+/** `stored` is the design that the request names by its id, if there is one. */
+export function specOf(request: SimulationRequest, stored?: StoredDesign): SimulationSpec {
+  const { truth, scenarios, replicates, seed, ...rest } = request;
+  const { type } = request;
+  if (truth && scenarios) throw invalid('/scenarios', 'Both truth and scenarios were given. Give one.');
+  if (!truth && !scenarios && type !== 'two-arm' && type !== 'multi-arm') {
+    throw invalid(
+      '/truth',
+      `truth is missing, and a ${type} design does not imply one. Give truth or scenarios.`,
+    );
+  }
+  const model = { ...rest, design: designOf(request, stored) };
+  return {
+    type,
+    model,
+    truths: scenarios ?? [truth ?? {}],
+    listed: scenarios !== undefined,
+    replicates,
+    seed,
+  };
+}
+
+/** Solves what the scenarios share, and gives the maker of each one's simulator. */
+export function simulatorsOf<Name extends Type>(spec: SimulationSpec<Name>): (scenario: number) => Simulator {
+  const prepared = PREPARERS[spec.type](spec.model);
+  return (scenario) =>
+    under(spec.listed ? `/scenarios/${scenario}` : '/truth', () => prepared(spec.truths[scenario]));
 }

@@ -31,7 +31,8 @@ const population = {
 };
 
 const eventsIn = (rows: Rows, arm?: number) =>
-  rows.event.filter((event, i) => i < rows.count && event && (arm ?? rows.arm[i]) === rows.arm[i]).length;
+  rows.event.filter((event, i) => i < rows.count && event && (arm ?? rows.treated[i]) === rows.treated[i])
+    .length;
 
 describe('a survival cohort', () => {
   it('multiplies a hazard by a ratio that changes', () => {

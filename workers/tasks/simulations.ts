@@ -3,7 +3,6 @@ import type { SimulationRequest } from '../../schemas/simulation.ts';
 import type { SimulationResult } from '../../schemas/simulation-result.ts';
 import { addSums, Simulation, type Sums } from '../../src/simulation/run.ts';
 import { type SimulationSpec, specOf } from '../../src/simulation/spec.ts';
-import { sequentialDesign } from './stored-design.ts';
 
 export interface SimulationPlan {
   /** To be hashed, and handed back as JSON text. */
@@ -24,7 +23,7 @@ function sumOf(tallies: readonly string[]): Sums {
 export const simulationTasks = {
   /** `design` is the stored design's JSON, when the request names one by its id. */
   planSimulation({ request, design }: { request: SimulationRequest; design?: string }): SimulationPlan {
-    const spec = specOf(request, design === undefined ? undefined : sequentialDesign(design));
+    const spec = specOf(request, design === undefined ? undefined : JSON.parse(design));
     return { spec, chunks: new Simulation(spec).chunks };
   },
   simulateChunk: ({ spec, index }: { spec: string; index: number }): Sums =>

@@ -20,13 +20,12 @@ export class Rows {
   count = 0;
   readonly time: Float64Array;
   readonly event: Uint8Array;
-  /** 1 for treatment. */
-  readonly arm: Uint8Array;
+  readonly treated: Uint8Array;
 
   constructor(capacity: number) {
     this.time = new Float64Array(capacity);
     this.event = new Uint8Array(capacity);
-    this.arm = new Uint8Array(capacity);
+    this.treated = new Uint8Array(capacity);
   }
 }
 
@@ -95,7 +94,7 @@ export class Cohort {
       const date = entry[subject] + time;
       complete.time[row] = time;
       complete.event[row] = event;
-      complete.arm[row] = arm;
+      complete.treated[row] = arm;
       completeDate[row] = date;
       exitDate[subject] = date;
       eventDates[events] = date;
@@ -130,7 +129,7 @@ export class Cohort {
   /** Fills `rows` with those who have entered by `date`, censored there. */
   cut(date: number, rows: Rows): void {
     const { entry, exitDate, complete, completeDate, subjects } = this;
-    const { time, event, arm } = rows;
+    const { time, event, treated } = rows;
     let count = 0;
     let latest = subjects - 1;
     while (latest >= 0 && entry[latest] > date) latest--;
@@ -142,12 +141,12 @@ export class Cohort {
         if (exitDate[latest] <= date) continue;
         time[count] = date - entry[latest];
         event[count] = 0;
-        arm[count++] = this.arm[latest];
+        treated[count++] = this.arm[latest];
       }
       if (row === subjects) break;
       time[count] = exit;
       event[count] = complete.event[row];
-      arm[count++] = complete.arm[row];
+      treated[count++] = complete.treated[row];
     }
     rows.count = count;
   }

@@ -1,0 +1,100 @@
+// From a multi-arm request to a trial that can be run under any truth.
+import type { Combination } from '../../../schemas/combination.ts';
+import type { MultiArmPlan, MultiArmRequest } from '../../../schemas/multi-arm-design.ts';
+import type { MultiArmSimulation, MultiArmTruth } from '../../../schemas/simulation-multi-arm.ts';
+import type { StoredDesign } from '../../../schemas/stored-design.ts';
+import type { ClosedTest } from '../../adaptive/closed-test.ts';
+import { checkEffect } from '../../design/characteristics.ts';
+import { plannedBoundary, scalesOf } from '../../design/stored.ts';
+import { planMultiArm, problemOf } from '../../multiplicity/multi-arm/design.ts';
+import { normaliseMultiArm } from '../../multiplicity/multi-arm/normalise.ts';
+import { increments } from '../../numerics/arrays.ts';
+import { invalid, under } from '../../numerics/refusal.ts';
+import { Ledger } from '../ledger.ts';
+import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
+import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
+import { storedAs } from '../simulated-design.ts';
+import { largeSampleWarnings, type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
+import { Selector } from './selector.ts';
+import { MultiArmTrial } from './trial.ts';
+
+type Design = Pick<MultiArmPlan, 'spec' | 'drift' | 'looks' | 'information' | 'inflationFactor'>;
+
+export type MultiArmModel = ModelOf<MultiArmSimulation, Design>;
+
+export function multiArmDesign(given: MultiArmRequest | string, stored?: StoredDesign): Design {
+  const { spec, drift, looks, information, inflationFactor } =
+    typeof given === 'string'
+      ? storedAs<MultiArmPlan>(stored, ['multi-arm'])
+      : under('/design', () => planMultiArm(normaliseMultiArm(given)));
+  return { spec, drift, looks, information, inflationFactor };
+}
+
+/** Unless another is given, every intersection is tested by the inverse normal with the design's efficacy family. */
+function closedTestOf(model: MultiArmModel, loading: number): ClosedTest | undefined {
+  const { design, analysis, intersection = 'dunnett', combination } = model;
+  if (analysis === 'design-bounds') {
+    const stray = (['intersection', 'combination', 'reallocate'] as const).find((field) => model[field]);
+    if (!stray) return undefined;
+    throw invalid(`/${stray}`, `${stray} is for analysis: closed-test. Leave it out with design-bounds.`);
+  }
+  const { alpha, looks, efficacy, power, treatments } = design.spec;
+  const shares = increments(looks);
+  const ofDesign: Combination = { method: 'inverse-normal', weights: shares.map(Math.sqrt), efficacy, power };
+  return closedTestOfArms(
+    combinationFor(combination ?? ofDesign, alpha, shares),
+    intersection,
+    treatments,
+    loading,
+  );
+}
+
+export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
+  const { design, intersection = 'dunnett' } = model;
+  const { spec, inflationFactor, information } = design;
+  const { treatments, alpha, looks } = spec;
+  if (spec.sides === 2) {
+    throw invalid(
+      '/design',
+      'The design has sides: 2, but arms are selected for benefit. Give sides: 1 and half the alpha.',
+    );
+  }
+  const { endpoint, control, sizing } = problemOf(spec);
+  const { scale } = endpoint;
+  const scales = scalesOf(design);
+  const test = closedTestOf(model, control.loading);
+  const selector = new Selector(model.selection, endpoint, looks.length);
+  const cost =
+    looks.length * (0.05 * (treatments + 1) + (test ? closedTestCost(intersection, treatments) : 0));
+
+  /** The θ that gives z the mean which the design's power rests on. */
+  const thetaOf = (effect: number, i: number): number => {
+    checkEffect(endpoint, effect, `/effects/${i}`);
+    if (snapToNull(scale.toTheta(effect), scale.ratio ? 1 : effect) === 0) return 0;
+    const { type } = spec.endpoint;
+    if (type === 'canonical' || (type === 'normal' && !endpoint.degrees)) return scale.toTheta(effect);
+    return sizing.driftsAt(scales.maxSize, inflationFactor, effect, effect).lead / Math.sqrt(information.max);
+  };
+
+  return ({ effects = [scale.designEffect, ...Array<number>(treatments - 1).fill(spec.otherEffect)] }) => {
+    checkOnePerTreatment(effects, treatments, 'effects');
+    const arms = new Comparisons(effects.map(thetaOf), control.loading);
+    const ledger = new Ledger({
+      hypotheses: treatmentHypotheses(effects.map((effect, i) => arms.thetas[i] && scale.toTheta(effect))),
+      looks: looks.length,
+      alpha,
+      selects: true,
+      warnings: largeSampleWarnings(spec.endpoint),
+    });
+    return new MultiArmTrial({
+      model,
+      scales,
+      boundary: plannedBoundary(design),
+      test,
+      selector,
+      arms,
+      ledger,
+      cost,
+    });
+  };
+}

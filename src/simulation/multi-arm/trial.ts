@@ -1,0 +1,100 @@
+// A multi-arm multi-stage trial, look by look (Jennison 2022, 6.1). Sets of arms are bit masks.
+import type { MultiArmSimulation } from '../../../schemas/simulation-multi-arm.ts';
+import type { ClosedTest } from '../../adaptive/closed-test.ts';
+import { countOf, firstOf } from '../../adaptive/intersections.ts';
+import { decide } from '../../analysis/decision.ts';
+import { type BoundScales, informationAt } from '../../design/bound-scales.ts';
+import { subjectsPerComparison } from '../../multiplicity/multi-arm/sizes.ts';
+import { increments } from '../../numerics/arrays.ts';
+import type { Random } from '../../numerics/random.ts';
+import type { Boundary } from '../../sequential/boundary.ts';
+import type { Ledger } from '../ledger.ts';
+import { stillOpen } from '../selection/closed-tests.ts';
+import { bestOf, type Comparisons } from '../selection/comparisons.ts';
+import type { Simulator } from '../simulator.ts';
+import type { Selector } from './selector.ts';
+
+interface Parts {
+  model: Pick<MultiArmSimulation, 'stopWhen' | 'reallocate'>;
+  scales: BoundScales;
+  boundary: Boundary;
+  /** Without it the design's efficacy bound decides. */
+  test?: ClosedTest;
+  selector: Selector;
+  arms: Comparisons;
+  ledger: Ledger;
+  cost: number;
+}
+
+export class MultiArmTrial implements Simulator {
+  readonly ledger: Ledger;
+  readonly cost: number;
+  private readonly parts: Parts;
+  private readonly shares: number[];
+  /** A closed test has efficacy bounds of its own, and takes only futility from the design. */
+  private readonly obeyed: Boundary;
+  /** The arms that crossed each bound at the latest look. */
+  private above = 0;
+  private below = 0;
+
+  constructor(parts: Parts) {
+    const { boundary, test } = parts;
+    this.parts = parts;
+    this.ledger = parts.ledger;
+    this.cost = parts.cost;
+    this.shares = increments(boundary.information);
+    this.obeyed = test ? { ...boundary, efficacy: boundary.efficacy.map(() => Infinity) } : boundary;
+  }
+
+  runTrial(random: Random): void {
+    const { model, scales, test, selector, arms, ledger } = this.parts;
+    const { endpoint, maxSize } = scales;
+    const everyone = subjectsPerComparison(endpoint, arms.thetas.length);
+    arms.reset();
+    test?.reset();
+    let active = arms.all;
+    let rejected = 0;
+    let selected = 0;
+    let size = 0;
+    for (let k = 0; ; k++) {
+      const present = subjectsPerComparison(endpoint, countOf(active));
+      const share = this.shares[k] * (model.reallocate ? everyone / present : 1);
+      // Events and information count one comparison, as in the design.
+      size += share * maxSize * (endpoint.unit === 'sampleSize' ? present : 1);
+      arms.draw(random, active, informationAt(scales, share));
+      this.compareWithBounds(k, active);
+      rejected |= test ? test.step(k, arms.z, active) : this.above;
+      ledger.reject(k, rejected);
+      const ends = k === this.shares.length - 1 || (rejected !== 0 && model.stopWhen === 'any');
+      let next = ends ? 0 : active & ~rejected & ~this.below;
+      if (test) next = stillOpen(test, k, arms.z, next);
+      next = selector.select(k, arms.estimates, next);
+      if (next === 0) {
+        ledger[endpoint.unit].add(size);
+        arms.recordBias(
+          ledger,
+          bestOf(arms.estimates, active | rejected),
+          selected,
+          endpoint.scale.direction,
+        );
+        ledger.end(k);
+        return;
+      }
+      ledger.select(k, next);
+      selected |= next;
+      active = next;
+    }
+  }
+
+  private compareWithBounds(k: number, active: number): void {
+    const { estimates, information } = this.parts.arms;
+    this.above = 0;
+    this.below = 0;
+    for (let rest = active; rest !== 0; rest &= rest - 1) {
+      const i = firstOf(rest);
+      const decision = decide(this.obeyed, k, estimates[i] * Math.sqrt(information[i]), false);
+      if (decision === 'stop-efficacy') this.above |= 1 << i;
+      if (decision === 'stop-futility') this.below |= 1 << i;
+    }
+  }
+}

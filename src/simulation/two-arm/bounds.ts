@@ -1,0 +1,117 @@
+// The bounds of a simulated trial at each look, from the code that monitors a real one.
+import type { CombinationTest } from '../../adaptive/combination.ts';
+import { FisherTest } from '../../adaptive/fisher.ts';
+import { solveFisher } from '../../adaptive/fisher-bounds.ts';
+import { InverseNormalTest } from '../../adaptive/inverse-normal.ts';
+import { checkAlphaLeft, meetingLook } from '../../design/bound-health.ts';
+import { observedBounds, type Timing } from '../../design/observed-bounds.ts';
+import { increments, last } from '../../numerics/arrays.ts';
+import { invalid, noAnswer, Refusal } from '../../numerics/refusal.ts';
+import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
+import { crossing } from '../../sequential/crossing.ts';
+import { endingTimes, type TrialPlan } from './plan.ts';
+
+/** The bounds up to some look: for a cumulative z, and as a test that combines stages. */
+export interface LookBounds {
+  boundary: Boundary;
+  test: CombinationTest;
+}
+
+/** One more look without bounds, so that a combination test does not take the one before it for its last. */
+function leftOpen({ sides, information, efficacy, futility }: Boundary): Boundary {
+  return {
+    sides,
+    information: [...information, last(information) + 1],
+    efficacy: [...efficacy, Infinity],
+    futility: [...futility, -Infinity],
+  };
+}
+
+/** Fisher's test with the same chances of stopping at each look under the null (Kelly and others 2005, 3.2). */
+function matchingFisher(whole: Boundary, alpha: number, binding: boolean): FisherTest {
+  const met = meetingLook(whole, whole.information.length - 1);
+  const boundary = met < 0 ? whole : sliceLooks(whole, 0, met + 1);
+  const obeying = crossing(boundary, 0);
+  const { benefit } = binding ? obeying : crossing(withoutFutility(boundary), 0);
+  // Where a binding bound has left less than the α still to spend, all but a sliver of it is spent.
+  const spends = benefit.map((spend, k) => (boundary.efficacy[k] === -Infinity ? spend * (1 - 1e-6) : spend));
+  try {
+    const bounds = solveFisher({ spends, acceptance: obeying.futility.map((spend) => ({ spend })), binding });
+    return new FisherTest(bounds, alpha, binding, increments(boundary.information));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw noAnswer(
+      '/analysis',
+      'No Fisher test stops for futility as often as this design and still spends its alpha. Lower the futility bound, or use inverse-normal.',
+    );
+  }
+}
+
+export class TrialBounds {
+  /** For a trial that keeps to its planned looks. */
+  readonly planned: LookBounds;
+  private readonly plan: TrialPlan;
+  /** Planned, at every look that a trial can have. They fix the weights of a combination. */
+  private readonly fractions: number[];
+  /** By the look at which a trial on planned time is ended early. */
+  private readonly endedEarly: LookBounds[] = [];
+
+  constructor(plan: TrialPlan) {
+    const { model, fractions, looks } = plan;
+    const { sides, futility } = model.design.spec;
+    if (model.analysis === 'fisher' && sides === 2) {
+      throw invalid(
+        '/analysis',
+        'Fisher’s test is one-sided, and the design has sides: 2. Use inverse-normal.',
+      );
+    }
+    if (model.informationTime === 'slud-wei' && model.analysis !== 'group-sequential') {
+      throw invalid(
+        '/informationTime',
+        'informationTime is slud-wei, but a combination test has fixed weights, which makes that the same as planned. Use planned.',
+      );
+    }
+    const step = last(increments(fractions));
+    this.plan = plan;
+    this.fractions = Array.from(
+      { length: looks },
+      (_, k) => fractions[k] ?? last(fractions) + (k + 1 - fractions.length) * step,
+    );
+    this.planned = this.solve({ fractions, times: endingTimes(fractions) });
+    if (futility?.binding)
+      checkAlphaLeft(this.planned.boundary, () => (model.sizes ? '/sizes' : '/design/futility'));
+  }
+
+  /** On planned information time. */
+  onPlan(k: number, final: boolean): LookBounds {
+    if (!final || k === this.fractions.length - 1) return this.planned;
+    const fractions = this.fractions.slice(0, k + 1);
+    this.endedEarly[k] ??= this.solve({ fractions, times: endingTimes(fractions) });
+    return this.endedEarly[k];
+  }
+
+  /** At the last of the `observed` fractions. A combination keeps its weights, and only spends by them. */
+  observed(observed: readonly number[], final: boolean): LookBounds {
+    const { analysis, informationTime } = this.plan.model;
+    const planned = this.fractions.slice(0, observed.length);
+    const times =
+      informationTime === 'observed' ? observed : endingTimes(this.fractions).slice(0, observed.length);
+    return this.solve({
+      fractions: analysis === 'group-sequential' ? observed : planned,
+      times: final ? endingTimes(times) : times,
+    });
+  }
+
+  private solve(timing: Timing): LookBounds {
+    const { design, analysis } = this.plan.model;
+    const { alpha, futility } = design.spec;
+    const binding = futility?.binding ?? false;
+    const { boundary } = observedBounds(design, timing);
+    const whole = last(timing.times) === 1 ? boundary : leftOpen(boundary);
+    const test =
+      analysis === 'fisher'
+        ? matchingFisher(whole, alpha, binding)
+        : new InverseNormalTest(whole, alpha, binding);
+    return { boundary, test };
+  }
+}

@@ -1,0 +1,130 @@
+// The stages of a simulated two-arm trial in whole numbers, and the checks that need no truth.
+import type { Rounded } from '../../../schemas/design.ts';
+import type { TwoArmSimulation } from '../../../schemas/simulation-two-arm.ts';
+import type { Endpoint } from '../../design/endpoints/endpoint.ts';
+import { checkSpacing, SAME_FRACTION } from '../../design/looks.ts';
+import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/rounding.ts';
+import { scalesOf } from '../../design/stored.ts';
+import { increments, last } from '../../numerics/arrays.ts';
+import { invalid, noAnswer, quoted } from '../../numerics/refusal.ts';
+import type { SimulatedDesign } from '../simulated-design.ts';
+import type { ModelOf } from '../simulator.ts';
+import type { Stage } from './data.ts';
+
+export type TwoArmModel = ModelOf<TwoArmSimulation, SimulatedDesign>;
+
+export interface TrialPlan {
+  model: TwoArmModel;
+  endpoint: Endpoint;
+  /** The planned stages. */
+  stages: Stage[];
+  /** Their cumulative information under the design's assumptions, as shares of its maximum. */
+  fractions: number[];
+  /** The most looks that a trial can have. Each look past the plan repeats its last stage. */
+  looks: number;
+}
+
+/** Past this many times the design's maximum, a size is a mistake in the units. */
+const LARGEST_FRACTION = 5;
+
+function checkStatistic({ statistic, design }: TwoArmModel): void {
+  const spec = design.spec.endpoint;
+  if (statistic === 'design') return;
+  if (spec.type !== 'normal') {
+    throw invalid('/statistic', `statistic is ${statistic}, which is for a normal endpoint. Leave it out.`);
+  }
+  if (
+    statistic === 'whitehead' &&
+    (spec.arms === 1 || spec.nullEffect !== 0 || spec.treatmentSd !== undefined)
+  ) {
+    throw invalid(
+      '/statistic',
+      'statistic is whitehead, which needs two arms with one standard deviation and no margin. Use design.',
+    );
+  }
+}
+
+function checkSizes(sizes: readonly number[], maxSize: number): void {
+  const fractions = sizes.map((size) => size / maxSize);
+  checkSpacing(fractions, (k) => `/sizes/${k}`);
+  const k = fractions.findIndex((fraction, j) => fraction >= (j < sizes.length - 1 ? 1 : LARGEST_FRACTION));
+  if (k < 0) return;
+  throw invalid(
+    `/sizes/${k}`,
+    `sizes has ${sizes[k]} at look ${k + 1}, and the design's maximum is ${quoted(maxSize)}. An interim look lies below the maximum, and the last below ${LARGEST_FRACTION} times it.`,
+  );
+}
+
+function wholeLooks(endpoint: Endpoint, sizes: readonly number[], at: string): Rounded['looks'] {
+  const looks =
+    endpoint.unit === 'events'
+      ? wholeCounts(sizes)?.map((events) => ({ events }))
+      : wholeSubjects(endpoint, sizes);
+  if (looks) return looks;
+  throw noAnswer(
+    at,
+    `A size of ${quoted(last(sizes))} is too small to add a whole number to every arm at each of ${sizes.length} looks. Use fewer looks, or a larger trial.`,
+  );
+}
+
+function stagesOf(looks: Rounded['looks']): Stage[] {
+  const added = (field: keyof Rounded['looks'][number]): number[] =>
+    increments(looks.map((look) => look[field] ?? 0));
+  const [control, treatment, events] = [added('control'), added('treatment'), added('events')];
+  return looks.map((_, k) => ({
+    control: control[k],
+    treatment: treatment[k],
+    size: control[k] + treatment[k] + events[k],
+  }));
+}
+
+function checkDegrees(
+  { design, statistic, analysis }: TwoArmModel,
+  stages: readonly Stage[],
+  at: string,
+): void {
+  const spec = design.spec.endpoint;
+  if (spec.type !== 'normal' || (spec.test === 'z' && statistic === 'design')) return;
+  const tested = analysis === 'group-sequential' ? stages.slice(0, 1) : stages;
+  const k = tested.findIndex(({ control, treatment }) => control === 1 || treatment === 1);
+  if (k < 0) return;
+  throw noAnswer(
+    at,
+    `Stage ${k + 1} has 1 subject in an arm, and a variance needs 2. Make that stage larger.`,
+  );
+}
+
+function mostLooks({ finalLook, informationTime }: TwoArmModel, planned: number): number {
+  const { look = planned } = finalLook;
+  if (look === planned || (look > planned && informationTime === 'observed')) return look;
+  throw invalid(
+    '/finalLook/look',
+    `look is ${look}, but it must be at least the ${planned} planned, and more only with informationTime: observed.`,
+  );
+}
+
+export function planTrial(model: TwoArmModel): TrialPlan {
+  const { endpoint, maxSize } = scalesOf(model.design);
+  checkStatistic(model);
+  if (model.sizes) checkSizes(model.sizes, maxSize);
+  const sizes = model.sizes ?? model.design.spec.looks.map((fraction) => fraction * maxSize);
+  const looks = mostLooks(model, sizes.length);
+  if (endpoint.unit === 'information') {
+    const stages = increments(sizes).map((size) => ({ control: 0, treatment: 0, size }));
+    const fractions = model.sizes?.map((size) => size / maxSize) ?? model.design.spec.looks;
+    return { model, endpoint, stages, fractions, looks };
+  }
+  const at = model.sizes ? '/sizes' : '/design/looks';
+  const whole = wholeLooks(endpoint, sizes, at);
+  const stages = stagesOf(whole);
+  checkDegrees(model, stages, at);
+  const fractions = whole.map((look) => equivalentSize(endpoint, look) / maxSize);
+  return { model, endpoint, stages, fractions, looks };
+}
+
+/** The spending times of looks at these fractions, the last of them final. */
+export function endingTimes(fractions: readonly number[]): number[] {
+  return fractions.map((fraction, k) =>
+    k < fractions.length - 1 ? Math.min(fraction, 1 - SAME_FRACTION) : 1,
+  );
+}

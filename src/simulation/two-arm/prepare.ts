@@ -1,0 +1,56 @@
+// From a two-arm request to a trial that can be run under any truth.
+import type { Warning } from '../../../schemas/common.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
+import { Ledger } from '../ledger.ts';
+import { largeSampleWarnings, type Prepared } from '../simulator.ts';
+import { TrialBounds } from './bounds.ts';
+import { LargeSampleData } from './large-sample-data.ts';
+import { planTrial, type TrialPlan, type TwoArmModel } from './plan.ts';
+import { Resizer } from './resizer.ts';
+import { checkNoResizing, resizingCost } from './resizing-rule.ts';
+import { TwoArmTrial } from './trial.ts';
+import { dataOf } from './truth.ts';
+
+/** About how many microseconds one trial spends on solving its bounds: every look solves all those before it. */
+function boundsCost({ model, stages, looks }: TrialPlan): number {
+  if (model.informationTime === 'planned') return 0;
+  const { futility } = model.design.spec;
+  const count = Math.min(looks, 2 * stages.length);
+  const searches = futility?.family === 'fixed' && futility.scale === 'conditional-power';
+  const perLook = (futility ? 12 : 6) * (model.analysis === 'fisher' ? 3 : 1) * (searches ? 2 * count : 1);
+  return (perLook * count * (count + 1) * Math.max(1, Math.sqrt(count / 5))) / 2;
+}
+
+function adaptationWarnings({ reestimation, analysis, finalLook, informationTime }: TwoArmModel): Warning[] {
+  if (!reestimation || reestimation.rule === 'nuisance') return [];
+  const fixedWeights = analysis !== 'group-sequential' && informationTime === 'planned';
+  if (fixedWeights && !finalLook.whenEnough && finalLook.size === undefined) return [];
+  const message =
+    'The size depends on the estimated effect, and only a combination test with planned information time and a fixed number of stages is sure to keep alpha then. Simulate the null too.';
+  return [{ code: 'alpha-not-assured', message }];
+}
+
+export function prepareTwoArm(model: TwoArmModel): Prepared<TwoArmTruth> {
+  const plan = planTrial(model);
+  const bounds = new TrialBounds(plan);
+  const resizer = model.reestimation && new Resizer(plan, model.reestimation, bounds.planned.test);
+  if (!resizer) checkNoResizing(model);
+  const deciding =
+    boundsCost(plan) + (resizer ? resizingCost(plan, resizer.chooser.rule, resizer.applies) : 0);
+  const { alpha, sides, endpoint } = model.design.spec;
+  return (truth) => {
+    const data = dataOf(plan, truth);
+    const [lowest, highest] = data.thetas;
+    const approximations = data instanceof LargeSampleData ? largeSampleWarnings(endpoint) : [];
+    const ledger = new Ledger({
+      hypotheses: [{ name: 'treatment', nullTrue: highest <= 0 && (sides === 1 || lowest === 0) }],
+      looks: plan.looks,
+      alpha,
+      twoSided: sides === 2,
+      reestimates: resizer !== undefined,
+      warnings: [...adaptationWarnings(model), ...approximations],
+    });
+    const cost = 0.05 + deciding + data.costs.trial + data.costs.stage * plan.looks;
+    return new TwoArmTrial({ plan, bounds, resizer, data, ledger, cost });
+  };
+}

@@ -1,0 +1,110 @@
+// A survival design and a truth as the population from which trials are drawn. Refusals point into the truth.
+import type { SurvivalEndpoint } from '../../../schemas/endpoints.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
+import { stageEndpoint } from '../../adaptive/assumptions.ts';
+import type { AccrualPeriod, Endpoint } from '../../design/endpoints/endpoint.ts';
+import { accrualTime, subjectsBy } from '../../design/endpoints/expected-events.ts';
+import { type Timeline, timelineOf } from '../../design/endpoints/survival-timeline.ts';
+import { roundUp } from '../../design/rounding.ts';
+import { last } from '../../numerics/arrays.ts';
+import { invalid, noAnswer, quoted, Refusal } from '../../numerics/refusal.ts';
+import type { SimulatedDesign } from '../simulated-design.ts';
+import { snapToNull } from '../simulator.ts';
+import { multiplySteps, type Step } from '../survival/hazards.ts';
+import type { TrialData } from './data.ts';
+import { LargeSampleData } from './large-sample-data.ts';
+import { SurvivalData } from './survival-data.ts';
+
+export const MAX_SUBJECTS = 200_000;
+
+function ratioSteps({ hazardRatio, effectDelay, hazardRatios }: TwoArmTruth, designRatio: number): Step[] {
+  if (!hazardRatios) {
+    const effect = { from: effectDelay ?? 0, rate: hazardRatio ?? designRatio };
+    return effectDelay ? [{ from: 0, rate: 1 }, effect] : [effect];
+  }
+  if (hazardRatio !== undefined || effectDelay !== undefined) {
+    throw invalid('/hazardRatios', 'hazardRatios replaces hazardRatio and effectDelay. Give it, or them.');
+  }
+  return hazardRatios.map(({ from, ratio }, j) => {
+    if (j === 0 ? from === 0 : from > hazardRatios[j - 1].from) return { from, rate: ratio };
+    throw invalid(
+      `/hazardRatios/${j}/from`,
+      `from is ${from}, but the pieces must start at 0 and then at increasing times.`,
+    );
+  });
+}
+
+/** The design's hazards and accrual with the truth's in their place, checked as a design's are. */
+function trueTimeline(
+  spec: SurvivalEndpoint,
+  design: SimulatedDesign,
+  truth: TwoArmTruth,
+): Timeline | undefined {
+  const { controlMedian, controlHazards } = (truth.controlMedian ?? truth.controlHazards) ? truth : spec;
+  const { dropoutHazard = spec.dropoutHazard, accrual = design.accrual } = truth;
+  try {
+    return timelineOf({
+      ...spec,
+      controlMedian,
+      controlHazards,
+      dropoutHazard,
+      accrual,
+      followUp: accrual && 0,
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const [{ pointer, detail }] = error.faults;
+    const open = 'duration is missing. Leave it out of the last period only, with a positive rate.';
+    throw invalid(pointer.replace('/endpoint', ''), pointer.endsWith('/duration') ? open : detail);
+  }
+}
+
+/** An open last period runs until the design's subjects are in. */
+function closedAccrual(accrual: AccrualPeriod[], subjects: number | undefined): AccrualPeriod[] {
+  const { duration, rate } = last(accrual);
+  if (duration < Infinity) return accrual;
+  const earlier = accrual.slice(0, -1);
+  const left = (subjects ?? 0) - subjectsBy(earlier, accrualTime(earlier));
+  if (left > 0) return [...earlier, { duration: left / rate, rate }];
+  const reason = subjects
+    ? `the design's ${quoted(subjects)} subjects are in before it`
+    : 'the design has no number of subjects';
+  throw invalid(`/accrual/${earlier.length}/duration`, `duration is missing, and ${reason}. Give it.`);
+}
+
+/** `plannedEvents` are those of the last planned look. */
+export function survivalData(
+  spec: SurvivalEndpoint,
+  { scale, shares, informationPerUnit }: Endpoint,
+  design: SimulatedDesign,
+  truth: TwoArmTruth,
+  plannedEvents: number,
+): TrialData {
+  const ratios = ratioSteps(truth, spec.hazardRatio);
+  const thetas = ratios.map(({ rate }) => snapToNull(scale.toTheta(rate), 1));
+  const timeline = trueTimeline(spec, design, truth);
+  if (!timeline) {
+    if (ratios.length === 1) return new LargeSampleData(stageEndpoint(spec), thetas[0], informationPerUnit);
+    throw invalid(
+      truth.hazardRatios ? '/hazardRatios' : '/effectDelay',
+      'A hazard ratio that changes needs subjects and dates. Give controlMedian or controlHazards, and accrual, here or in the design.',
+    );
+  }
+  const accrual = closedAccrual(timeline.accrual, design.sampleSize?.max);
+  const recruited = subjectsBy(accrual, accrualTime(accrual));
+  const arms = {
+    control: roundUp(recruited * shares.control),
+    treatment: roundUp(recruited * shares.treatment),
+  };
+  const subjects = arms.control + arms.treatment;
+  if (subjects > MAX_SUBJECTS || subjects < plannedEvents) {
+    throw noAnswer(
+      '/accrual',
+      `The accrual brings ${subjects} subjects. It must bring at least the ${plannedEvents} that the events need, and a simulated trial holds at most ${MAX_SUBJECTS}.`,
+    );
+  }
+  const { controlHazards, dropoutHazard } = timeline;
+  const treatmentHazards = multiplySteps(controlHazards, ratios);
+  const population = { arms, accrual, controlHazards, treatmentHazards, dropoutHazard };
+  return new SurvivalData(stageEndpoint(spec), scale, population, [Math.min(...thetas), Math.max(...thetas)]);
+}

@@ -1,0 +1,165 @@
+// A two-arm trial, look by look.
+import type { Decision } from '../../../schemas/analysis.ts';
+import { decide } from '../../analysis/decision.ts';
+import type { Random } from '../../numerics/random.ts';
+import type { Ledger } from '../ledger.ts';
+import type { Simulator } from '../simulator.ts';
+import type { TrialBounds } from './bounds.ts';
+import type { Stage, Statistic, TrialData } from './data.ts';
+import type { TrialPlan } from './plan.ts';
+import type { Resizer } from './resizer.ts';
+
+/** Observed information that has not grown counts as having grown by this share, and so spends next to nothing. */
+const SMALLEST_GROWTH = 1e-3;
+
+/** As in monitoring, a fraction this near 1 has reached it. */
+const END = 1 - 1e-9;
+
+export interface TrialParts {
+  plan: TrialPlan;
+  bounds: TrialBounds;
+  resizer?: Resizer;
+  data: TrialData;
+  ledger: Ledger;
+  cost: number;
+}
+
+export class TwoArmTrial implements Simulator {
+  readonly ledger: Ledger;
+  readonly cost: number;
+  private readonly parts: TrialParts;
+  private readonly combines: boolean;
+  private readonly onPlan: boolean;
+  private readonly notes: Record<'untestable' | 'short' | 'stalled' | 'unchanged', () => void>;
+  /** The state of the trial under way. `factor` is the latest re-estimated stage over the planned one. */
+  private used = 0;
+  private score = 0;
+  private factor = 1;
+  private increased = false;
+  private fractions: number[] = [];
+
+  constructor(parts: TrialParts) {
+    const { ledger, plan } = parts;
+    this.parts = parts;
+    this.ledger = ledger;
+    this.cost = parts.cost;
+    this.combines = plan.model.analysis !== 'group-sequential';
+    this.onPlan = plan.model.informationTime === 'planned';
+    this.notes = {
+      untestable: ledger.oddity('no-statistic', 'a look had data that allow no test, and z was taken as 0.'),
+      short: ledger.oddity(
+        'events-not-reached',
+        'the events for a look never came, and the final analysis was made at the last event.',
+      ),
+      stalled: ledger.oddity(
+        'information-stalled',
+        'the estimated information did not grow between two looks, and was taken to have grown by 0.1%.',
+      ),
+      unchanged: ledger.oddity(
+        'not-reestimated',
+        'the data gave the rule no answer, and the size was left as it was.',
+      ),
+    };
+  }
+
+  runTrial(random: Random): void {
+    const { plan, data, resizer } = this.parts;
+    this.used = 0;
+    this.score = 0;
+    this.factor = 1;
+    this.increased = false;
+    if (!this.onPlan) this.fractions = [];
+    data.start(random);
+    let stage = plan.stages[0];
+    // The last look is final, and a final look never continues.
+    for (let k = 0; ; k++) {
+      const complete = data.add(random, stage);
+      if (!complete) this.notes.short();
+      this.used += stage.size;
+      const statistic = this.combines ? data.latest() : data.cumulative();
+      if (statistic.information === 0) this.notes.untestable();
+      const { z } = statistic;
+      const reached = !this.onPlan && this.observeFraction(data.cumulative());
+      const final = reached || !complete || k === plan.looks - 1 || resizer?.exhausted(this.used) === true;
+      const score = this.score;
+      let decision = this.decideAt(k, z, final);
+      if (resizer?.applies[k] && !final && (decision === 'continue' || this.mayEndHere(decision))) {
+        if (!this.resize(resizer, k)) {
+          this.score = score;
+          decision = this.decideAt(k, z, true);
+        }
+      }
+      if (decision !== 'continue') {
+        this.end(k, decision);
+        return;
+      }
+      stage = this.stageAfter(k);
+    }
+  }
+
+  /** A look that has rejected as an interim one would reject as the final one too. */
+  private mayEndHere(decision: Decision): boolean {
+    return decision === 'stop-futility' && this.parts.plan.model.finalLook.whenEnough === true;
+  }
+
+  /** Whether the maximum information has been reached, where that ends the trial. */
+  private observeFraction({ information }: Statistic): boolean {
+    const { design, informationTime } = this.parts.plan.model;
+    const before = this.fractions.at(-1) ?? 0;
+    const least = before + SMALLEST_GROWTH * Math.max(before, 0.1);
+    const fraction = information / design.information.max;
+    if (fraction < least) this.notes.stalled();
+    this.fractions.push(Math.max(fraction, least));
+    return informationTime === 'observed' && Math.max(fraction, least) >= END;
+  }
+
+  /** Also brings the score up to look k. A cumulative z stands for the score that conditional power starts from. */
+  private decideAt(k: number, z: number, final: boolean): Decision {
+    const { bounds, plan, resizer } = this.parts;
+    const { boundary, test } = this.onPlan ? bounds.onPlan(k, final) : bounds.observed(this.fractions, final);
+    if (!this.combines) {
+      if (resizer) this.score = z * Math.sqrt(plan.fractions[k] ?? 1);
+      return decide(boundary, k, z, final);
+    }
+    this.score += test.term(k, z);
+    return test.decide(k, this.score, z);
+  }
+
+  /** False if the rule finds the trial large enough, and that makes this look final. */
+  private resize(resizer: Resizer, k: number): boolean {
+    const { plan, data } = this.parts;
+    const size = resizer.wanted(k, this.score, this.used, data);
+    if (Number.isNaN(size)) this.notes.unchanged();
+    else this.factor = size / this.plannedAfter(k).size;
+    return size !== 0 || !plan.model.finalLook.whenEnough;
+  }
+
+  private plannedAfter(k: number): Stage {
+    const { stages } = this.parts.plan;
+    return stages[Math.min(k + 1, stages.length - 1)];
+  }
+
+  private stageAfter(k: number): Stage {
+    const planned = this.plannedAfter(k);
+    const stage = this.parts.resizer?.whole(k, this.factor * planned.size, this.used, planned) ?? planned;
+    if (stage.size > planned.size * (1 + 1e-9)) this.increased = true;
+    return stage;
+  }
+
+  private end(k: number, decision: Decision): void {
+    const { ledger, data, plan } = this.parts;
+    const [lowest, highest] = data.thetas;
+    const error =
+      lowest === highest ? plan.endpoint.scale.direction * (data.estimate() - lowest) : Number.NaN;
+    if (Number.isFinite(error)) {
+      ledger.bias.add(error);
+      ledger.biases[0].add(error);
+    }
+    if (data.record) data.record(ledger);
+    else ledger[plan.endpoint.unit].add(this.used);
+    if (this.increased) ledger.sizeIncreased.count++;
+    if (decision === 'stop-harm') ledger.harm.count++;
+    if (decision !== 'stop-futility') ledger.reject(k, 1);
+    ledger.end(k, decision === 'stop-efficacy' && highest > 0 ? 1 : 0);
+  }
+}
