@@ -23,6 +23,12 @@ export const commands: Record<string, Command> = {
       await validate(args);
     },
   },
+  tables: {
+    summary: 'Rerun published simulations, ours beside theirs: [NAME ...] [--replicates N] [--seed N].',
+    async run(args: string[]): Promise<void> {
+      (await import('./tables-command.ts')).tablesCommand(args);
+    },
+  },
   worker: {
     summary: 'Run simulation chunks from the PostgreSQL queue, with no HTTP.',
     async run(args: string[]): Promise<void> {

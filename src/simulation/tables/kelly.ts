@@ -1,0 +1,74 @@
+// The trials of Kelly and others (2005), section 5.
+import { KELLY_FIGURES } from './kelly-figures.ts';
+import type { Entry, PaperRow, PaperTable } from './table.ts';
+
+const ANALYSES = ['fisher', 'inverse-normal', 'group-sequential'] as const;
+const COLUMNS = ['Fisher', 'Inverse normal', 'Group sequential'];
+
+/** α is spent as 0.025 t, and 1 − α as 0.975 t. */
+const DESIGN = {
+  power: 0.8,
+  efficacy: { family: 'kim-demets', rho: 1 },
+  futility: { family: 'kim-demets', rho: 1, under: 'null', binding: true },
+  endpoint: { type: 'normal', difference: 0.4, sd: 1 },
+};
+
+const SETTINGS = [
+  { title: 'no change of size' },
+  {
+    title: 'size re-estimated from the standard deviation',
+    reestimation: { rule: 'nuisance', maxTotalSize: 1e6 },
+    finalLook: { whenEnough: true },
+  },
+  {
+    title: 'size re-estimated from the effect',
+    reestimation: { rule: 'effect-ratio' },
+    finalLook: { whenEnough: true, size: 2000 },
+  },
+];
+
+/** Five stages of 22 an arm fall short of the design's maximum, so on observed time up to ten looks are made. */
+function requestOf(table: number, observed: boolean, analysis: string, truth: object): object {
+  const { reestimation, finalLook } = SETTINGS[Math.floor(table / 2)];
+  const [looks, stage] = table % 2 === 0 ? [2, 106] : [5, 44];
+  const runsOn = observed && looks === 5;
+  return {
+    design: { ...DESIGN, looks, maxSampleSize: runsOn ? undefined : looks * stage },
+    sizes: runsOn ? Array.from({ length: looks }, (_, k) => (k + 1) * stage) : undefined,
+    analysis,
+    statistic: 'whitehead',
+    informationTime: observed ? 'observed' : analysis === 'group-sequential' ? 'slud-wei' : 'planned',
+    reestimation,
+    finalLook: { ...finalLook, look: runsOn ? 10 : undefined },
+    truth,
+  };
+}
+
+function rowOf(table: number, [difference, sd, ...printed]: readonly number[], observed: boolean): PaperRow {
+  const sharedSize = printed.length === 4;
+  const entries = ANALYSES.flatMap((analysis, i): Entry[] => {
+    const request = requestOf(table, observed, analysis, { difference, sd });
+    const at = sharedSize ? i : 2 * i;
+    const reject: Entry = {
+      request,
+      column: COLUMNS[i],
+      printed: printed[at],
+      ours: (result) => result.reject,
+    };
+    const size: Entry = {
+      request,
+      column: 'Size',
+      printed: printed[at + 1],
+      ours: (result) => result.sampleSize,
+    };
+    return sharedSize && i < 2 ? [reject] : [reject, size];
+  });
+  return { label: `${observed ? 'observed' : 'planned'}, δ ${difference}, σ ${sd}`, entries };
+}
+
+export const kellyTables: PaperTable[] = KELLY_FIGURES.map((figures, table) => ({
+  name: `kelly-${table + 1}`,
+  title: `Kelly and others (2005), Table ${table + 1}: ${table % 2 === 0 ? 'two' : 'five'} stages, ${SETTINGS[Math.floor(table / 2)].title}`,
+  replicates: 10_000,
+  rows: figures.map((printed, row) => rowOf(table, printed, row >= 10)),
+}));
