@@ -27,7 +27,7 @@ export interface BayesRule extends ErrorRates {
   sizes?: readonly number[];
 }
 
-function stagesOf({ looks, drift, prior, boundsOnly }: BayesProblem, costs: Costs): Stage[] {
+export function stagesOf({ looks, drift, prior, boundsOnly }: BayesProblem, costs: Costs): Stage[] {
   return looks.map((information, k) => {
     const decidingAt = (cut: number): Stage => ({
       information,

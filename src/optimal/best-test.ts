@@ -1,7 +1,7 @@
 // The best of all one-sided tests with given looks, α and power (Barber and Jennison 2002).
 import { last } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
-import { noAnswer, quoted } from '../numerics/refusal.ts';
+import { noAnswer, quoted, type Refusal } from '../numerics/refusal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { type BayesProblem, type BayesRule, bayesRule } from './bayes-rule.ts';
 import { type CostSolution, searchCosts } from './cost-search.ts';
@@ -12,6 +12,8 @@ import type { Problem } from './problem.ts';
 export interface BayesTest extends Traced, CostSolution<BayesRule> {
   prior: Prior;
 }
+
+export const TAMER_CRITERION = 'Put more weight on effects between 0 and 1, or take a smaller maximum size.';
 
 const PASSES_A_RULE = 3;
 
@@ -28,7 +30,12 @@ export function bayesTest(problem: Problem, bayes: BayesProblem, near?: BayesTes
     return latest;
   };
   const drift = bayes.drift * Math.sqrt(last(bayes.looks));
-  const { rule, root } = searchCosts(ruleAt, { alpha, beta, drift }, near?.root);
+  const failure = (): Refusal =>
+    noAnswer(
+      '/minimize',
+      `The search for the costs that give alpha and the power did not converge. ${TAMER_CRITERION}`,
+    );
+  const { rule, root } = searchCosts(ruleAt, { alpha, beta, drift, failure }, near?.root);
   return { ...traced(rule.boundary, bayes.drift, rule.sizes), prior: bayes.prior, rule, root };
 }
 

@@ -6,10 +6,11 @@ import { plannedBoundary, scalesOf } from '../design/stored.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
 import { crossing, missChance } from '../sequential/crossing.ts';
 import { islandLook } from './as-bounds.ts';
-import { bestTests } from './best-test.ts';
+import { bestTests, TAMER_CRITERION } from './best-test.ts';
 import { normaliseCriterion, traced } from './criterion.ts';
 import { LARGEST_INFLATION, SMALLEST_INFLATION } from './inflation.ts';
 import { objectiveOf, type Problem, problemOf } from './problem.ts';
+import { splitLook } from './split-region.ts';
 
 /** The smallest β at which the search for the costs is known to hold. */
 const SMALLEST_BETA = 1e-10;
@@ -31,6 +32,12 @@ function optimumAt(problem: Problem, inflation: number): { least: number; warnin
     );
   }
   const best = bestTests(problem)(inflation);
+  if (splitLook(best) >= 0) {
+    throw noAnswer(
+      '/minimize',
+      `For this criterion the best rule goes on in several separate ranges of z, and its size is not known. ${TAMER_CRITERION}`,
+    );
+  }
   const notBounds = {
     code: 'optimum-not-bounds',
     message:

@@ -52,7 +52,8 @@ function gainAhead({ grid: { nodes }, gains }: Ahead, { shift, sd, reach }: Step
   return (DENSITY_AT_ZERO * total) / sd;
 }
 
-type Merit = (score: number) => number;
+/** Positive at the scores where going on is better than stopping. */
+export type Merit = (score: number) => number;
 
 /** A score with positive merit, the turning point if that has; undefined if there is none. */
 function insideOf(merit: Merit, centre: number, sd: number): number | undefined {
@@ -87,11 +88,13 @@ function positivePart(merit: Merit, inside: number, sd: number, near?: Interval)
 /**
  * The scores at which the best rule goes on, at each look but the last; `lower` equals `upper` where it
  * never does. `theta` is the reference of the likelihood ratios, and `near` a similar problem's answer.
+ * One interval is found at each look; `inspect` may probe the merit for more, during its call only.
  */
 export function continuationScores(
   stages: readonly Stage[],
   theta: number,
   near?: readonly Interval[],
+  inspect?: (k: number, merit: Merit, region: Interval) => void,
 ): Interval[] {
   const regions: Interval[] = [];
   let ahead: Ahead = { grid: pointGrid(0), gains: zeros(2) };
@@ -116,6 +119,7 @@ export function continuationScores(
       inside === undefined
         ? { lower: turningPoint, upper: turningPoint }
         : positivePart(merit, inside, step.sd, near?.[k] ?? regions[k + 1]);
+    inspect?.(k, merit, regions[k]);
     if (k === 0) break;
 
     const { lower, upper } = regions[k];

@@ -5,11 +5,12 @@ import type { OptimalSpec } from '../../schemas/optimal.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
 import { asBounds, closed, islandLook } from './as-bounds.ts';
 import { bestShape, bestShapeAt, DELTAS, shapeInflationRange } from './best-shape.ts';
-import { type BayesTest, bestTests } from './best-test.ts';
+import { type BayesTest, bestTests, TAMER_CRITERION } from './best-test.ts';
 import type { Traced } from './criterion.ts';
 import { bestOverInflation, inflationRange, LARGEST_INFLATION, SMALLEST_INFLATION } from './inflation.ts';
 import { attempt, inflationAt, objectiveOf, type Problem } from './problem.ts';
 import { familiesOf, shapeSolver } from './shapes.ts';
+import { splitLook } from './split-region.ts';
 import type { StatedSize } from './stated-size.ts';
 
 export interface Found {
@@ -65,8 +66,8 @@ function induced(problem: Problem, test: Traced, stated?: StatedSize): Found {
   return { test, families: INDUCED, warnings };
 }
 
-/** When the best rule has an island: the better of its widened form and the power family's best. */
-function nearestBounds(problem: Problem, best: BayesTest, stated?: StatedSize): Found {
+/** When the best rule has an island, or is `split` at a look: the better of its widened form and the power family's best. */
+function nearestBounds(problem: Problem, best: BayesTest, split: number, stated?: StatedSize): Found {
   const testAt = bestTests(problem);
   const widenedAt = (inflation: number): Traced | undefined =>
     attempt(problem, () => asBounds(problem, testAt(inflation)));
@@ -78,16 +79,12 @@ function nearestBounds(problem: Problem, best: BayesTest, stated?: StatedSize): 
     .filter((found) => found !== undefined)
     .map((found) => ({ found, excess: objectiveOf(problem, found.test) / objectiveOf(problem, best) - 1 }))
     .sort((one, other) => one.excess - other.excess);
-  const reason = `The best rule of all is not a pair of bounds: at look ${islandLook(best) + 1} it would stop with the same decision above and below where it goes on.`;
-  if (!nearest) {
-    throw noAnswer(
-      '/minimize',
-      `${reason} Put weight on effects between 0 and 1, or give a smaller inflation factor.`,
-    );
-  }
+  const reason = `The best rule of all is not a pair of bounds: at look ${(split < 0 ? islandLook(best) : split) + 1} it would stop with the same decision above and below scores at which it goes on.`;
+  if (!nearest) throw noAnswer('/minimize', `${reason} ${TAMER_CRITERION}`);
   const { found, excess } = nearest;
-  if (excess > NEGLIGIBLE_EXCESS) {
-    const message = `${reason} This is the best pair of bounds found; its objective is ${Number((100 * excess).toPrecision(2))}% higher.`;
+  if (split >= 0 || excess > NEGLIGIBLE_EXCESS) {
+    const distance = split < 0 ? `; its objective is ${Number((100 * excess).toPrecision(2))}% higher` : '';
+    const message = `${reason} This is the best pair of bounds found${distance}.`;
     found.warnings.push({ code: 'near-optimal', message });
   }
   return found;
@@ -97,7 +94,9 @@ function searchAll(problem: Problem, stated?: StatedSize): Found {
   stated?.check(inflationRange(problem.looks));
   const testAt = bestTests(problem);
   const best = stated ? testAt(stated.inflation) : bestOverInflation(problem, testAt);
-  return islandLook(best) < 0 ? induced(problem, closed(best), stated) : nearestBounds(problem, best, stated);
+  const split = splitLook(best);
+  if (split < 0 && islandLook(best) < 0) return induced(problem, closed(best), stated);
+  return nearestBounds(problem, best, split, stated);
 }
 
 /** With one look every family is the fixed design. */

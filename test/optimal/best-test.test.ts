@@ -4,7 +4,7 @@ import { plannedBoundary } from '../../src/design/stored.ts';
 import { bestTests } from '../../src/optimal/best-test.ts';
 import { objectiveOf, problemOf } from '../../src/optimal/problem.ts';
 import { column, expectClose } from '../support/close.ts';
-import { optimal } from '../support/optimal.ts';
+import { efficiency, optimal } from '../support/optimal.ts';
 import { normalPoints, plainBayesRisk } from '../support/plain-induction.ts';
 import { slowCrossing, total } from '../support/slow-integrator.ts';
 
@@ -149,4 +149,21 @@ test('a search that would outlast a request is refused', () => {
   });
   expect(() => problem.charge(1e6)).toThrow(/limit of work/);
   expect(() => bestTests(problem)(1.1)).toThrow(/limit of work/);
+});
+
+test('a rule that should go on in two ranges at one look is not passed off as the optimum', () => {
+  // The plain induction finds a rule 0.004 better than the one with a single range at each look.
+  const looks = [0.2018, 0.2732, 0.4832, 0.7442, 0.8413, 1];
+  const best = optimal({
+    looks,
+    alpha: 0.001,
+    power: 0.95,
+    inflationFactor: 1.6268,
+    minimize: { effects: [1.2] },
+  });
+  expect(best.warnings).toContainEqual({
+    code: 'near-optimal',
+    message: expect.stringMatching(/look 1 .* found\.$/),
+  });
+  expect(() => efficiency(best, { effects: [1.2] })).toThrow(/separate ranges/);
 });
