@@ -6,7 +6,7 @@ import { last } from '../numerics/arrays.ts';
 import { Refusal } from '../numerics/refusal.ts';
 import type { CombinationTest } from './combination.ts';
 import { follow } from './course.ts';
-import { describeBounds, describeStage, testFor } from './describe-test.ts';
+import { describeBounds, describeStage, testFor, tidy } from './describe-test.ts';
 import {
   approximation,
   finalEstimates,
@@ -88,7 +88,7 @@ export function analyseCombination(request: CombinationTestRequest): Combination
   return {
     alpha: test.alpha,
     decision,
-    p: stopped ? test.overallP(k, score, z) : undefined,
+    p: stopped ? tidy(test.overallP(k, score, z)) : undefined,
     ...(stopped && estimable ? estimatesOnStop(test, measured, scale, warnings) : {}),
     conditionalRejection: course.ended ? undefined : test.conditionalPower(k + 1, score, 0),
     stages: steps.map((step, j) => ({

@@ -48,7 +48,7 @@ export function observedNuisance(stages: readonly Stage[], spec: EndpointSpec): 
     : { sd: pooled(controls), treatmentSd: pooled(treated) };
 }
 
-/** The blinded standard deviation is used as it is (Kieser and Friede 2003): the effect inflates it a little, on the safe side. */
+/** The blinded standard deviation is used as it is: the effect inflates it a little, on the safe side. */
 export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance): EndpointSpec {
   const given = (Object.keys(ESTIMATES) as (keyof typeof ESTIMATES)[]).filter(
     (name) => nuisance[name] !== undefined,

@@ -4,7 +4,7 @@ import type { Warning } from '../../schemas/common.ts';
 import { invalid, noAnswer } from '../numerics/refusal.ts';
 import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
 import type { CombinationTest } from './combination.ts';
-import { describeBounds, describeStage } from './describe-test.ts';
+import { describeBounds, describeStage, tidy } from './describe-test.ts';
 import type { IntersectionTest } from './intersections.ts';
 
 /** A hypothesis with the z of each stage until it was dropped. */
@@ -101,7 +101,7 @@ export function closedTable(
       row.stages.push((set & active) === 0 ? null : describeStage(test, k, scores[set], z));
       if (status[set] === OPEN && test.decide(k, scores[set], z) === 'stop-futility') futile |= set & active;
       if (row.p !== null || status[set] === OPEN) continue;
-      row.p = status[set] === DROPPED ? 1 : test.overallP(k, scores[set], z);
+      row.p = status[set] === DROPPED ? 1 : tidy(test.overallP(k, scores[set], z));
       row.rejected = status[set] === REJECTED;
       row.rejectedAt = row.rejected ? k + 1 : null;
     }

@@ -34,19 +34,27 @@ export function testFor(
   return { test, warnings: inferred ? [{ code: 'stages-assumed', message }] : [] };
 }
 
+/** Without the noise that a round trip through z or a logarithm leaves, so that 0.2 comes back as 0.2. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(14));
+}
+
 export function describeBounds(test: CombinationTest): StageBounds[] {
-  return test.shares.map((share, k) => ({
-    stage: k + 1,
-    weight: test.method === 'inverse-normal' ? Math.sqrt(share) : undefined,
-    efficacy: test.criticalScore(k) < Infinity ? test.statistic(k, test.criticalScore(k)) : null,
-    futility: test.futilityBound(k) ?? null,
-  }));
+  return test.shares.map((share, k) => {
+    const futility = test.futilityBound(k);
+    return {
+      stage: k + 1,
+      weight: test.method === 'inverse-normal' ? Math.sqrt(share) : undefined,
+      efficacy: test.criticalScore(k) < Infinity ? tidy(test.statistic(k, test.criticalScore(k))) : null,
+      futility: futility === undefined ? null : tidy(futility),
+    };
+  });
 }
 
 /** A p-value of 1 has the z value −∞, which is shown as null. */
 export function describeStage(test: CombinationTest, k: number, score: number, z: number): StageResult {
   const shown = (value: number): number | null => (value === -Infinity ? null : value);
-  return { p: upperTail(z), z: shown(z), statistic: shown(test.statistic(k, score)) };
+  return { p: tidy(upperTail(z)), z: shown(z), statistic: shown(test.statistic(k, score)) };
 }
 
 export function fisherBounds(request: FisherBoundsRequest): FisherBoundsAnswer {
@@ -73,8 +81,8 @@ export function fisherBounds(request: FisherBoundsRequest): FisherBoundsAnswer {
     alpha: test.alpha,
     criticalValues: bounds.map(({ efficacy }) => efficacy),
     futilityP: bounds.slice(0, -1).map(({ futility }) => futility),
-    spent: runningSum(spends),
-    accepted: runningSum(accepts),
+    spent: runningSum(spends).map(tidy),
+    accepted: runningSum(accepts).map(tidy),
     warnings: rising > 0 ? [{ code: 'critical-values-rise', message }] : [],
   };
 }

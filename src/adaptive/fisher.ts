@@ -81,7 +81,7 @@ export class FisherTest implements CombinationTest {
   }
 
   /**
-   * A bound at the first stage moves exactly onto the scale of the pivots (Wassmer and Brannath 2016, chapter 8).
+   * A bound at the first stage moves exactly onto the scale of the pivots.
    * A later one does not, and the ordering is then that of the product itself, at the observed stage sizes.
    */
   overallZ(stages: readonly ShiftedStage[]): number {

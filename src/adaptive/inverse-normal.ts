@@ -9,6 +9,9 @@ import { chanceAbove } from '../sequential/exits.ts';
 import { startPaths } from '../sequential/paths.ts';
 import { type CombinationTest, canStopAt, type ShiftedStage, type StageDecision } from './combination.ts';
 
+/** A p-value that is on a bound stays on it after its round trip through z. */
+const ROUNDING = 1e-12;
+
 export class InverseNormalTest implements CombinationTest {
   readonly method = 'inverse-normal';
   readonly alpha: number;
@@ -42,9 +45,9 @@ export class InverseNormalTest implements CombinationTest {
   decide(k: number, score: number): StageDecision {
     const { sides, efficacy, futility } = this.boundary;
     const z = score / this.roots[k];
-    if (z >= efficacy[k]) return 'stop-efficacy';
-    if (sides === 2 && z <= -efficacy[k]) return 'stop-harm';
-    const futile = futility[k] > -Infinity && (sides === 2 ? Math.abs(z) : z) <= futility[k];
+    if (z >= efficacy[k] - ROUNDING) return 'stop-efficacy';
+    if (sides === 2 && z <= ROUNDING - efficacy[k]) return 'stop-harm';
+    const futile = futility[k] > -Infinity && (sides === 2 ? Math.abs(z) : z) <= futility[k] + ROUNDING;
     return futile || k === this.stages - 1 ? 'stop-futility' : 'continue';
   }
 
@@ -89,7 +92,7 @@ export class InverseNormalTest implements CombinationTest {
     return Math.min(1, sum(spends.slice(0, k)) + here);
   }
 
-  /** On the scale of the pivots the earlier bounds move down by Σ wⱼ shiftⱼ (Wassmer and Brannath 2016, chapter 8). */
+  /** On the scale of the pivots the earlier bounds move down by Σ wⱼ shiftⱼ. */
   overallZ(stages: readonly ShiftedStage[]): number {
     const k = stages.length - 1;
     const observed = sum(stages.map(({ pivot }, j) => this.term(j, pivot))) / this.roots[k];

@@ -17,7 +17,7 @@ export function withControlRate(spec: BinaryEndpoint, controlRate: number): Bina
   return possible ? { ...spec, controlRate, treatmentRate } : undefined;
 }
 
-/** Blinded (Gould 1992): the two rates that differ by the design effect and average to the rate of both arms together. */
+/** Blinded: the two rates that differ by the design effect and average to the rate of both arms together. */
 export function withPooledRate(spec: BinaryEndpoint, pooled: number): BinaryEndpoint | undefined {
   const scale = rateScales[spec.scale];
   const effect = designEffect(spec);

@@ -1,7 +1,8 @@
-// The size of the next stage, by any rule. Before a last stage with a normal z, nothing here allocates.
+// The size of the next stage, by any rule. Before a last stage with a normal z, a target has a closed form.
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import type { CombinationTest } from './combination.ts';
+import { highestPoint } from './peaks.ts';
 import type { SizeRule } from './size-rule.ts';
 
 /** The state of a trial between two stages. A simulation can keep one and overwrite it. */
@@ -24,11 +25,6 @@ export type Zone = 'unfavourable' | 'promising' | 'favourable';
 
 /** A stage that needs more than this counts as out of reach. */
 export const LARGEST_STAGE = 1e10;
-
-/** Points at which the cost rule looks for peaks, and golden-section steps that refine each. */
-const GRID = 32;
-const REFINEMENTS = 36;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 export class Reestimator {
   readonly test: CombinationTest;
@@ -132,7 +128,7 @@ export class Reestimator {
     return (findRoot(shortfall, search) / drift) ** 2;
   }
 
-  /** Jennison and Turnbull (2015): the largest conditional power − γ size. It can have two peaks, so each is climbed. */
+  /** Jennison and Turnbull (2015): the largest conditional power − γ size. It can have two peaks. */
   private bestTrade(interim: Interim, floor: number, cap: number): number {
     const drift = this.drift(interim);
     if (!(drift > 0)) return floor;
@@ -143,55 +139,11 @@ export class Reestimator {
       LARGEST_STAGE,
       floor + Math.min(1 / this.rule.costPerSubject, 4 * certain ** 2),
     );
-    const first = Math.sqrt(floor);
-    const step = (Math.sqrt(largest) - first) / GRID;
-    let best = floor;
-    let before = -Infinity;
-    let here = this.gain(interim, first);
-    let bestGain = here;
-    for (let i = 0; i <= GRID; i++) {
-      const after = i < GRID ? this.gain(interim, first + (i + 1) * step) : -Infinity;
-      if (here >= before && here > after) {
-        const peak = this.climb(
-          interim,
-          first + Math.max(0, i - 1) * step,
-          first + Math.min(GRID, i + 1) * step,
-        );
-        const gain = this.gain(interim, peak);
-        if (gain > bestGain) {
-          best = peak * peak;
-          bestGain = gain;
-        }
-      }
-      if (i === GRID && here >= bestGain) return largest;
-      before = here;
-      here = after;
-    }
-    return best;
-  }
-
-  private gain(interim: Interim, root: number): number {
-    return this.conditionalPower(interim, root * root) - this.rule.costPerSubject * root * root;
-  }
-
-  /** Golden-section search over the square root of the size. */
-  private climb(interim: Interim, from: number, to: number): number {
-    let far = from;
-    let near = to;
-    let inner = far + GOLDEN * (near - far);
-    let innerGain = this.gain(interim, inner);
-    for (let count = 0; count < REFINEMENTS; count++) {
-      const probe = near + GOLDEN * (far - near);
-      const probeGain = this.gain(interim, probe);
-      if (probeGain > innerGain) {
-        near = inner;
-        inner = probe;
-        innerGain = probeGain;
-      } else {
-        far = near;
-        near = probe;
-      }
-    }
-    return inner;
+    const gain = (root: number): number =>
+      this.conditionalPower(interim, root * root) - this.rule.costPerSubject * root * root;
+    const [lowest, highest] = [Math.sqrt(floor), Math.sqrt(largest)];
+    const best = highestPoint(gain, lowest, highest);
+    if (best === lowest) return floor;
+    return best === highest ? largest : best * best;
   }
 }

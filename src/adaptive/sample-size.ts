@@ -87,7 +87,7 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
   warnings.push(...assumptionWarnings(request, endpoint, trend));
   if (request.nextStageSize === undefined) warnings.push(...limitWarnings(chooser, interim, size));
   const exact = endpoint.degrees !== undefined && size >= smallestStage(endpoint);
-  if (endpoint.unit !== 'information' && !exact && stage > 0)
+  if (endpoint.unit !== 'information' && !exact && request.combination)
     warnings.push(...smallStageWarnings('The next stage', size, endpoint));
   return {
     nextStageSize: size,

@@ -197,6 +197,18 @@ test('a Bonferroni p-value of 1 gives no z, and its intersection never rejects',
   expectClose(pluck(answer.hypotheses, 'adjustedP'), [1, 1], 1e-11);
 });
 
+test('a p-value on its level rejects, and comes back as it was sent', () => {
+  const answer = closedTest({
+    intersection: 'bonferroni',
+    combination: inverseNormal([1]),
+    hypotheses: hypothesesOf('p', [[0.0125], [0.025]]),
+  });
+  expect([pluck(answer.hypotheses, 'rejected'), pluck(answer.hypotheses, 'adjustedP')]).toEqual([
+    [true, true],
+    [0.025, 0.025],
+  ]);
+});
+
 test('twelve hypotheses give 4095 intersections', () => {
   const hypotheses = hypothesesOf(
     'z',
