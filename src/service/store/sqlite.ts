@@ -1,17 +1,13 @@
-// The embedded store. Writes that arrive together share one commit, and so one flush to disk.
-import { mkdirSync } from 'node:fs';
+// The embedded store: one file, with a write-ahead log that is flushed at every commit.
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { GroupCommit } from './group-commit.ts';
 import { migrationFrom, SCHEMA_VERSION } from './migrations.ts';
 import { type Sql, type Statement, unavailable } from './sql.ts';
 import { SqliteConnection } from './sqlite-connection.ts';
 
-export const IN_MEMORY = ':memory:';
-
-interface PendingWrite {
-  statements: Statement[];
-  resolve(changes: number[]): void;
-  reject(error: Error): void;
-}
+const IN_MEMORY = ':memory:';
 
 /** One transaction, so that a failure leaves the schema as it was. */
 async function migrate(writer: SqliteConnection): Promise<void> {
@@ -24,30 +20,57 @@ async function migrate(writer: SqliteConnection): Promise<void> {
   );
 }
 
+/** When a file was last written; undefined if it is missing or empty. */
+function writtenAt(path: string): number | undefined {
+  const file = statSync(path, { throwIfNoEntry: false });
+  return file?.size ? file.mtimeMs : undefined;
+}
+
+function isReadOnly(error: unknown): boolean {
+  return /^SQLITE_(READONLY|CANTOPEN)/.test((error as NodeJS.ErrnoException).code ?? '');
+}
+
 export class Sqlite implements Sql {
   readonly dialect = 'sqlite';
   private readonly writer: SqliteConnection;
   /** A second connection sees only what is committed, and never waits for a flush. */
   private readonly reader: SqliteConnection;
-  private pending: PendingWrite[] = [];
-  private committing?: Promise<void>;
+  private readonly trusted: () => boolean;
+  private readonly commits: GroupCommit;
   private closed = false;
 
   static async open(path: string): Promise<Sqlite> {
     mkdirSync(dirname(path), { recursive: true });
+    try {
+      return await Sqlite.connect(path, () => true);
+    } catch (error) {
+      const written = writtenAt(path);
+      if (!isReadOnly(error) || written === undefined || writtenAt(`${path}-wal`) !== undefined) throw error;
+      // In a read-only folder SQLite cannot make its lock file. It can read without one, if nobody writes.
+      return Sqlite.connect(`${pathToFileURL(path)}?immutable=1`, () => writtenAt(path) === written);
+    }
+  }
+
+  private static async connect(path: string, trusted: () => boolean): Promise<Sqlite> {
     const writer = await SqliteConnection.open(path, 'writer');
     await migrate(writer);
     await writer.exec('PRAGMA journal_mode = WAL').catch((error) => {
       // A read-only store still serves what it holds.
-      if (!String(error.code).startsWith('SQLITE_READONLY')) throw error;
+      if (!isReadOnly(error)) throw error;
     });
     await writer.exec('PRAGMA synchronous = FULL');
-    return new Sqlite(writer, path === IN_MEMORY ? writer : await SqliteConnection.open(path, 'reader'));
+    return new Sqlite(
+      writer,
+      path === IN_MEMORY ? writer : await SqliteConnection.open(path, 'reader'),
+      trusted,
+    );
   }
 
-  private constructor(writer: SqliteConnection, reader: SqliteConnection) {
+  private constructor(writer: SqliteConnection, reader: SqliteConnection, trusted: () => boolean) {
+    this.trusted = trusted;
     this.writer = writer;
     this.reader = reader;
+    this.commits = new GroupCommit(writer);
   }
 
   row<Row>(...statement: Statement): Promise<Row | undefined> {
@@ -59,13 +82,7 @@ export class Sqlite implements Sql {
   }
 
   write(...statements: Statement[]): Promise<number[]> {
-    return this.whileOpen(
-      () =>
-        new Promise((resolve, reject) => {
-          this.pending.push({ statements, resolve, reject });
-          this.committing ??= this.commitPending();
-        }),
-    );
+    return this.whileOpen(() => this.commits.write(statements));
   }
 
   /** SQLite has one writer at a time. */
@@ -76,7 +93,7 @@ export class Sqlite implements Sql {
   async close(): Promise<void> {
     if (this.closed) return;
     this.closed = true;
-    await this.committing;
+    await this.commits.settled();
     // The driver's close leaves the log beside the file. Emptying it makes the one file the whole store.
     await this.writer.exec('PRAGMA wal_checkpoint(TRUNCATE)').catch(() => undefined);
     for (const connection of new Set([this.reader, this.writer])) connection.close();
@@ -86,35 +103,10 @@ export class Sqlite implements Sql {
   private async whileOpen<Result>(work: () => Promise<Result>): Promise<Result> {
     try {
       if (this.closed) throw new Error('The store is closed.');
+      if (!this.trusted()) throw new Error('The read-only store has changed.');
       return await work();
     } catch (error) {
       throw unavailable(error);
     }
-  }
-
-  private async commitPending(): Promise<void> {
-    while (this.pending.length > 0) {
-      const group = this.pending.splice(0);
-      try {
-        const changes = await this.writer.transaction(async () => {
-          group.push(...this.pending.splice(0));
-          const results: number[][] = [];
-          for (const { statements } of group) results.push(await this.run(statements));
-          return results;
-        });
-        for (const [i, write] of group.entries()) write.resolve(changes[i]);
-      } catch (error) {
-        for (const write of group) write.reject(error as Error);
-      }
-    }
-    this.committing = undefined;
-  }
-
-  private async run(statements: Statement[]): Promise<number[]> {
-    const changes: number[] = [];
-    for (const statement of statements) {
-      changes.push(await this.writer.use(statement, (query, values) => query.run(values).changes));
-    }
-    return changes;
   }
 }

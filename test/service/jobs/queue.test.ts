@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { allBatches, batchCount, firstChunk } from '../../../src/service/jobs/batches.ts';
+import { openQueue } from '../../../src/service/jobs/open-queue.ts';
+import { MAX_CHUNKS } from '../../../src/simulation/run.ts';
+import { DIALECTS, newStoreUrl, testStore } from '../../support/stores.ts';
+
+test('batches cover every chunk once, with 1 to 25 each', () => {
+  const covers = fc.property(fc.integer({ min: 1, max: MAX_CHUNKS }), (chunks) => {
+    const job = { chunks, batches: batchCount(chunks) };
+    const sizes = allBatches(job).map((batch) => firstChunk(job, batch + 1) - firstChunk(job, batch));
+    expect([firstChunk(job, 0), firstChunk(job, job.batches)]).toEqual([0, chunks]);
+    expect(sizes.filter((size) => size < 1 || size > 25)).toEqual([]);
+  });
+  fc.assert(covers, { seed: 1, numRuns: 300, examples: [[1], [64], [65], [1600], [1601], [MAX_CHUNKS]] });
+});
+
+describe.each(DIALECTS)('%s', (dialect) => {
+  const job = (id: string, batches: number) => ({ id, batches, createdAt: '2026' });
+
+  async function emptyQueue() {
+    const queue = await openQueue((await testStore(await newStoreUrl(dialect))).sql, 60);
+    onTestFinished(() => queue.close());
+    const drain = async () => {
+      const tickets = [];
+      for (let ticket = await queue.take(); ticket; ticket = await queue.take()) tickets.push(ticket);
+      return tickets;
+    };
+    return { queue, drain };
+  }
+
+  test('a short job does not wait for a long one to end', async () => {
+    const { queue, drain } = await emptyQueue();
+    for (const each of [job('a', 40), job('b', 2)]) await queue.offer(each, allBatches(each));
+    expect((await drain()).map((ticket) => ticket.jobId).join('')).toBe(
+      `${'a'.repeat(16)}bb${'a'.repeat(24)}`,
+    );
+  });
+
+  test('a batch is lent once, comes back if released, and goes if withdrawn', async () => {
+    const { queue, drain } = await emptyQueue();
+    const a = job('a', 2);
+    await queue.offer(a, [0, 1]);
+    await queue.offer(a, [0, 1]);
+    const lent = await drain();
+    expect(lent.map((ticket) => ticket.batch).sort()).toEqual([0, 1]);
+    await queue.offer(a, [0, 1]);
+    expect(await drain()).toEqual([]);
+    await queue.complete(lent[0]);
+    await queue.release(lent[1]);
+    expect(await drain()).toEqual([lent[1]]);
+    await queue.release(lent[1]);
+    await queue.withdraw(a);
+    expect(await drain()).toEqual([]);
+  });
+});
