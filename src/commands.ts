@@ -34,19 +34,19 @@ export const commands: Record<string, Command> = {
     async run(args: string[]): Promise<void> {
       if (args.length > 0)
         throw new StartupError('worker takes no arguments; settings are environment variables.');
-      await (await import('./work.ts')).work(readConfig(process.env));
+      await (await import('./commands/worker.ts')).work(readConfig(process.env));
     },
   },
   backup: {
     summary: 'FILE: write the SQLite store to a new file, even while it is in use.',
     async run(args: string[]): Promise<void> {
-      await (await import('./store-commands.ts')).backupCommand(args, readConfig(process.env));
+      await (await import('./commands/store.ts')).backupCommand(args, readConfig(process.env));
     },
   },
   'copy-store': {
     summary: 'FILE: copy a SQLite store into DATABASE_URL, to move to PostgreSQL or to restore a backup.',
     async run(args: string[]): Promise<void> {
-      await (await import('./store-commands.ts')).copyCommand(args, readConfig(process.env));
+      await (await import('./commands/store.ts')).copyCommand(args, readConfig(process.env));
     },
   },
 };

@@ -11,14 +11,14 @@ export interface PoolOptions {
   queueLimit: number;
   /** The module that the threads run; the compiled `workers/entry` unless given. */
   workerFile?: string;
-  /** Threads start when needed, end when idle, and yield the processor to all others. */
+  /** Threads start when needed, end when idle, and get a tenth of the processor time that others get. */
   background?: boolean;
 }
 
 /** A small young generation keeps each thread's memory low; the old one bounds a runaway task. */
 const THREAD_MEMORY = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
 
-const BACKGROUND = { minThreads: 0, idleTimeout: 30_000, niceIncrement: 19 };
+const BACKGROUND = { minThreads: 0, idleTimeout: 30_000, niceIncrement: 10 };
 
 export class ComputePool {
   private readonly options: PoolOptions;

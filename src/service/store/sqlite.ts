@@ -26,8 +26,12 @@ function writtenAt(path: string): number | undefined {
   return file?.size ? file.mtimeMs : undefined;
 }
 
+const SQLITE_READONLY = 8;
+const SQLITE_CANTOPEN = 14;
+
+/** By the low byte of the code, since the driver has no name for some extended codes. */
 function isReadOnly(error: unknown): boolean {
-  return /^SQLITE_(READONLY|CANTOPEN)/.test((error as NodeJS.ErrnoException).code ?? '');
+  return [SQLITE_READONLY, SQLITE_CANTOPEN].includes(((error as { rawCode?: number }).rawCode ?? 0) & 0xff);
 }
 
 export class Sqlite implements Sql {

@@ -1,8 +1,8 @@
 // The `backup` and `copy-store` commands.
-import { type Config, isPostgres, StartupError } from './config.ts';
-import { backUp } from './service/store/backup.ts';
-import { copyStore } from './service/store/copy.ts';
-import { sqlitePath } from './service/store/open.ts';
+import { type Config, isPostgres, StartupError } from '../config.ts';
+import { backUp } from '../service/store/backup.ts';
+import { copyStore } from '../service/store/copy.ts';
+import { sqlitePath } from '../service/store/open.ts';
 
 /** The one argument: a path, with or without `sqlite:`. */
 function fileArgument(args: string[], usage: string): string {

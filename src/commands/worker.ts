@@ -1,8 +1,8 @@
 // The `worker` command: chunks only, with no HTTP.
 import { pino } from 'pino';
-import { JobRunner } from '../workers/job-runner.ts';
-import { type Config, isPostgres, StartupError } from './config.ts';
-import { openStorage } from './service/services.ts';
+import { JobRunner } from '../../workers/job-runner.ts';
+import { type Config, isPostgres, StartupError } from '../config.ts';
+import { openStorage } from '../service/services.ts';
 
 /** Works until SIGTERM or SIGINT, then gives its batches back to the queue. */
 export async function work(config: Config): Promise<void> {
