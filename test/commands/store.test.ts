@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { backupCommand, copyCommand } from '../../src/commands/store.ts';
+import { work } from '../../src/commands/worker.ts';
 import { readConfig } from '../../src/config.ts';
 import { backUp } from '../../src/service/store/backup.ts';
 import { copyStore } from '../../src/service/store/copy.ts';
 import { now } from '../../src/service/store/job-records.ts';
 import { sqlitePath } from '../../src/service/store/open.ts';
-import { backupCommand, copyCommand } from '../../src/commands/store.ts';
-import { work } from '../../src/commands/worker.ts';
 import { DESIGN, jobWhen, serveHere, trial } from '../support/jobs.ts';
 import { launch } from '../support/program.ts';
 import { DIALECTS, newStoreUrl, testFolder, testStore } from '../support/stores.ts';
