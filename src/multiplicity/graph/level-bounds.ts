@@ -76,8 +76,10 @@ export function boundsAtLevel(test: LevelFreeTest, level: number): BoundsAtLevel
 /** The smallest level at which z crosses at look k; Infinity above 0.5, and never less than 1e-100. */
 export function repeatedLevel(test: LevelFreeTest, k: number, z: number): number {
   const soFar = { ...test, fractions: test.fractions.slice(0, k + 1), times: test.times.slice(0, k + 1) };
+  // p = 0 is an infinite z, and even that does not cross where there is no bound.
+  const finiteZ = Math.min(z, 1000);
   // The search is over the level's quantile, in which a bound is nearly linear.
-  const excess = (quantile: number): number => boundsAtLevel(soFar, upperTail(quantile)).z[k] - z;
+  const excess = (quantile: number): number => boundsAtLevel(soFar, upperTail(quantile)).z[k] - finiteZ;
   const floor = Math.max(LOWEST_LEVEL, interimError(test) * (1 + 2e-6));
   const [lower, upper] = [upperQuantile(HIGHEST_LEVEL), upperQuantile(floor)];
   if (floor >= HIGHEST_LEVEL || excess(lower) > 0) return Infinity;

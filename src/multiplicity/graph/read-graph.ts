@@ -13,8 +13,8 @@ export type GraphSpec = Pick<GraphRequest, 'transitions' | 'preset'> & {
 /** A total this little above 1, such as an edge of 1 beside one of 1e-12, is scaled down to 1. */
 const EXCESS_ALLOWED = 1e-9;
 
-/** A total this little below 1, such as ten times 0.1, is 1 but for rounding. */
-const ROUNDING = 2e-15;
+/** A total this little below 1, such as fifty times 0.02, is 1 but for rounding. */
+const ROUNDING = 6e-15;
 
 /** Shares that come to at most 1. `pointer` names entry i, and the refusal names the one that passes 1. */
 function withinOne(shares: readonly number[], what: string, pointer: (i: number) => string): number[] {

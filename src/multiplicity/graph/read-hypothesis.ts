@@ -88,3 +88,13 @@ export function readHypothesis(hypothesis: SequentialHypothesis, at: string): Re
     z: looks.map((look, k) => zOf(look, place(k))),
   };
 }
+
+/** Values at a hypothesis's own looks, spread over the trial's analyses. */
+export function byAnalysis(
+  { analyses }: ReadHypothesis,
+  own: readonly number[],
+  count: number,
+  absent: number,
+): number[] {
+  return Array.from({ length: count }, (_, analysis) => own[analyses.indexOf(analysis)] ?? absent);
+}

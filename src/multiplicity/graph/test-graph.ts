@@ -3,8 +3,10 @@ import type { GraphRequest, GraphTest } from '../../../schemas/graph.ts';
 import { fallsOf } from './graph.ts';
 import { graphWarnings, readGraph, stateOf } from './read-graph.ts';
 
-/** A p-value within this share of its level is on it, and rejects: the update rounds, and 0.025 / 3 is not a double. */
-const ON_LEVEL = 1e-14;
+/** A p-value within this share of its level is on it, and rejects: each of m updates rounds a sum of m edges. */
+function roundingAllowance(count: number): number {
+  return Math.max(1e-14, (count * count * Number.EPSILON) / 2);
+}
 
 export function testGraph(request: GraphRequest): GraphTest {
   const { alpha, hypotheses } = request;
@@ -13,7 +15,9 @@ export function testGraph(request: GraphRequest): GraphTest {
     graph,
     hypotheses.map(({ p }) => p),
   );
-  const rejections = falls.filter(({ adjustedP }) => adjustedP <= alpha * (1 + ON_LEVEL));
+  const rejections = falls.filter(
+    ({ adjustedP }) => adjustedP <= alpha * (1 + roundingAllowance(hypotheses.length)),
+  );
   const end = rejections.at(-1)?.after ?? graph;
   return {
     alpha,

@@ -7,11 +7,17 @@ import type {
   MultiArmAnalysisRequest,
   MultiArmBoundaries,
 } from '../../../schemas/multi-arm-monitoring.ts';
+import { decide, rejects } from '../../analysis/decision.ts';
+import { plannedBoundary } from '../../design/stored.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer } from '../../numerics/refusal.ts';
 import { monitorMultiArm } from './monitor.ts';
 
 type Look = MultiArmBoundaries['looks'][number];
+
+function rejected(decision: ArmDecision): boolean {
+  return decision !== 'dropped' && rejects(decision);
+}
 
 function checkArms({ looks }: MultiArmAnalysisRequest, treatments: number): void {
   looks.forEach(({ z }, k) => {
@@ -30,16 +36,6 @@ function checkArms({ looks }: MultiArmAnalysisRequest, treatments: number): void
   });
 }
 
-function crossed(sides: number, z: number, { efficacy, futility, final }: Look): ArmDecision {
-  const distance = sides === 2 ? Math.abs(z) : z;
-  if (efficacy && distance >= efficacy.z) return sides === 2 && z < 0 ? 'stop-harm' : 'stop-efficacy';
-  return final || (futility && distance <= futility.z) ? 'stop-futility' : 'continue';
-}
-
-function rejects(decision: ArmDecision): boolean {
-  return decision === 'stop-efficacy' || decision === 'stop-harm';
-}
-
 function trialDecision(arms: readonly ArmDecision[]): MultiArmAnalysis['decision'] {
   if (arms.includes('stop-efficacy')) return 'stop-efficacy';
   if (arms.includes('continue')) return 'continue';
@@ -47,15 +43,16 @@ function trialDecision(arms: readonly ArmDecision[]): MultiArmAnalysis['decision
 }
 
 export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisRequest): MultiArmAnalysis {
-  const { treatments, sides, futility } = design.spec;
+  const { treatments, futility } = design.spec;
   checkArms(request, treatments);
   const monitored = monitorMultiArm(design, request);
+  const boundary = plannedBoundary({ ...design, looks: monitored.looks });
   const warnings: Warning[] = [...monitored.warnings];
   let standing: ArmDecision[] = Array(treatments).fill('continue');
 
-  const decide = (z: number | null, arm: number, look: Look): ArmDecision => {
+  const decideArm = (z: number | null, arm: number, look: Look): ArmDecision => {
     const before = standing[arm];
-    if (rejects(before)) return before;
+    if (rejected(before)) return before;
     if (z === null) return before === 'continue' ? 'dropped' : before;
     if (before === 'stop-futility') {
       const passed = `Arm ${arm + 1} crossed the futility bound at look ${look.look - 1}`;
@@ -70,10 +67,10 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
         message: `${passed} and went on. The bound is non-binding, so the familywise error holds.`,
       });
     }
-    return crossed(sides, z, look);
+    return decide(boundary, look.look - 1, z, look.final);
   };
   const looks = monitored.looks.map((look, k) => {
-    standing = request.looks[k].z.map((z, arm) => decide(z, arm, look));
+    standing = request.looks[k].z.map((z, arm) => decideArm(z, arm, look));
     return { ...look, decision: trialDecision(standing), arms: standing };
   });
 
@@ -85,8 +82,8 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
   const arms = standing.map((decision, arm) => ({
     arm: arm + 1,
     decision,
-    rejected: rejects(decision),
-    rejectedAt: looks.find((look) => rejects(look.arms[arm]))?.look ?? null,
+    rejected: rejected(decision),
+    rejectedAt: looks.find((look) => rejected(look.arms[arm]))?.look ?? null,
   }));
   const { attainedAlpha, attainedPower } = monitored;
   return { decision: last(looks).decision, arms, looks, attainedAlpha, attainedPower, warnings };

@@ -9,7 +9,8 @@ import { plannedBoundary, scalesOf } from '../../design/stored.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { expectedShares } from './describe.ts';
 import { problemOf } from './design.ts';
-import { powerOf, stopping } from './outcomes.ts';
+import { stopping } from './outcomes.ts';
+import { powerOf } from './power.ts';
 
 /** Good to about 1e-5, at a third of the work of a design's own figures. */
 const CURVE_ACCURACY = 11;

@@ -12,11 +12,12 @@ import { wholeCounts } from '../../design/rounding.ts';
 import { givenSize } from '../../design/sizing.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { quoted } from '../../numerics/refusal.ts';
+import { loadingOf } from '../dunnett.ts';
 import { approximationWarnings, describeLooks, expectedShares } from './describe.ts';
 import { familywiseBounds } from './familywise-bounds.ts';
 import { HIGHEST_POWER } from './normalise.ts';
-import { powerOf } from './outcomes.ts';
-import { sharedControl } from './shared-control.ts';
+import { powerOf } from './power.ts';
+import { sharedControl, varianceRatio } from './shared-control.ts';
 import { sizingOf, subjectsPerComparison } from './sizes.ts';
 import { type MultiArmProblem, solveMultiArm } from './solve.ts';
 
@@ -59,9 +60,14 @@ function roundedOf(
   const { boundary } = observedBounds(plan, { fractions, times }, familywiseBounds(control));
   const { lead, others } = sizing.driftsAt(last(fractions) * maxSize, plan.inflationFactor);
   const root = Math.sqrt(last(fractions));
+  // The bounds count on the planned correlation, but the power has that of the whole numbers.
+  const { shares } = endpoint;
+  const { control: onControl = shares.control, treatment = shares.treatment } = last(looks);
+  const change = treatment / shares.treatment / (onControl / shares.control);
+  const whole = { ...control, loading: loadingOf(change * varianceRatio(spec.endpoint)) };
   return {
     looks,
-    power: powerOf(control, boundary, { lead: lead / root, others: others / root }, spec.powerFor),
+    power: powerOf(whole, boundary, { lead: lead / root, others: others / root }, spec.powerFor),
   };
 }
 

@@ -13,13 +13,14 @@ import { approximationWarnings, describeLooks } from './describe.ts';
 import { problemOf } from './design.ts';
 import { familywiseBounds, tailErrors } from './familywise-bounds.ts';
 import { FINE } from './lattice.ts';
-import { powerOf } from './outcomes.ts';
+import { powerOf } from './power.ts';
 
-/** A treatment arm this much smaller or larger than planned, beside the control, moves the error by about a hundredth of itself. */
+/** A treatment arm this much smaller or larger than planned, beside the control, moves the error by 1% or 2% of itself. */
 const ALLOCATION_DRIFT = 1.1;
 
 /** The accuracy of the figures that only describe a trial with more looks than any plan has: about 1e-5. */
 const EXTRA_LOOK_ACCURACY = 11;
+const MAX_PLANNED_LOOKS = 5;
 
 function allocationWarnings({ looks }: MultiArmBoundariesRequest, { shares }: Endpoint): Warning[] {
   const planned = shares.treatment / shares.control;
@@ -43,7 +44,10 @@ export function monitorMultiArm(
   const { boundary } = observedBounds(design, timing, familywiseBounds(control));
   if (spec.futility?.binding) checkAlphaLeft(boundary, (k) => `/looks/${k}`);
 
-  const describing = { ...control, accuracy: request.looks.length > 5 ? EXTRA_LOOK_ACCURACY : FINE };
+  const describing = {
+    ...control,
+    accuracy: request.looks.length > MAX_PLANNED_LOOKS ? EXTRA_LOOK_ACCURACY : FINE,
+  };
   const drifts = sizing.driftsAt(scales.maxSize, design.inflationFactor);
   const ends = endsTrial(timing);
   const { looks } = describeLooks(spec, describing, scales, { boundary, drifts, ends });

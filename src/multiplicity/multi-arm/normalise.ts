@@ -14,9 +14,9 @@ export const HIGHEST_POWER = 0.9999;
 
 /** The work grows as looks close up, and as the control's part of the variance grows. */
 const SMALLEST_GAP = 0.01;
-const VARIANCE_RATIOS = { lowest: 0.01, highest: 4 };
+const VARIANCE_RATIOS = { lowest: 0.01, highest: 4, highestAtFiveLooks: 2 };
 
-function checkEndpoint(spec: MultiArmSpec['endpoint'], endpoint: Endpoint): void {
+function checkEndpoint({ endpoint: spec, looks }: MultiArmSpec, endpoint: Endpoint): void {
   if (spec.type === 'normal' && spec.arms === 1) {
     throw invalid(
       '/endpoint/arms',
@@ -30,11 +30,12 @@ function checkEndpoint(spec: MultiArmSpec['endpoint'], endpoint: Endpoint): void
     );
   }
   const ratio = varianceRatio(spec);
-  const { lowest, highest } = VARIANCE_RATIOS;
-  if (ratio >= lowest && ratio <= highest) return;
+  const { lowest } = VARIANCE_RATIOS;
+  const highest = looks.length < 5 ? VARIANCE_RATIOS.highest : VARIANCE_RATIOS.highestAtFiveLooks;
+  if (ratio >= lowest * (1 - 1e-9) && ratio <= highest * (1 + 1e-9)) return;
   throw invalid(
     '/endpoint/allocationRatio',
-    `The control's mean has ${quoted(ratio)} times the variance of a treatment arm's, and a multi-arm design needs from ${lowest} to ${highest}. allocationRatio is for each treatment arm: 1, or about 1/√treatments, is usual.`,
+    `The control's mean has ${quoted(ratio)} times the variance of a treatment arm's, and a multi-arm design with these looks needs from ${lowest} to ${highest}. allocationRatio is for each treatment arm: 1, or about 1/√treatments, is usual.`,
   );
 }
 
@@ -75,7 +76,7 @@ export function normaliseMultiArm(request: MultiArmRequest): MultiArmSpec {
   const endpoint = endpointOf(design.endpoint);
   const { treatments, powerFor, otherEffect = endpoint.scale.nullEffect } = request;
   const spec = { ...design, treatments, otherEffect, powerFor };
-  checkEndpoint(spec.endpoint, endpoint);
+  checkEndpoint(spec, endpoint);
   checkOtherEffect(spec, endpoint);
   checkSearchable(spec);
   return spec;

@@ -1,11 +1,10 @@
 // What happens under given effects when the trial stops at the first benefit, or when no arm is left.
-import { last, sum } from '../../numerics/arrays.ts';
-import { density, lowerTail, upperTail } from '../../numerics/normal.ts';
+import { last } from '../../numerics/arrays.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
-import { Arm, type Course, exits, stepInto } from './arm.ts';
-import { courseTo, overControlPaths, overWholePaths } from './control-paths.ts';
+import { Arm, type Course, exits } from './arm.ts';
+import { courseTo, overWholePaths } from './control-paths.ts';
 import { exitProbes } from './familywise-error.ts';
-import { ownShare, type SharedControl, sharpness, stepFor } from './lattice.ts';
+import type { SharedControl } from './lattice.ts';
 
 /** The drift of one arm, and that of all the others. */
 export interface Drifts {
@@ -22,7 +21,8 @@ export interface Stopping {
   arms: number[];
 }
 
-function power(base: number, exponent: number): number {
+/** A small whole power, many times faster than `**`. */
+export function raised(base: number, exponent: number): number {
   let result = 1;
   for (let i = 0; i < exponent; i++) result *= base;
   return result;
@@ -45,13 +45,13 @@ function stoppingAt(course: Course, { lead, others }: Drifts, final: boolean): [
     const oneBelow = 1 - one.stopped - one.read(n);
     const otherBelow = other === one ? oneBelow : 1 - other.stopped - other.read(n);
     benefit +=
-      weight * ((1 - one.stopped) * power(1 - other.stopped, rest) - oneBelow * power(otherBelow, rest));
+      weight * ((1 - one.stopped) * raised(1 - other.stopped, rest) - oneBelow * raised(otherBelow, rest));
     if (final) return;
     const oneOut = one.dropped + one.read(points + n);
     const otherOut = other === one ? oneOut : other.dropped + other.read(points + n);
-    noArmLeft += weight * (oneOut * power(otherOut, rest) - one.dropped * power(other.dropped, rest));
-    going += weight * (oneBelow - oneOut) * power(otherBelow, rest);
-    going += weight * rest * (otherBelow - otherOut) * oneBelow * power(otherBelow, rest - 1);
+    noArmLeft += weight * (oneOut * raised(otherOut, rest) - one.dropped * raised(other.dropped, rest));
+    going += weight * (oneBelow - oneOut) * raised(otherBelow, rest);
+    going += weight * rest * (otherBelow - otherOut) * oneBelow * raised(otherBelow, rest - 1);
   });
   return [Math.max(0, benefit), Math.max(0, noArmLeft), going];
 }
@@ -71,84 +71,4 @@ export function stopping(control: SharedControl, boundary: Boundary, drifts: Dri
     arms = Math.max(0, going);
   });
   return result;
-}
-
-/** The lead arm crosses at the last look and no arm has before. The control's last increment merges with its own. */
-function leadCrosses(course: Course, { lead, others }: Drifts): number {
-  const { boundary, increments, control } = course;
-  const increment = last(increments);
-  const one = new Arm(course, lead, [
-    (score) => exits.benefit(boundary, increments.length - 1, score + lead * increment, Math.sqrt(increment)),
-  ]);
-  const other = new Arm(course, others, []);
-  let chance = 0;
-  overControlPaths(course, [one, other], 1, (weight) => {
-    chance += weight * one.read(0) * power(1 - other.stopped, control.treatments - 1);
-  });
-  return chance;
-}
-
-/** Where the lead arm's score, less the control's last increment, can lie when it crosses; and the step between. */
-function winningScores(course: Course, lead: number): { scores: number[]; step: number } {
-  const { control, boundary, increments } = course;
-  const [time, increment] = [last(boundary.information), last(increments)];
-  const reach = Math.sqrt(2 * control.accuracy);
-  const own = ownShare(control) * Math.sqrt(increment);
-  const shared = control.loading * Math.sqrt(increment);
-  const step = stepFor(control, 1 / shared ** 2 + (1 + sharpness(control, increment / time)) / own ** 2);
-  const before = (boundary.efficacy.at(-2) ?? 0) * Math.sqrt(time - increment);
-  const lowest = Math.max(
-    last(boundary.efficacy) * Math.sqrt(time) - reach * shared,
-    lead * time - reach * Math.sqrt(time),
-  );
-  const highest = Math.min(before + lead * increment + reach * own, lead * time + reach * Math.sqrt(time));
-  const length = Math.max(0, Math.ceil((highest - lowest) / step) + 1);
-  return { scores: Array.from({ length }, (_, n) => lowest + n * step), step };
-}
-
-/**
- * The same, and it has the largest z. The control's last increment is common to all arms, so with x the lead
- * arm's score without it, this is ∫ f(x) P(another arm is out, or below x)ᵐ⁻¹ P(the increment lifts x to the bound) dx.
- */
-function leadWins(course: Course, { lead, others }: Drifts): number {
-  const { control, boundary, increments } = course;
-  const k = increments.length - 1;
-  const { scores, step } = winningScores(course, lead);
-  const { shift, sd } = stepInto(course, k, lead, 0);
-  const bound = boundary.efficacy[k] * Math.sqrt(boundary.information[k]);
-  const lifted = scores.map(
-    (x) => step * lowerTail((x - bound) / (control.loading * Math.sqrt(increments[k]))),
-  );
-  const one = new Arm(
-    course,
-    lead,
-    scores.map((x) => (score) => density((x - score - shift) / sd) / sd),
-  );
-  const other = new Arm(
-    course,
-    others,
-    scores.map((x) => (score) => upperTail((x - score - others * increments[k]) / sd)),
-  );
-  let chance = 0;
-  overControlPaths(course, [one, other], scores.length, (weight) => {
-    for (let n = 0; n < scores.length; n++) {
-      chance +=
-        weight * lifted[n] * one.read(n) * power(1 - other.stopped - other.read(n), control.treatments - 1);
-    }
-  });
-  return chance;
-}
-
-export function powerOf(
-  control: SharedControl,
-  boundary: Boundary,
-  drifts: Drifts,
-  counted: 'best' | 'arm' | 'any',
-): number {
-  if (counted === 'any') return Math.min(1, sum(stopping(control, boundary, drifts).benefit));
-  const atLook = counted === 'best' && control.treatments > 1 ? leadWins : leadCrosses;
-  const chances = boundary.efficacy.map((z, k) =>
-    z === Infinity ? 0 : atLook(courseTo(control, boundary, k, 'outcomes'), drifts),
-  );
-  return Math.min(1, sum(chances));
 }

@@ -9,7 +9,8 @@ import { findRoot } from '../../numerics/roots.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { familywiseBounds } from './familywise-bounds.ts';
 import type { SharedControl } from './lattice.ts';
-import { type Drifts, powerOf } from './outcomes.ts';
+import type { Drifts } from './outcomes.ts';
+import { powerOf } from './power.ts';
 
 /** An arm this many standard errors from the null is as good as infinitely far. */
 export const LARGEST_DRIFT = 100;

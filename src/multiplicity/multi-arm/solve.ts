@@ -4,13 +4,14 @@ import type { Endpoint } from '../../design/endpoints/endpoint.ts';
 import { boundPlanner } from '../../design/plan-bounds.ts';
 import { givenSize, sizeField } from '../../design/sizing.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
-import { noAnswer, quoted, Refusal } from '../../numerics/refusal.ts';
+import { noAnswer, Refusal } from '../../numerics/refusal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { familywiseEfficacy, refinedRoot } from './familywise-bounds.ts';
 import { ROUGH, type SharedControl } from './lattice.ts';
 import { HIGHEST_POWER } from './normalise.ts';
-import { type Drifts, powerOf } from './outcomes.ts';
+import type { Drifts } from './outcomes.ts';
+import { powerOf } from './power.ts';
 import { LARGEST_DRIFT, type Sizing, subjectsPerComparison, unreachablePower } from './sizes.ts';
 
 export interface SolvedMultiArm {
@@ -28,6 +29,9 @@ export interface MultiArmProblem {
   control: SharedControl;
   sizing: Sizing;
 }
+
+/** A stated size that gives more is a mistake in the units. */
+const LARGEST_STATED_DRIFT = 30;
 
 type Evaluate = (
   control: SharedControl,
@@ -97,8 +101,9 @@ function solveForSize(problem: MultiArmProblem, maxSize: number): SolvedMultiArm
   const tooSmall = (): Refusal => refuse('is too small to give more power than alpha');
   const { lead } = sizing.driftsAt(maxSize, 1);
   if (!(lead > 1e-3)) throw tooSmall();
-  if (lead >= LARGEST_DRIFT)
-    throw refuse(`puts the design effect over ${quoted(lead)} standard errors from the null`);
+  if (lead > LARGEST_STATED_DRIFT) {
+    throw refuse(`puts the design effect more than ${LARGEST_STATED_DRIFT} standard errors from the null`);
+  }
   const evaluate = evaluator(problem, () => maxSize);
   let solved: SolvedMultiArm | undefined;
   // The inflation factor depends on the power attained, and for some tests the drift depends a little on it.
