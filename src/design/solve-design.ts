@@ -40,6 +40,9 @@ export const LARGEST_DRIFT = 30;
 /** How far either side of the first guess one pass serves the search for the drift. */
 const SHARED_RANGE = 0.6;
 
+/** Drifts without bounds that the search steps back from. Each has cost a failed search of its own. */
+const PASSED_OVER_LIMIT = 8;
+
 /** z(power), from whichever of the power and its complement is the smaller. */
 function powerQuantile(crossing: Crossing): number {
   const miss = missChance(crossing);
@@ -70,12 +73,14 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): Sol
   const evaluate = evaluator(planner, start);
   let solved!: AtDrift;
   let noBounds: Refusal | undefined;
+  let passedOver = 0;
   const excess = (drift: number): number => {
     try {
       solved = own?.(drift, scalesAt(drift)) ?? evaluate(drift);
     } catch (error) {
       // A binding futility bound rises with the drift, and at too high a one leaves no α to spend.
       if (!(error instanceof Refusal && spec.futility?.binding && planner.usesDrift)) throw error;
+      if (++passedOver > PASSED_OVER_LIMIT) throw error;
       noBounds = error;
       return Infinity;
     }
