@@ -70,7 +70,14 @@ function conclude(design: RunningDesign, course: DelayedCourse, warnings: Warnin
   if (!rejected && z >= decisionZ) {
     warnings.push({
       code: 'no-rejection-after-futility',
-      message: `With the pipeline z = ${quoted(z)} is past the decision bound, but this design may not reject after a stop for futility. The inference ranks the outcome as a futility stop, so it lies well below the estimate.`,
+      message: `With the pipeline z = ${quoted(z)} is past the decision bound, but this design may not reject after a stop for futility.`,
+    });
+  }
+  if (inference.mle < inference.lower || inference.mle > inference.upper) {
+    warnings.push({
+      code: 'estimate-outside-interval',
+      message:
+        'The interval leaves out the unadjusted estimate, as the ordering ranks an outcome first by how the trial stopped and whether it rejected. It keeps its level over repeated trials; report the estimate beside it.',
     });
   }
   if (!rejected && inference.p < design.spec.alpha) {

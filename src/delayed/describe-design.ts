@@ -5,6 +5,7 @@ import type { Sizes } from '../../schemas/design.ts';
 import { informationAt } from '../design/bound-scales.ts';
 import { datesOf, sizeWarnings } from '../design/describe-design.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
+import { quoted } from '../numerics/refusal.ts';
 import { expectedAtStop } from '../sequential/crossing.ts';
 import { describeRule } from './describe-looks.ts';
 import { asCrossing, rejectionChance, reversalChance } from './outcomes.ts';
@@ -20,6 +21,9 @@ export interface SolvedDelayed {
   maxSize: number;
   objective?: number;
 }
+
+/** The search for an optimal design holds α to well within this share of it. */
+const SAME_ALPHA = 1e-6;
 
 export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: SolvedDelayed): DelayedPlan {
   const { rule, drift, fixedSize, maxSize, objective } = solved;
@@ -45,9 +49,12 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
     return { ...look, sampleSize, time: dated.times[k], withPipeline: { ...look.withPipeline, sampleSize } };
   });
 
+  const attained = rejectionChance(described.underNull);
+  const unused = spec.holdDecisionBounds && attained < spec.alpha * (1 - SAME_ALPHA);
+
   const plan: DelayedPlan = {
     spec,
-    alpha: spec.alpha,
+    alpha: unused ? attained : spec.alpha,
     power: rejectionChance(described.underAlternative),
     drift,
     inflationFactor: maxSize / fixedSize,
@@ -63,6 +70,12 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
     rounded: undefined,
     warnings: ruleWarnings(spec, rule, described, interims),
   };
+  if (unused) {
+    plan.warnings.push({
+      code: 'alpha-unused',
+      message: `With every decision bound held, the best test has a type I error of only ${quoted(attained)}. Using the rest of the ${spec.alpha} would recruit no fewer.`,
+    });
+  }
   if (endpoint.unit !== 'information') plan.rounded = roundDelayed(plan, scales, dated?.recruitment);
   plan.warnings.push(...sizeWarnings(scales, plan, dated));
   return plan;

@@ -100,10 +100,15 @@ export function checkSpendable(spec: DelayedSpec, rule: DelayedRule, pointer: (k
   );
 }
 
-export function observedRule(design: RunningDesign, looks: readonly SpendingLook[]): DelayedRule {
+/** A bound of −Infinity shows that a look had too little left to spend. */
+export function uncheckedRule(design: RunningDesign, looks: readonly SpendingLook[]): DelayedRule {
   const { spec, drift } = design;
-  const rule = spec.minimize ? interpolatedRule(design, looks) : spendingBounds(spec, looks, drift).rule;
-  checkSpendable(spec, rule, (k) => `/looks/${k}`);
+  return spec.minimize ? interpolatedRule(design, looks) : spendingBounds(spec, looks, drift).rule;
+}
+
+export function observedRule(design: RunningDesign, looks: readonly SpendingLook[]): DelayedRule {
+  const rule = uncheckedRule(design, looks);
+  checkSpendable(design.spec, rule, (k) => `/looks/${k}`);
   return rule;
 }
 

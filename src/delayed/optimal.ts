@@ -7,15 +7,18 @@ import { criticalZ, fixedSize, givenSize } from '../design/sizing.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
 import { type BayesTest, bestTests } from '../optimal/best-test.ts';
 import { bestOverInflation, inflationRange, type Range } from '../optimal/inflation.ts';
-import { attempt, inflationAt, objectiveOf, type Problem, problemOf } from '../optimal/problem.ts';
+import { inflationAt, objectiveOf, type Problem, problemOf } from '../optimal/problem.ts';
 import { statedSize } from '../optimal/stated-size.ts';
-import { delayedBayesRule, ruleOf } from './bayes-rule.ts';
+import { delayedBayesRule, heldBayesRule, ruleOf } from './bayes-rule.ts';
 import type { SolvedDelayed } from './describe-design.ts';
 import { checkPipelines, plannedLooks } from './pipelines.ts';
 import { finalLook } from './rule.ts';
 
 /** A fixed pipeline must leave this share of the recruitment after its look. */
 const ROOM_LEFT = 1e-3;
+
+/** What the decision analyses add to the work of one Bayes rule. */
+const PIPELINE_PASSES = 3;
 
 /** The inflation factors at which the pipelines fit, and a stop at the first look has less than the power. */
 function feasibleRange({ looks, fixedPipeline }: DelayedSpec, fixed: number): Range {
@@ -36,35 +39,33 @@ function feasibleRange({ looks, fixedPipeline }: DelayedSpec, fixed: number): Ra
 
 function search(problem: Problem, range: Range, stated?: number): BayesTest {
   const testAt = bestTests(problem);
-  const interims = problem.looks.length - 1;
-  const usable = (inflation: number): BayesTest => {
-    const test = testAt(inflation);
-    const met = meetingLook(test.boundary, interims);
-    if (met < 0) return test;
-    throw noAnswer(
-      `/looks/${met + 1}`,
-      `At an inflation factor of ${quoted(inflation)} the best test always stops recruiting by look ${met + 1}. End the looks there with its pipeline counted in, space them further apart, or give a smaller maximum size.`,
-    );
-  };
-  if (stated !== undefined) return usable(stated);
-  const best = bestOverInflation(problem, (inflation) => attempt(problem, () => usable(inflation)), range);
-  return best ?? usable(Math.min(1.05 * range.lowest, (range.lowest + range.highest) / 2));
+  const test = stated === undefined ? bestOverInflation(problem, testAt, range) : testAt(stated);
+  const met = meetingLook(test.boundary, problem.looks.length - 1);
+  if (met < 0) return test;
+  throw noAnswer(
+    `/looks/${met + 1}`,
+    `The best test, at an inflation factor of ${quoted(inflationAt(problem, test.drift))}, always stops recruiting by look ${met + 1}, so look ${met + 2} would never come. Make look ${met + 1} with its pipeline the final analysis, or give a smaller maximum size.`,
+  );
 }
 
 export function solveOptimal(spec: DelayedSpec, criterion: Criterion, endpoint: Endpoint): SolvedDelayed {
   const looks = spec.looks.map((look) => look.observed);
   const zAlpha = criticalZ(spec);
-  const floor = spec.holdDecisionBounds ? zAlpha : -Infinity;
-  const problem = problemOf({
+  const beta = 1 - spec.power;
+  const problem: Problem = problemOf({
     looks,
     alpha: spec.alpha,
     sides: 1,
-    beta: 1 - spec.power,
+    beta,
     criterion,
     maxSizeWeight: 0,
     ruleAt: (bayes, costs, near) => {
       const decidedAt = plannedLooks(spec, sizeAt(bayes.drift)).map((look) => look.decidedAt);
-      return delayedBayesRule({ ...bayes, decidedAt, floor }, costs, near);
+      problem.charge(PIPELINE_PASSES);
+      const delayed = { ...bayes, decidedAt };
+      return spec.holdDecisionBounds
+        ? heldBayesRule(delayed, { alpha: spec.alpha, beta }, costs, near)
+        : delayedBayesRule(delayed, costs, near);
     },
   });
   const fixed = fixedSize(endpoint, problem.fixedDrift, zAlpha);

@@ -6,7 +6,7 @@ import { SAME_FRACTION } from '../design/looks.ts';
 import { equivalentSize, wholeEvents, wholeSubjects } from '../design/rounding.ts';
 import { criticalZ, sequentialDrift } from '../design/sizing.ts';
 import { last } from '../numerics/arrays.ts';
-import { observedRule } from './observed-rule.ts';
+import { uncheckedRule } from './observed-rule.ts';
 import { rejectionChance, stopsOf } from './outcomes.ts';
 
 /** Undefined when the trial has too few subjects or events for its looks to be distinct whole numbers. */
@@ -38,5 +38,5 @@ export function roundDelayed(
     designEffect,
     criticalZ(design.spec),
   );
-  return { looks, power: rejectionChance(stopsOf(observedRule(design, monitored), drift / Math.sqrt(end))) };
+  return { looks, power: rejectionChance(stopsOf(uncheckedRule(design, monitored), drift / Math.sqrt(end))) };
 }

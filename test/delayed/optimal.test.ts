@@ -52,6 +52,24 @@ test('c₁ and c₂ lie below 1.96, and holding them there costs little (Jenniso
   expect(held.objective).toBeLessThan(1.01 * free.objective);
 });
 
+test('where holding the bounds is enough to keep α, the design says what it leaves unused', () => {
+  const plan = delayed({
+    looks: withPipeline([0.11, 1], 0.48),
+    alpha: 0.0005,
+    ...PRIOR,
+    inflationFactor: 1.006,
+    holdDecisionBounds: true,
+  });
+  expect(codes(plan)).toContain('alpha-unused');
+  expect(plan.alpha).toBeLessThan(0.0005);
+  expectClose(
+    plan.looks.map((look) => look.decisionZ),
+    [3.290526731491895, 3.290526731491895],
+    1e-12,
+  );
+  expectClose([slowPower(plan.looks, 0), slowPower(plan.looks, plan.drift)], [plan.alpha, 0.9], 1e-8);
+});
+
 // At a constrained minimum the gradient of the objective is a combination of those of α and the power.
 test.each([false, true])('no small change of a bound does better (held: %s)', (holdDecisionBounds) => {
   const plan = delayed({ ...CHOLESTEROL, minimize: { effects: [0, 1] }, holdDecisionBounds });
