@@ -87,7 +87,11 @@ test('a stop waits for the pipeline, which then decides', () => {
 test('only the optimal design may reject after a stop for futility', () => {
   expect(analysisOf(spending, trial([-1])).decision).toBe('stop-futility');
   const barred = analysisOf(spending, trial([-1], 2.5));
-  expect([barred.decision, ...codes(barred)]).toEqual(['stop-futility', 'no-rejection-after-futility']);
+  expect([barred.decision, ...codes(barred)]).toEqual([
+    'stop-futility',
+    'no-rejection-after-futility',
+    'estimate-outside-interval',
+  ]);
   expect(analysisOf(optimal, trial([-1])).decision).toBe('await-pipeline');
   expect(analysisOf(optimal, trial([-1], 2.5))).toMatchObject({
     decision: 'stop-efficacy',
