@@ -30,7 +30,7 @@ export const RowReport = output(
       output('One column.', {
         role: text('What it was read as: arm, entry, time, stratum and so on.'),
         name: text('Its heading in the file.'),
-        readAs: optional(text('What was settled about it, such as day-first or categorical.')),
+        readAs: optional(text('What was settled about it, such as day-first or 3 categories.')),
       }),
     ),
     control: optional(text('The control arm’s label.')),

@@ -54,6 +54,35 @@ function boundAt(
   return last(boundary.efficacy);
 }
 
+/**
+ * The strictness nearest to the design's `own` at which `gap`, the bound less z, is 0; undefined if there is
+ * none down to `loosest`. It goes down in short steps, since at a level near 1 a classical shape spends
+ * everything at once and its later bounds rise again.
+ */
+function crossingPoint(
+  gap: (strictness: number) => number,
+  own: number,
+  ownGap: number,
+  loosest: number,
+): number | undefined {
+  // Where binding futility leaves no trials to spend on, the bound plunges; that level is the answer too.
+  const search = { sought: 'a repeated p-value', tolerance: 1e-10, residual: Infinity };
+  if (ownGap <= 0) return findRoot(gap, { ...search, start: own });
+  for (let upper = own, above = ownGap; upper > loosest; ) {
+    const lower = Math.max(loosest, upper - (upper > 0 ? 0.5 : 1.5));
+    const below = gap(lower);
+    if (below <= 0) {
+      const slope = (above - below) / (upper - lower);
+      const line = Number.isFinite(slope)
+        ? { start: lower - below / slope, slope }
+        : { start: (lower + upper) / 2 };
+      return findRoot(gap, { ...search, ...line, lower, upper });
+    }
+    [upper, above] = [lower, below];
+  }
+  return undefined;
+}
+
 /** The repeated p-value at each look. `counted` is the observed boundary with only the bounds that bind. */
 export function repeatedPValues(
   design: MonitoredDesign,
@@ -85,11 +114,8 @@ export function repeatedPValues(
     const observed = sliceLooks(counted, 0, k + 1);
     const times = timing.times.slice(0, k + 1);
     const gap = (strictness: number): number => boundAt(design, observed, times, family(strictness)) - z;
-    if (z < bound && gap(loosest) >= 0) return 1;
-    const slope = Number.isFinite(bound) ? Math.max(1, bound / Math.max(1, own)) : 1;
-    const start = Math.max(loosest + 0.1, Number.isFinite(bound) ? own + (z - bound) / slope : 0);
-    const search = { start, slope, lower: loosest, tolerance: 1e-10, residual: 1e-5 };
-    return sides * family(findRoot(gap, { sought: `the repeated p-value at look ${k + 1}`, ...search })).tail;
+    const strictness = crossingPoint(gap, own, bound - z, loosest);
+    return strictness === undefined ? 1 : sides * family(strictness).tail;
   };
 
   return statistics.map((signed, k) => {

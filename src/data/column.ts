@@ -33,7 +33,7 @@ export function quoteAll(texts: readonly string[], most = 12): string {
 
 /** A cell without the spaces and marks around it. */
 export function tidy(raw: string): string {
-  const text = raw.replace(/[\u200b\ufeff]/g, '').trim();
+  const text = raw.replace(/(?!\s)\p{Cc}|[\u200b\ufeff]/gu, '').trim();
   return text.length > 1 && text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1).trim() : text;
 }
 

@@ -5,6 +5,7 @@ import type { Cohort } from './cohort.ts';
 import { cellFault, distinctCells, keyOf, levelsOf, quote } from './column.ts';
 import { isNumber, readNumbers } from './numbers.ts';
 import { columnsOf, type UsedColumn } from './sheet.ts';
+import { loneCategory } from './stray-labels.ts';
 
 /** Coefficients beside the treatment's. */
 const MOST_TERMS = 50;
@@ -23,6 +24,7 @@ export function strataOf({ sheet, selection }: Cohort): Float64Array {
   let strata: Float64Array = new Float64Array(selection.rows.length);
   for (const column of columnsOf(sheet, 'stratum')) {
     const { levels, firsts } = levelsOf(column, selection.rows);
+    column.readAs = `${firsts.length} categories`;
     const numbers = new Map<number, number>();
     strata = strata.map((stratum, i) => {
       const pair = stratum * firsts.length + levels[i];
@@ -68,7 +70,8 @@ export function termsOf(cohort: Cohort, { factors = [] }: RowQuery, looks: numbe
   for (const column of columns) {
     const { name } = column;
     const categories = isCategorical(column, cohort, factors) ? levelsOf(column, rows) : undefined;
-    column.readAs = categories ? 'categorical' : 'numeric';
+    column.readAs = categories ? `${categories.firsts.length} categories` : 'numeric';
+    if (categories) cohort.sheet.warnings.push(...loneCategory(column, categories.levels, categories.firsts));
     const count = categories ? Math.max(1, categories.firsts.length - 1) : 1;
     makeRoom(count, quote(name));
     for (let level = 1; level <= count; level++) {

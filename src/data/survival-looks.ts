@@ -14,6 +14,7 @@ import { readCensoring, readEvents } from './flags.ts';
 import { followUpOf } from './follow-up.ts';
 import { strataOf, type Term, termsOf } from './model-terms.ts';
 import { columnsOf } from './sheet.ts';
+import { oneArmStrata } from './stray-labels.ts';
 
 /** A rule of thumb for when a Cox model's Wald test can be trusted. */
 const EVENTS_PER_COEFFICIENT = 5;
@@ -114,6 +115,7 @@ export function survivalEvidence(
     stratum: strataOf(cohort),
   };
   const terms = usesCox(query) ? termsOf(cohort, query, cutoffs.length) : undefined;
+  cohort.sheet.warnings.push(...oneArmStrata(cohort, subjects.stratum));
   const order = byStratum(subjects.stratum);
 
   return cutoffs.map((cutoff, k) => {
