@@ -10,7 +10,7 @@ import { bestTests, TAMER_CRITERION } from './best-test.ts';
 import { normaliseCriterion, traced } from './criterion.ts';
 import { LARGEST_INFLATION, SMALLEST_INFLATION } from './inflation.ts';
 import { objectiveOf, type Problem, problemOf } from './problem.ts';
-import { splitLook } from './split-region.ts';
+import { isSplit } from './split-region.ts';
 
 /** The smallest β at which the search for the costs is known to hold. */
 const SMALLEST_BETA = 1e-10;
@@ -32,7 +32,7 @@ function optimumAt(problem: Problem, inflation: number): { least: number; warnin
     );
   }
   const best = bestTests(problem)(inflation);
-  if (splitLook(best) >= 0) {
+  if (isSplit(best)) {
     throw noAnswer(
       '/minimize',
       `For this criterion the best rule goes on in several separate ranges of z, and its size is not known. ${TAMER_CRITERION}`,

@@ -55,12 +55,11 @@ function gainAhead({ grid: { nodes }, gains }: Ahead, { shift, sd, reach }: Step
 /** Positive at the scores where going on is better than stopping. */
 export type Merit = (score: number) => number;
 
-/** A score with positive merit, the turning point if that has; undefined if there is none. */
-function insideOf(merit: Merit, centre: number, sd: number): number | undefined {
-  if (merit(centre) > 0) return centre;
+/** The score with the highest merit; undefined if none is positive. */
+function peakOf(merit: Merit, centre: number, sd: number): number | undefined {
   const peak = findMinimum((x) => -merit(centre + x * sd), {
     sought: 'the continuation region',
-    starts: [-2, -1, 0, 1, 2],
+    starts: [-6, -4, -2, -1, 0, 1, 2, 4, 6],
     step: 1,
     lower: -8,
     upper: 8,
@@ -112,8 +111,9 @@ export function continuationScores(
       const benefit = risk - next.risk(information, score) + gainAhead(ahead, step, score);
       return benefit > 0 ? Math.log(benefit / (stage.sampling(score) + INDIFFERENCE * risk)) : -Infinity;
     };
-    const inside = insideOf(merit, stage.turningPoint, step.sd);
-    if (inside !== undefined && inside !== stage.turningPoint) stage = stage.decidingAt?.(inside) ?? stage;
+    const centred = !stage.decidingAt && merit(stage.turningPoint) > 0;
+    const inside = centred ? stage.turningPoint : peakOf(merit, stage.turningPoint, step.sd);
+    if (inside !== undefined) stage = stage.decidingAt?.(inside) ?? stage;
     const { turningPoint } = stage;
     regions[k] =
       inside === undefined

@@ -6,11 +6,11 @@ import { noAnswer, quoted } from '../numerics/refusal.ts';
 import { asBounds, closed, islandLook } from './as-bounds.ts';
 import { bestShape, bestShapeAt, DELTAS, shapeInflationRange } from './best-shape.ts';
 import { type BayesTest, bestTests, TAMER_CRITERION } from './best-test.ts';
-import type { Traced } from './criterion.ts';
+import { priorOf, type Traced } from './criterion.ts';
 import { bestOverInflation, inflationRange, LARGEST_INFLATION, SMALLEST_INFLATION } from './inflation.ts';
 import { attempt, inflationAt, objectiveOf, type Problem } from './problem.ts';
 import { familiesOf, shapeSolver } from './shapes.ts';
-import { splitLook } from './split-region.ts';
+import { isSplit, maySplit } from './split-region.ts';
 import type { StatedSize } from './stated-size.ts';
 
 export interface Found {
@@ -66,24 +66,25 @@ function induced(problem: Problem, test: Traced, stated?: StatedSize): Found {
   return { test, families: INDUCED, warnings };
 }
 
-/** When the best rule has an island, or is `split` at a look: the better of its widened form and the power family's best. */
-function nearestBounds(problem: Problem, best: BayesTest, split: number, stated?: StatedSize): Found {
+/** The better of the widened Bayes rule and the power family's best. `best` is the best rule, if it is known. */
+function nearestBounds(problem: Problem, best: BayesTest | undefined, stated?: StatedSize): Found {
   const testAt = bestTests(problem);
   const widenedAt = (inflation: number): Traced | undefined =>
     attempt(problem, () => asBounds(problem, testAt(inflation)));
-  const widened = stated ? asBounds(problem, best) : bestOverInflation(problem, widenedAt);
-  const [nearest] = [
+  const widened = stated ? widenedAt(stated.inflation) : bestOverInflation(problem, widenedAt);
+  const [found] = [
     widened && induced(problem, widened, stated),
     attempt(problem, () => searchShapes(problem, true, stated)),
   ]
-    .filter((found) => found !== undefined)
-    .map((found) => ({ found, excess: objectiveOf(problem, found.test) / objectiveOf(problem, best) - 1 }))
-    .sort((one, other) => one.excess - other.excess);
-  const reason = `The best rule of all is not a pair of bounds: at look ${(split < 0 ? islandLook(best) : split) + 1} it would stop with the same decision above and below scores at which it goes on.`;
-  if (!nearest) throw noAnswer('/minimize', `${reason} ${TAMER_CRITERION}`);
-  const { found, excess } = nearest;
-  if (split >= 0 || excess > NEGLIGIBLE_EXCESS) {
-    const distance = split < 0 ? `; its objective is ${Number((100 * excess).toPrecision(2))}% higher` : '';
+    .filter((candidate) => candidate !== undefined)
+    .sort((one, other) => objectiveOf(problem, one.test) - objectiveOf(problem, other.test));
+  const reason = best
+    ? 'The best rule of all is not a pair of bounds: it would stop with the same decision above and below where it goes on.'
+    : 'The best rule of all is not known: for this criterion it may go on in separate ranges of z, as no pair of bounds does.';
+  if (!found) throw noAnswer('/minimize', `${reason} ${TAMER_CRITERION}`);
+  const excess = best && objectiveOf(problem, found.test) / objectiveOf(problem, best) - 1;
+  if (excess === undefined || excess > NEGLIGIBLE_EXCESS) {
+    const distance = excess ? `; its objective is ${Number((100 * excess).toPrecision(2))}% higher` : '';
     const message = `${reason} This is the best pair of bounds found${distance}.`;
     found.warnings.push({ code: 'near-optimal', message });
   }
@@ -91,12 +92,15 @@ function nearestBounds(problem: Problem, best: BayesTest, split: number, stated?
 }
 
 function searchAll(problem: Problem, stated?: StatedSize): Found {
-  stated?.check(inflationRange(problem.looks));
+  const { looks, criterion } = problem;
+  stated?.check(inflationRange(looks));
   const testAt = bestTests(problem);
-  const best = stated ? testAt(stated.inflation) : bestOverInflation(problem, testAt);
-  const split = splitLook(best);
-  if (split < 0 && islandLook(best) < 0) return induced(problem, closed(best), stated);
-  return nearestBounds(problem, best, split, stated);
+  const solve = (): BayesTest => (stated ? testAt(stated.inflation) : bestOverInflation(problem, testAt));
+  // Where a region splits, the error rates jump with the costs, and no costs may give them.
+  const best =
+    criterion.type !== 'minimax' && maySplit(priorOf(criterion, 1), 1) ? attempt(problem, solve) : solve();
+  if (!best || isSplit(best)) return nearestBounds(problem, undefined, stated);
+  return islandLook(best) < 0 ? induced(problem, closed(best), stated) : nearestBounds(problem, best, stated);
 }
 
 /** With one look every family is the fixed design. */

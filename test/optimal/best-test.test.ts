@@ -126,6 +126,7 @@ test('looks that the best test never reaches are dropped, with a warning', () =>
 
 test.each([
   { looks: 6, power: 0.8, inflationFactor: 1.3, minimize: { effects: [2] } },
+  { looks: 10, power: 0.8, inflationFactor: 1.2, minimize: { effects: [1.5] } },
   { looks: 2, inflationFactor: 1.49, minimize: { effects: [1.5] } },
   { looks: 3, alpha: 0.2, power: 0.99, inflationFactor: 1.43, minimize: { effects: [-0.5] } },
   { looks: 6, alpha: 0.001, power: 0.7, minimize: { effects: [2] } },
@@ -163,7 +164,7 @@ test('a rule that should go on in two ranges at one look is not passed off as th
   });
   expect(best.warnings).toContainEqual({
     code: 'near-optimal',
-    message: expect.stringMatching(/look 1 .* found\.$/),
+    message: expect.stringMatching(/separate ranges/),
   });
   expect(() => efficiency(best, { effects: [1.2] })).toThrow(/separate ranges/);
 });

@@ -3,7 +3,7 @@ import { expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { optimal } from '../support/optimal.ts';
 
-// Jennison (2022), Sequential and adaptive trials, 1.4: the least {E₀(I) + E_δ(I)} / 2 as a percentage of
+// Jennison (2022), The Design of Group Sequential and Adaptive Clinical Trials, 1.4: the least {E₀(I) + E_δ(I)} / 2 as a percentage of
 // the fixed information, with α = 0.025 and power 0.9. Figures hold to half of their last digit.
 const INFLATIONS = [1.01, 1.05, 1.1, 1.2, 1.3];
 const JENNISON = [
@@ -40,7 +40,7 @@ describe.each(JENNISON)('Jennison’s table, $looks looks', ({ looks, row, least
   });
 });
 
-// Brannath, Group sequential designs with equally sized stages, after Wang and Tsiatis (1987): two-sided 0.05.
+// Brannath, GSD with equally sized stages, after Wang and Tsiatis (1987): two-sided 0.05.
 test.each([
   { looks: 2, power: 0.5, printed: [0.18, 1.03, 0.96] },
   { looks: 2, power: 0.8, printed: [0.42, 1.08, 0.85] },
