@@ -153,18 +153,13 @@ test('a search that would outlast a request is refused', () => {
 });
 
 test('a rule that should go on in two ranges at one look is not passed off as the optimum', () => {
-  // The plain induction finds a rule 0.004 better than the one with a single range at each look.
-  const looks = [0.2018, 0.2732, 0.4832, 0.7442, 0.8413, 1];
-  const best = optimal({
-    looks,
-    alpha: 0.001,
-    power: 0.95,
-    inflationFactor: 1.6268,
-    minimize: { effects: [1.2] },
-  });
+  // The plain induction finds a rule 0.0006 better than the one with a single range at each look.
+  const minimize = { effects: [1.5] };
+  const looks = [0.262786, 0.327633, 0.507332, 0.750125, 1];
+  const best = optimal({ looks, alpha: 0.1, power: 0.95, inflationFactor: 1.553581, minimize });
   expect(best.warnings).toContainEqual({
     code: 'near-optimal',
     message: expect.stringMatching(/separate ranges/),
   });
-  expect(() => efficiency(best, { effects: [1.2] })).toThrow(/separate ranges/);
+  expect(() => efficiency(best, minimize)).toThrow(/separate ranges/);
 });
