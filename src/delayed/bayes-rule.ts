@@ -64,7 +64,15 @@ export function delayedBayesRule(problem: DelayedProblem, costs: Costs, near?: B
   };
   const rule = ruleOf(boundary, decidedAt, cuts);
   const alpha = sum(stopsOf(rule, 0).map(rejecting));
-  return { boundary, sizes: decidedAt, cuts, regions, alpha, beta: sum(stopsOf(rule, drift).map(accepting)) };
+  return {
+    boundary,
+    sizes: decidedAt,
+    stages,
+    cuts,
+    regions,
+    alpha,
+    beta: sum(stopsOf(rule, drift).map(accepting)),
+  };
 }
 
 /** On the search's scale, λ₀ reaches 0 this far below its usual ratio to λ₁. Any value gives the same design. */

@@ -1,4 +1,5 @@
 // A solved design for a delayed response as the answer shows it.
+import type { Warning } from '../../schemas/common.ts';
 import type { DelayedPlan } from '../../schemas/delayed-design.ts';
 import type { DelayedSpec } from '../../schemas/delayed-request.ts';
 import type { Sizes } from '../../schemas/design.ts';
@@ -20,6 +21,8 @@ export interface SolvedDelayed {
   fixedSize: number;
   maxSize: number;
   objective?: number;
+  /** What the search has to say. */
+  warnings?: Warning[];
 }
 
 /** The search for an optimal design holds α to well within this share of it. */
@@ -68,7 +71,7 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
     accrual: dated?.recruitment.accrual,
     looks,
     rounded: undefined,
-    warnings: ruleWarnings(spec, rule, described, interims),
+    warnings: [...(solved.warnings ?? []), ...ruleWarnings(spec, rule, described, interims)],
   };
   if (unused) {
     plan.warnings.push({

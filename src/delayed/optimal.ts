@@ -1,4 +1,5 @@
 // The delayed response test with the least expected number recruited (Hampson and Jennison 2013).
+import type { Warning } from '../../schemas/common.ts';
 import type { DelayedSpec } from '../../schemas/delayed-request.ts';
 import type { Criterion } from '../../schemas/optimal.ts';
 import { meetingLook } from '../design/bound-health.ts';
@@ -8,6 +9,7 @@ import { noAnswer, quoted } from '../numerics/refusal.ts';
 import { type BayesTest, bestTests } from '../optimal/best-test.ts';
 import { bestOverInflation, inflationRange, type Range } from '../optimal/inflation.ts';
 import { inflationAt, objectiveOf, type Problem, problemOf } from '../optimal/problem.ts';
+import { isSplit } from '../optimal/split-region.ts';
 import { statedSize } from '../optimal/stated-size.ts';
 import { delayedBayesRule, heldBayesRule, ruleOf } from './bayes-rule.ts';
 import type { SolvedDelayed } from './describe-design.ts';
@@ -19,6 +21,12 @@ const ROOM_LEFT = 1e-3;
 
 /** What the decision analyses add to the work of one Bayes rule. */
 const PIPELINE_PASSES = 3;
+
+const NEAR_OPTIMAL: Warning = {
+  code: 'near-optimal',
+  message:
+    'For this criterion the best rule of all goes on in several separate ranges of z. These bounds keep to one; they have the error rates stated, but may not be the best.',
+};
 
 /** The inflation factors at which the pipelines fit, and a stop at the first look has less than the power. */
 function feasibleRange({ looks, fixedPipeline }: DelayedSpec, fixed: number): Range {
@@ -92,5 +100,12 @@ export function solveOptimal(spec: DelayedSpec, criterion: Criterion, endpoint: 
     plannedLooks(spec, maxSize).map((look) => look.decidedAt),
     test.rule.cuts,
   );
-  return { rule, drift: test.drift, fixedSize: fixed, maxSize, objective: objectiveOf(problem, test) };
+  return {
+    rule,
+    drift: test.drift,
+    fixedSize: fixed,
+    maxSize,
+    objective: objectiveOf(problem, test),
+    warnings: isSplit(test) ? [NEAR_OPTIMAL] : [],
+  };
 }

@@ -25,6 +25,8 @@ export interface BayesRule extends ErrorRates {
   regions: Interval[];
   /** The size counted on stopping at each look, where that is not its information. */
   sizes?: readonly number[];
+  /** The stages that it was found from, where they are not those of `stagesOf`. */
+  stages?: readonly Stage[];
 }
 
 export function stagesOf({ looks, drift, prior, boundsOnly }: BayesProblem, costs: Costs): Stage[] {

@@ -15,10 +15,18 @@ import { isSplit } from './split-region.ts';
 /** The smallest β at which the search for the costs is known to hold. */
 const SMALLEST_BETA = 1e-10;
 
-function optimumAt(problem: Problem, inflation: number): { least: number; warnings: Warning[] } {
+/** For a design with a pipeline: the size at each stop, the type II error, and the Bayes rule of its kind. */
+export type Delay = Pick<Problem, 'beta' | 'ruleAt'> & { sizes: readonly number[] };
+
+function optimumAt(
+  problem: Problem,
+  inflation: number,
+  delay?: Delay,
+): { least: number; warnings: Warning[] } {
   const { looks, beta } = problem;
   // The first look alone has the power, and no test can stop sooner.
-  if (looks.length === 1 || inflation * looks[0] >= 1) return { least: inflation * looks[0], warnings: [] };
+  const first = inflation * (delay?.sizes ?? looks)[0];
+  if (looks.length === 1 || first >= 1) return { least: first, warnings: [] };
   if (inflation < SMALLEST_INFLATION || inflation > LARGEST_INFLATION) {
     throw noAnswer(
       '',
@@ -43,7 +51,7 @@ function optimumAt(problem: Problem, inflation: number): { least: number; warnin
     message:
       'For this criterion the best rule is not a pair of bounds, so no design can quite reach it. POST /designs/optimal gives the nearest.',
   };
-  return { least: objectiveOf(problem, best), warnings: islandLook(best) < 0 ? [] : [notBounds] };
+  return { least: objectiveOf(problem, best), warnings: delay || islandLook(best) < 0 ? [] : [notBounds] };
 }
 
 function termsWarnings({ spec, looks }: SequentialDesign): Warning[] {
@@ -63,7 +71,11 @@ function termsWarnings({ spec, looks }: SequentialDesign): Warning[] {
   ];
 }
 
-export function efficiencyOf(design: SequentialDesign, request: EfficiencyRequest): Efficiency {
+export function efficiencyOf(
+  design: SequentialDesign,
+  request: EfficiencyRequest,
+  delay?: Delay,
+): Efficiency {
   const { spec, alpha, power, drift, inflationFactor, information } = design;
   const criterion = normaliseCriterion(request.minimize);
   if (spec.sides === 2) {
@@ -73,10 +85,18 @@ export function efficiencyOf(design: SequentialDesign, request: EfficiencyReques
     );
   }
   const boundary = plannedBoundary(design);
-  const beta = missChance(crossing(boundary, drift));
-  const problem = problemOf({ looks: spec.looks, alpha, sides: 1, beta, criterion, maxSizeWeight: 0 });
-  const { least, warnings } = optimumAt(problem, inflationFactor);
-  const own = objectiveOf(problem, traced(boundary, drift));
+  const beta = delay?.beta ?? missChance(crossing(boundary, drift));
+  const problem = problemOf({
+    looks: spec.looks,
+    alpha,
+    sides: 1,
+    beta,
+    criterion,
+    maxSizeWeight: 0,
+    ruleAt: delay?.ruleAt,
+  });
+  const { least, warnings } = optimumAt(problem, inflationFactor, delay);
+  const own = objectiveOf(problem, traced(boundary, drift, delay?.sizes));
   const { endpoint, maxSize } = scalesOf(design);
   const sized = (objective: number): ExpectedSize => ({
     objective,

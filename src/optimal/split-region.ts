@@ -20,9 +20,10 @@ export function maySplit(prior: Prior, drift: number): boolean {
 
 /** Whether the Bayes rule should go on in more than one interval at some look that a trial can reach. */
 export function isSplit({ boundary, drift, prior, root, rule }: BayesTest): boolean {
-  if (!maySplit(prior, drift)) return false;
+  if (!rule.stages && !maySplit(prior, drift)) return false;
   const looks = boundary.information;
-  const stages = stagesOf({ looks, drift, prior }, { logTypeOne: root.at[0], logTypeTwo: root.at[1] });
+  const stages =
+    rule.stages ?? stagesOf({ looks, drift, prior }, { logTypeOne: root.at[0], logTypeTwo: root.at[1] });
   let split = false;
   const inspect = (k: number, merit: Merit, { lower, upper }: Interval): void => {
     // No trial passes a look with an empty region.

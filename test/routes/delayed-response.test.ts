@@ -92,6 +92,15 @@ test.each([
   );
 });
 
+test('a design’s distance from the optimum counts its pipeline', async () => {
+  const { sampleSize, power } = await service.ok(PATH, SPENDING);
+  const best = await service.ok(PATH, { ...CHOLESTEROL, power, minimize: { effects: [0, 1] } });
+  const { design, optimum } = await service.ok(await under('efficiency'), {});
+  expect(design.sampleSize).toBeCloseTo((sampleSize.expectedNull + sampleSize.expectedAlternative) / 2, 7);
+  expect(optimum.objective).toBeCloseTo(best.objective, 7);
+  expect((await service.ok(`/designs/${best.id}/efficiency`, {})).excess).toBeCloseTo(0, 7);
+});
+
 test('each kind of design keeps to its own routes', async () => {
   const looks = [{ fraction: 0.5 }];
   expect((await service.refused(await under('boundaries'), { looks }, 422)).detail).toContain(

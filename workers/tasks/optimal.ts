@@ -1,5 +1,6 @@
 import type { Efficiency, EfficiencyRequest } from '../../schemas/efficiency.ts';
 import type { OptimalDesign, OptimalSpec } from '../../schemas/optimal.ts';
+import { delayedEfficiency } from '../../src/delayed/efficiency.ts';
 import { planOptimal } from '../../src/optimal/design.ts';
 import { efficiencyOf } from '../../src/optimal/efficiency.ts';
 import type { Identity } from '../../src/service/catalog.ts';
@@ -12,6 +13,10 @@ export const optimalTasks = {
     request: spec,
     ...planOptimal(spec),
   }),
-  efficiency: ({ design, request }: { design: string; request: EfficiencyRequest }): Efficiency =>
-    efficiencyOf(sequentialDesign(design), request),
+  efficiency: ({ design, request }: { design: string; request: EfficiencyRequest }): Efficiency => {
+    const stored = JSON.parse(design);
+    return stored.kind === 'delayed-response'
+      ? delayedEfficiency(stored, request)
+      : efficiencyOf(sequentialDesign(design), request);
+  },
 };
