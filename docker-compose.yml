@@ -12,10 +12,10 @@ x-trialbounds: &trialbounds
 
 x-http: &http
   HOST: 0.0.0.0
-  PORT: '3000'
+  PORT: "3000"
   API_KEYS: ${API_KEYS:-}
   # A container must listen beyond its own loopback. Keys, when set, are required all the same.
-  ALLOW_OPEN_ACCESS: 'true' # loopback only; otherwise 'false'
+  ALLOW_OPEN_ACCESS: "true" # loopback only; otherwise 'false'
   CORS_ORIGINS: ${CORS_ORIGINS:-}
 
 x-postgres: &postgres
@@ -41,7 +41,7 @@ services:
         condition: service_healthy
     environment:
       <<: [*http, *postgres]
-      JOB_THREADS: '0'
+      JOB_THREADS: "0"
     ports: *ports
 
   worker:

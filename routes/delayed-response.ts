@@ -7,10 +7,11 @@ import {
   DelayedCharacteristicsRequest,
 } from '../schemas/delayed-monitoring.ts';
 import { DelayedRequest } from '../schemas/delayed-request.ts';
-import { inFormats, TableQuery } from '../schemas/formats.ts';
+import { ALL_FORMATS, AnyFormatQuery, inFormats, TableQuery } from '../schemas/formats.ts';
 import { normaliseDelayed } from '../src/delayed/spec.ts';
-import { type Routes, sendConfidential, sendJson } from './plugin.ts';
+import { type Routes, sendJson } from './plugin.ts';
 import { sendBoundaries, sendDesign } from './send-design.ts';
+import { sendAnalysis } from './send-outcomes.ts';
 
 const tags = ['Delayed response'];
 
@@ -89,13 +90,15 @@ export const delayedResponseRoutes: Routes = async (app, { designs, pool }) => {
         description:
           'Send every look so far and, once a stop’s pipeline is in, withPipeline. Nothing is stored, cached or logged.',
         params: IdPath,
+        querystring: AnyFormatQuery,
         body: DelayedAnalysisRequest,
-        response: { 200: DelayedAnalysis, ...problems },
+        response: { 200: inFormats(DelayedAnalysis, ALL_FORMATS), ...problems },
       },
     },
-    async ({ params, body }, reply) => {
-      const { json } = await designs.get(params.id);
-      return sendConfidential(reply, await pool.run('delayedAnalysis', { design: json, request: body }));
+    async (request, reply) => {
+      const { json: design } = await designs.get(request.params.id);
+      const answer = await pool.run('delayedAnalysis', { design, request: request.body });
+      return sendAnalysis(request, reply, pool, { design, answer });
     },
   );
 };

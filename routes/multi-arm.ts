@@ -1,5 +1,5 @@
 import { IdPath, problems } from '../schemas/common.ts';
-import { inFormats, TableQuery } from '../schemas/formats.ts';
+import { ALL_FORMATS, AnyFormatQuery, inFormats, TableQuery } from '../schemas/formats.ts';
 import { MultiArmDesign, MultiArmRequest } from '../schemas/multi-arm-design.ts';
 import {
   MultiArmAnalysis,
@@ -13,6 +13,7 @@ import { SelectBest, SelectBestRequest } from '../schemas/select-best.ts';
 import { normaliseMultiArm } from '../src/multiplicity/multi-arm/normalise.ts';
 import { type Routes, sendConfidential, sendJson } from './plugin.ts';
 import { sendBoundaries, sendDesign } from './send-design.ts';
+import { sendAnalysis } from './send-outcomes.ts';
 
 const tags = ['Several arms'];
 
@@ -71,13 +72,15 @@ export const multiArmRoutes: Routes = async (app, { designs, pool }) => {
         summary: 'Decide which arms stop and which go on',
         description: 'The same request with each arm’s z. Nothing of it is stored, cached or logged.',
         params: IdPath,
+        querystring: AnyFormatQuery,
         body: MultiArmAnalysisRequest,
-        response: { 200: MultiArmAnalysis, ...problems },
+        response: { 200: inFormats(MultiArmAnalysis, ALL_FORMATS), ...problems },
       },
     },
-    async ({ params, body: request }, reply) => {
-      const { json: design } = await designs.get(params.id);
-      return sendConfidential(reply, await pool.run('multiArmAnalysis', { design, request }));
+    async (request, reply) => {
+      const { json: design } = await designs.get(request.params.id);
+      const answer = await pool.run('multiArmAnalysis', { design, request: request.body });
+      return sendAnalysis(request, reply, pool, { design, answer, request: JSON.stringify(request.body) });
     },
   );
 

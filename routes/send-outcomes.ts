@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ALL_FORMATS, type ViewFormat } from '../schemas/formats.ts';
 import { invalid } from '../src/numerics/refusal.ts';
 import type { ComputePool } from '../src/service/pool.ts';
+import type { AnalysisSources } from '../src/views/analysis/index.ts';
 import { negotiate } from './negotiate.ts';
 import { sendConfidential } from './plugin.ts';
 import { sendView } from './send-view.ts';
@@ -21,15 +22,15 @@ export async function sendAnalysis(
   request: FastifyRequest,
   reply: FastifyReply,
   pool: ComputePool,
-  { design, answer }: { design: string; answer: string },
+  sources: AnalysisSources,
 ): Promise<FastifyReply> {
   const format = negotiate(request, reply, ALL_FORMATS);
-  if (format === 'json') return sendConfidential(reply, answer);
+  if (format === 'json') return sendConfidential(reply, sources.answer);
   return sendConfidentialView(
     reply,
     format,
     'analysis',
-    await pool.run('analysisView', { design, answer, format }),
+    await pool.run('analysisView', { ...sources, format }),
   );
 }
 

@@ -68,3 +68,11 @@ export function fact<Value>(
 ): Fact[] {
   return value === null || value === undefined ? [] : [[label, written(value)]];
 }
+
+export function tableBlocks(tables: readonly Table[]): Block[] {
+  return tables.map((table) => ({ table }));
+}
+
+export function factBlocks(facts: Fact[]): Block[] {
+  return facts.length > 0 ? [{ facts }] : [];
+}

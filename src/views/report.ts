@@ -10,7 +10,7 @@ import {
   wholeNumberTables,
 } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';
-import { column, type Document, type PageBlock, type Table } from './document.ts';
+import { column, type Document, type PageBlock, type Table, tableBlocks } from './document.ts';
 import { amount, effectWriter, percent } from './figures.ts';
 import { EXPECTED, multipleOf, scenariosOf, stopsEarly } from './plots/curves.ts';
 import { chartOf } from './plots/index.ts';
@@ -101,7 +101,7 @@ export function figure(
 
 export function report(view: DesignView, origin: Origin): Document<PageBlock> {
   const { design } = view;
-  const tables = (list: readonly Table[]): PageBlock[] => list.map((table) => ({ table }));
+
   const ifSequential = (blocks: () => PageBlock[]): PageBlock[] => (design.looks.length > 1 ? blocks() : []);
   return {
     title: view.title,
@@ -113,9 +113,9 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
       { heading: 'Assumptions' },
       { facts: assumptions(view) },
       { heading: 'Size' },
-      ...tables([sizeTable(view), ...wholeNumberTables(view)]),
+      ...tableBlocks([sizeTable(view), ...wholeNumberTables(view)]),
       { heading: 'Stopping boundaries' },
-      ...tables(view.boundTables(design.looks)),
+      ...tableBlocks(view.boundTables(design.looks)),
       ...ifSequential(() => [
         figure(
           'boundaries',

@@ -1,6 +1,7 @@
 import type { TableFormat, ViewFormat } from '../../schemas/formats.ts';
 import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views.ts';
-import { analysisTable } from '../../src/views/analysis/tables.ts';
+import { type AnalysisSources, analysisViewOf } from '../../src/views/analysis/index.ts';
+import { analysisTable } from '../../src/views/analysis/view.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';
 import { boundariesTable, designTable } from '../../src/views/design-table.ts';
 import { viewOf } from '../../src/views/designs/index.ts';
@@ -9,7 +10,6 @@ import { homePage } from '../../src/views/home.ts';
 import { toHtml } from '../../src/views/render/html.ts';
 import { tabulate } from '../../src/views/render/table-formats.ts';
 import type { Origin } from '../../src/views/report.ts';
-import { sequentialDesign } from './stored-design.ts';
 
 const pages = (): Promise<typeof import('../../src/views/pages.ts')> => import('../../src/views/pages.ts');
 
@@ -23,20 +23,11 @@ export const viewTasks = {
     (await pages()).plot(task.name, task.designs.map(viewOf), task.options),
   report: async (task: { design: string; origin: Origin; timeUnit?: string }): Promise<string> =>
     (await pages()).reportPage({ ...viewOf(task.design), timeUnit: task.timeUnit }, task.origin),
-  async analysisView({
-    design,
-    answer,
-    format,
-  }: {
-    design: string;
-    answer: string;
-    format: ViewFormat;
-  }): Promise<string> {
-    const [view, analysis] = [viewOf(design), JSON.parse(answer)];
-    if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view, analysis), format);
+  async analysisView({ format, ...sources }: AnalysisSources & { format: ViewFormat }): Promise<string> {
+    const view = analysisViewOf(sources);
+    if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view), format);
     const { committeePage, pathPlot } = await import('../../src/views/analysis/page.ts');
-    const parts = [view, sequentialDesign(design), analysis] as const;
-    return format === 'svg' ? pathPlot(...parts).source : toHtml(committeePage(...parts));
+    return format === 'svg' ? pathPlot(view).source : toHtml(committeePage(view));
   },
   async graphView({
     answer,

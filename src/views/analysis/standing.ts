@@ -1,5 +1,5 @@
 // Where a trial stands at its latest look, in words.
-import type { Analysis, Decision, Inference } from '../../../schemas/analysis.ts';
+import type { AnalysedLook, Analysis, Decision, Inference } from '../../../schemas/analysis.ts';
 import type { RowReport } from '../../../schemas/row-report.ts';
 import { last } from '../../numerics/arrays.ts';
 import type { Reading } from '../bound-tables.ts';
@@ -23,20 +23,35 @@ function verdict({ decision, looks }: Analysis, { futility }: Reading): string {
   return verdicts[decision];
 }
 
-export function standingParagraph(analysis: Analysis, reading: Reading): string {
-  const { look, fraction, effect, z, p, final, overrun } = last(analysis.looks);
-  const { scale } = reading.endpoint;
+export function estimateSentence(
+  {
+    look,
+    fraction,
+    effect,
+    z,
+    p,
+    final,
+    overrun,
+  }: Pick<AnalysedLook, 'look' | 'fraction' | 'effect' | 'z' | 'p' | 'final' | 'overrun'>,
+  { endpoint: { scale }, sides }: Reading,
+): string {
   const when = overrun
     ? `With the data that came after the stop at look ${look - 1}`
     : `At look ${look}${final ? ', the final one' : ''}`;
   return sentences(
     `${when}, at ${percent(fraction)} of the planned information, the estimated ${scale.name} is ${effectWriter(scale)(effect)}`,
-    `(z = ${zValue(z)}, nominal ${sidedness(reading.sides)} p ${pValue(p).replace(/^(?![<>])/, '= ')}).`,
-    verdict(analysis, reading),
+    `(z = ${zValue(z)}, nominal ${sidedness(sides)} p ${pValue(p).replace(/^(?![<>])/, '= ')}).`,
   );
 }
 
-export function outlookFacts(analysis: Analysis): Fact[] {
+export function standingParagraph(analysis: Analysis, reading: Reading): string {
+  return sentences(estimateSentence(last(analysis.looks), reading), verdict(analysis, reading));
+}
+
+/** What an analysis says beside its looks. */
+type Findings = Omit<Analysis, 'looks' | 'decision'>;
+
+export function outlookFacts(analysis: Findings): Fact[] {
   const { conditionalPower: power } = analysis;
   const under = (name: string, chance?: number): Fact[] =>
     fact(`Conditional power, ${name}`, chance, percent);
@@ -52,7 +67,7 @@ export function outlookFacts(analysis: Analysis): Fact[] {
 }
 
 export function inferenceBlocks(
-  { inference, inferenceAtStop, conditionalPower }: Analysis,
+  { inference, inferenceAtStop, conditionalPower }: Findings,
   reading: Reading,
 ): Block[] {
   if (!inference) return [];

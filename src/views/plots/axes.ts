@@ -29,7 +29,7 @@ export function effectLabel({ design, reading }: DesignView): string {
   return capitalised(effectName(design.spec.endpoint, reading.endpoint.scale));
 }
 
-type Sized = Omit<ShownLook, 'efficacy' | 'futility'>;
+export type Sized = Omit<ShownLook, 'efficacy' | 'futility'>;
 
 export interface Progress {
   label: string;
@@ -53,7 +53,7 @@ export function progressAxis({ label, percent }: Progress, furthest: number): Ax
   return { label, percent, domain: [0, 1.05 * furthest] };
 }
 
-export interface Statistic {
+interface Statistic {
   z: number;
   p: number;
   effect: number;

@@ -72,6 +72,10 @@ export class BoundFrame {
     return { x, y: this.scale.value(Math.max(this.low - far, Math.min(this.high + far, y))) };
   };
 
+  written({ y }: Point): string {
+    return this.scale.written(this.scale.value(y));
+  }
+
   /** A label `pixels` from a point towards benefit, which is down the page for a p-value or a falling effect. */
   label(point: Point, text: string, pixels: number, rest: Partial<Label> = {}): Label {
     const dy = this.rises ? -pixels : pixels;
@@ -81,7 +85,7 @@ export class BoundFrame {
   /** The value of a point outside, written at the edge where it left. */
   offScale(point: Point, row = 0, name = ''): Label {
     const beyond = point.y > this.high;
-    const text = `${beyond === this.rises ? '↑' : '↓'} ${name}${this.scale.written(this.scale.value(point.y))}`;
+    const text = `${beyond === this.rises ? '↑' : '↓'} ${name}${this.written(point)}`;
     const pixels = 9 + 13 * row;
     const edge = { x: point.x, y: beyond ? this.high : this.low };
     return this.label(edge, text, beyond ? -pixels : pixels, { anchor: 'start', dx: 3 });

@@ -21,7 +21,7 @@ export const PENS = [
   { colour: '#e69f00', dash: '13 4', symbol: 'star' },
   { colour: '#56b4e9', dash: '4 2', symbol: 'wye' },
 ] as const;
-export const INK = { colour: '#1a1a1a', dash: undefined, symbol: 'diamond' } as const;
+export const INK = { colour: '#1a1a1a', dash: undefined, symbol: 'triangle' } as const;
 export const FAINT = { colour: '#707070', dash: '3 3', symbol: 'circle' } as const;
 export type Pen = (typeof PENS)[number] | typeof INK | typeof FAINT;
 

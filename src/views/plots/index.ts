@@ -1,8 +1,9 @@
 import type { PlotName, PlotOptions } from '../../../schemas/views.ts';
 import type { DesignView } from '../designs/view.ts';
-import { boundaryChart, overlaidBoundaryChart } from './boundaries.ts';
+import { boundaryChart } from './boundaries.ts';
 import type { Chart } from './chart.ts';
 import { expectedSizeChart, powerChart } from './curves.ts';
+import { overlaidBoundaryChart } from './overlay.ts';
 import { spendingChart } from './spending.ts';
 
 export function chartOf(name: PlotName, views: readonly DesignView[], options: PlotOptions = {}): Chart {

@@ -20,7 +20,7 @@ function tableMarkup({ caption, columns, note }: Table): Markup {
     );
     return markup`<tr>${cells}</tr>\n`;
   });
-  return markup`<div class="table${rows.length > LONGEST_UNBROKEN && ' long'}"><table><caption>${caption}</caption>
+  return markup`<div class="table${rows.length > LONGEST_UNBROKEN && ' long'}${columns.length <= 4 && ' narrow'}"><table><caption>${caption}</caption>
 <thead><tr>${headings}</tr></thead>
 <tbody>${rows}</tbody></table>${note && markup`<p class="note">${note}</p>`}</div>`;
 }

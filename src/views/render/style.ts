@@ -24,7 +24,9 @@ th, td { padding: 0.2em 0.45em; text-align: right; white-space: nowrap; vertical
 thead th { vertical-align: bottom; border-bottom: 1px solid #1a1a1a; }
 tbody th { font-weight: normal; }
 tr { break-inside: avoid; }
-.words { text-align: left; white-space: normal; }
+.words { text-align: left; white-space: normal; overflow-wrap: anywhere; min-width: 7em; }
+td + .words, th + .words { padding-left: 1.4em; }
+.narrow table { width: auto; min-width: 60%; }
 svg { display: block; max-width: 100%; height: auto; }
 pre { font-size: 0.82em; background: #f3f3f3; padding: 0.8em; white-space: pre-wrap; overflow-wrap: anywhere; break-inside: avoid; }
 li { margin: 0.25em 0; }

@@ -1,0 +1,51 @@
+// The looks of an analysis with one treatment.
+import type { AnalysedLook } from '../../../schemas/analysis.ts';
+import { type Reading, type ShownLook, sizeColumns } from '../bound-tables.ts';
+import { type Column, column, type Table, wordColumn } from '../document.ts';
+import { pValue, significant, zValue } from '../figures.ts';
+import { sentences, sidedness } from '../words.ts';
+import { decisionWords } from './view.ts';
+
+type TestedLook = ShownLook &
+  Pick<AnalysedLook, 'z' | 'p' | 't' | 'final' | 'overrun'> & {
+    decision: Parameters<typeof decisionWords>[0];
+  };
+
+export function testTable(looks: readonly TestedLook[], { endpoint, sides }: Reading): Table {
+  const late = looks.find((look) => look.overrun);
+  return {
+    caption: 'The statistic against its bounds',
+    columns: [
+      ...sizeColumns(looks, endpoint),
+      ...column('z', looks, (look) => look.z, zValue),
+      ...column('Nominal\np', looks, (look) => look.p, pValue),
+      ...column('Efficacy\nbound', looks, (look) => look.efficacy?.z, zValue),
+      ...column('Futility\nbound', looks, (look) => look.futility?.z, zValue),
+      ...wordColumn('Decision', looks, (look) => decisionWords(look.decision, look.final || look.overrun)),
+    ],
+    note: sentences(
+      `Positive z favours the treatment, and p is ${sidedness(sides)}.`,
+      sides === 2 && 'The bounds apply to |z|.',
+      looks.some((look) => look.t !== undefined) && 'z has the nominal level of the t statistic.',
+      late && `Row ${late.look} adds the data that came after the stop, and replaces look ${late.look - 1}.`,
+    ),
+  };
+}
+
+export function armTables(
+  looks: readonly Pick<AnalysedLook, 'look' | 'cutoff' | 'control' | 'treatment'>[],
+): Table[] {
+  const figure = (value: number): string => significant(value, 5);
+  const ofArm = (arm: 'control' | 'treatment', name: string): Column[] => [
+    ...column(`${name}\nsubjects`, looks, (look) => look[arm]?.n),
+    ...column(`${name}\nevents`, looks, (look) => look[arm]?.events),
+    ...column(`${name}\nmean`, looks, (look) => look[arm]?.mean, figure),
+    ...column(`${name}\nSD`, looks, (look) => look[arm]?.sd, figure),
+  ];
+  const arms = [...ofArm('control', 'Control'), ...ofArm('treatment', 'Treatment')];
+  const when = [
+    ...column('Look', looks, (look) => look.look),
+    ...column('Cutoff', looks, (look) => look.cutoff),
+  ];
+  return arms.length > 0 ? [{ caption: 'By arm', columns: [...when, ...arms] }] : [];
+}

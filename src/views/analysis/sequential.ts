@@ -1,0 +1,93 @@
+// The analysis of a trial with ordinary bounds.
+import type { AnalysedLook, Analysis } from '../../../schemas/analysis.ts';
+import { monitor, withRemainingLooks } from '../../design/monitor.ts';
+import type { MonitoredDesign } from '../../design/stored.ts';
+import { last } from '../../numerics/arrays.ts';
+import { Refusal } from '../../numerics/refusal.ts';
+import { effectHeading, type ShownLook } from '../bound-tables.ts';
+import type { DesignView } from '../designs/view.ts';
+import { column, factBlocks, type Table, tableBlocks } from '../document.ts';
+import { effectWriter, givenPercent, pValue, significant } from '../figures.ts';
+import type { Path } from '../plots/boundaries.ts';
+import { closedWith } from '../render/csv.ts';
+import { armTables, testTable } from './look-tables.ts';
+import { inferenceBlocks, outlookFacts, rowFacts, standingParagraph } from './standing.ts';
+import { type AnalysisView, lookTitle } from './view.ts';
+
+function estimateTable(looks: readonly AnalysedLook[], { design, reading }: DesignView): Table {
+  const { scale } = reading.endpoint;
+  const effect = effectWriter(scale);
+  const interval = ({ repeatedInterval: { lower, upper } }: AnalysedLook): string | undefined =>
+    lower === null || upper === null ? undefined : `${effect(lower)} to ${effect(upper)}`;
+  const level = givenPercent(1 - (2 * design.alpha) / reading.sides);
+  return {
+    caption: 'Estimates',
+    columns: [
+      ...column('Look', looks, (look) => look.look),
+      ...column(effectHeading(scale), looks, (look) => look.effect, effect),
+      ...column(`Standard error${scale.ratio ? '\nof its log' : ''}`, looks, (look) =>
+        significant(look.standardError, 3),
+      ),
+      ...column(`Repeated ${level}\ninterval`, looks, interval),
+      ...column('Repeated\np', looks, (look) => look.repeatedP, pValue),
+    ],
+    note: 'The estimate is not adjusted for interim looks. The repeated intervals hold at all looks together.',
+  };
+}
+
+/** The planned looks still to come, with the bounds that they would have after the looks so far. */
+function looksToCome(design: MonitoredDesign, { looks, conditionalPower }: Analysis): ShownLook[] {
+  const timing = {
+    fractions: looks.map((look) => look.fraction),
+    times: looks.map((look) => look.spendingTime),
+  };
+  const whole = conditionalPower && withRemainingLooks(design, timing, looks.length);
+  if (!whole) return [];
+  const sent = whole.fractions.map((fraction, k) => ({ fraction, spendingTime: whole.times[k] }));
+  const latest = last(looks);
+  try {
+    // Sizes go on in proportion to information, which the data may have shown to differ from the plan.
+    const grown = (size: number | undefined, fraction: number): number | undefined =>
+      size && (size * fraction) / latest.fraction;
+    return monitor(design, { looks: sent, final: false })
+      .answer.looks.slice(looks.length)
+      .map((look) => ({
+        ...look,
+        sampleSize: grown(latest.sampleSize, look.fraction),
+        events: grown(latest.events, look.fraction),
+      }));
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
+export function sequentialAnalysisView(
+  design: DesignView,
+  analysis: Analysis,
+  stored: MonitoredDesign,
+): AnalysisView {
+  const { looks, warnings, decision: _, data, ...whole } = analysis;
+  const { reading } = design;
+  const latest = last(looks);
+  return {
+    design,
+    title: latest.overrun ? `Analysis after the stop at look ${latest.look - 1}` : lookTitle(latest),
+    sections: {
+      standing: [{ paragraph: standingParagraph(analysis, reading) }, { warnings }],
+      results: [
+        ...tableBlocks([testTable(looks, reading), estimateTable(looks, design)]),
+        ...inferenceBlocks(analysis, reading),
+      ],
+      outlook: factBlocks(outlookFacts(analysis)),
+      data: [...tableBlocks(armTables(looks)), ...factBlocks(data ? rowFacts(data) : [])],
+      bounds: tableBlocks(design.boundTables(looks)),
+    },
+    records: () => closedWith(looks, { ...whole, rows: data?.rows, rowsUsed: data?.used }, warnings),
+    path(): Path {
+      const later = looksToCome(stored, analysis);
+      const ends = latest.final || later.length > 0;
+      return { looks: [...looks, ...later], reached: looks.length, ends, tracks: [{ points: looks }] };
+    },
+  };
+}
