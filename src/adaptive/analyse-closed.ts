@@ -7,6 +7,7 @@ import type { Stage } from '../../schemas/stages.ts';
 import { invalid } from '../numerics/refusal.ts';
 import { checkHypotheses, closedTable } from './closed-table.ts';
 import { testFor } from './describe-test.ts';
+import { controlWarnings } from './plan-dunnett.ts';
 import { planIntersection } from './plan-intersection.ts';
 import { readStages, stageWarnings } from './stages.ts';
 
@@ -80,5 +81,5 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
   if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);
   const contenders = hypotheses.map(({ name }, i) => ({ name, z: evidence[i].map(({ z }) => z) }));
   const table = closedTable(test, planIntersection(request, evidence), contenders);
-  return { ...table, warnings: [...warnings, ...table.warnings] };
+  return { ...table, warnings: [...warnings, ...controlWarnings(request), ...table.warnings] };
 }

@@ -6,12 +6,13 @@ import type {
   SurvivalCohortsRequest,
 } from '../../schemas/survival-cohorts.ts';
 import { logRank } from '../analysis/log-rank.ts';
+import { varianceRatio } from '../multiplicity/variance-ratio.ts';
 import { invalid, noAnswer } from '../numerics/refusal.ts';
 import { checkHypotheses, closedTable } from './closed-table.ts';
 import { armOf, checkCohortRequest, checkNoEarlyStop } from './cohort-checks.ts';
 import { testFor } from './describe-test.ts';
 import { type IntersectionTest, OrderedPTest } from './intersections.ts';
-import { affordableDunnett } from './plan-intersection.ts';
+import { affordableDunnett } from './plan-dunnett.ts';
 import { smallStageWarnings } from './small-stage.ts';
 import { endpointOrDefault } from './stages.ts';
 
@@ -102,7 +103,8 @@ export function analyseCohorts(request: SurvivalCohortsRequest): SurvivalCohorts
     `/subjects/${subjects.findIndex(({ cohort }) => cohort === count)}/cohort`,
   );
   checkNoEarlyStop(test);
-  const endpoint = endpointOrDefault(request.endpoint ?? LOWER_IS_BETTER);
+  const spec = request.endpoint ?? LOWER_IS_BETTER;
+  const endpoint = endpointOrDefault(spec);
   const { direction, nullEffect } = endpoint.scale;
   const zOf = ({ excess, variance }: Comparison): number => (direction * excess) / Math.sqrt(variance);
   const testers = Array.from({ length: count }, (_, k) =>
@@ -125,9 +127,9 @@ export function analyseCohorts(request: SurvivalCohortsRequest): SurvivalCohorts
     if (intersection === 'bonferroni' || intersection === 'simes')
       return new OrderedPTest(intersection, hypotheses.length);
     if (intersection === 'dunnett') {
-      return affordableDunnett(
-        testers.map((_, k) => results.map((own) => own[k] && own[k].treatment / own[k].control)),
-      );
+      const ratioOf = ({ treatment, control }: Comparison): number =>
+        varianceRatio({ ...spec, allocationRatio: treatment / control });
+      return affordableDunnett(testers.map((_, k) => results.map((own) => own[k] && ratioOf(own[k]))));
     }
     let tester = testers[0];
     return {

@@ -302,3 +302,58 @@ test('oversize work is refused at once', () => {
     'no-answer',
   );
 });
+
+/** Adjusted p-values from pmvnorm in mvtnorm 1.1.3 (Miwa), at the correlation given. */
+test.each([
+  [
+    '0.1 for a treatment sd three times the control’s',
+    { type: 'normal', difference: 1, sd: 1, treatmentSd: 3 },
+    0.02720460109,
+  ],
+  [
+    '0.0475 / 0.2075 for rates of 0.95 and 0.8 under the null',
+    { type: 'binary', controlRate: 0.95, treatmentRate: 0.95, nullEffect: -0.15 },
+    0.02655743974,
+  ],
+  [
+    '0.8 / 1.8 for a null hazard ratio of 0.8',
+    { type: 'survival', hazardRatio: 0.5, nullEffect: 0.8 },
+    0.02457071546,
+  ],
+])('Dunnett’s correlation follows the endpoint: %s', (_, endpoint, p) => {
+  const hypotheses = hypothesesOf('z', [[2.46], [0], [0], [0]]);
+  const answer = closedTest({
+    intersection: 'dunnett',
+    combination: inverseNormal([1]),
+    hypotheses,
+    endpoint,
+  });
+  expectClose(answer.hypotheses[0].adjustedP, p, 1e-9);
+});
+
+test('Welch summaries give their own variances, and need one control: mvtnorm 1.1.3, loadings √(1/5) and √(1/10)', () => {
+  const control = { n: 100, mean: 0, sd: 1 };
+  const trial = (other: object) => ({
+    intersection: 'dunnett',
+    combination: inverseNormal([1]),
+    endpoint: { type: 'normal', difference: 1, sd: 1, treatmentSd: 1.5 },
+    hypotheses: [
+      { name: 'low', stages: [{ control, treatment: { n: 100, mean: 2 * Math.sqrt(0.05), sd: 2 } }] },
+      { name: 'high', stages: [{ control: other, treatment: { n: 100, mean: 0, sd: 3 } }] },
+    ],
+  });
+  const answer = closedTest(trial(control));
+  expectClose(answer.hypotheses[0].adjustedP, 0.04444124094, 1e-9);
+  expect(codes(answer)).toEqual([]);
+  expect(codes(closedTest(trial({ ...control, mean: 0.1 })))).toEqual(['controls-differ']);
+});
+
+test('without a control there is no Dunnett test', () => {
+  const trial = {
+    intersection: 'dunnett',
+    combination: inverseNormal([1]),
+    endpoint: { type: 'normal', difference: 1, sd: 1, arms: 1 },
+    hypotheses: hypothesesOf('z', [[2], [1]]),
+  };
+  expectRefusal(() => closedTest(trial), '/intersection');
+});

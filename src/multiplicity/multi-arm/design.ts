@@ -13,11 +13,12 @@ import { givenSize } from '../../design/sizing.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { quoted } from '../../numerics/refusal.ts';
 import { loadingOf } from '../dunnett.ts';
+import { varianceRatio } from '../variance-ratio.ts';
 import { approximationWarnings, describeLooks, expectedShares } from './describe.ts';
 import { familywiseBounds } from './familywise-bounds.ts';
 import { HIGHEST_POWER } from './normalise.ts';
 import { powerOf } from './power.ts';
-import { sharedControl, varianceRatio } from './shared-control.ts';
+import { sharedControl } from './shared-control.ts';
 import { sizingOf, subjectsPerComparison } from './sizes.ts';
 import { type MultiArmProblem, solveMultiArm } from './solve.ts';
 

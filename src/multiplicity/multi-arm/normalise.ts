@@ -7,7 +7,7 @@ import { SAME_FRACTION } from '../../design/looks.ts';
 import { normaliseDesign } from '../../design/normalise.ts';
 import { increments } from '../../numerics/arrays.ts';
 import { invalid, quoted } from '../../numerics/refusal.ts';
-import { varianceRatio } from './shared-control.ts';
+import { varianceRatio } from '../variance-ratio.ts';
 
 /** Power is integrated to about 1e-7, which must be small beside 1 − power. */
 export const HIGHEST_POWER = 0.9999;
