@@ -9,7 +9,7 @@ export const UNIT = 'Subjects in all arms, events for survival, or information f
 export const reestimationFields = {
   rule: optional(
     choice(
-      'conditional-power (the default): reach targetPower. promising-zone: do so only when the planned size gives from promisingPower to targetPower (Mehta and Pocock). cost: maximise conditional power less costPerSubject × size (Jennison and Turnbull). effect-ratio: the planned total × (design effect / estimate)² (Cui, Hung and Wang). nuisance: the planned total again, with a new variance or rate.',
+      'conditional-power (the default): reach targetPower. promising-zone: do so only when the planned size gives from promisingPower to targetPower (Mehta and Pocock). cost: maximise conditional power less costPerSubject × remaining size (Jennison and Turnbull). effect-ratio: the planned total × (design effect / estimate)² (Cui, Hung and Wang). nuisance: the planned total again, with a new variance or rate.',
       ['conditional-power', 'promising-zone', 'cost', 'effect-ratio', 'nuisance'],
     ),
   ),

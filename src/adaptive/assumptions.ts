@@ -9,7 +9,7 @@ import { endpointOf } from '../design/endpoints/index.ts';
 import { sum } from '../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
 import { isMeasured, pooledTheta } from './estimation.ts';
-import { withControlRate, withPooledRate } from './nuisance.ts';
+import { withAnyBenefit, withControlRate, withPooledRate } from './nuisance.ts';
 import type { StageEvidence } from './stages.ts';
 
 const SMALLEST_SD = 1e-9;
@@ -48,8 +48,11 @@ export function observedNuisance(stages: readonly Stage[], spec: EndpointSpec): 
     : { sd: pooled(controls), treatmentSd: pooled(treated) };
 }
 
-/** The blinded standard deviation is used as it is: the effect inflates it a little, on the safe side. */
-export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance): EndpointSpec {
+/**
+ * The blinded standard deviation is used as it is: the effect inflates it a little, on the safe side.
+ * `trendOnly` is for a rule that takes no more from the design effect than its direction.
+ */
+export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance, trendOnly = false): EndpointSpec {
   const given = (Object.keys(ESTIMATES) as (keyof typeof ESTIMATES)[]).filter(
     (name) => nuisance[name] !== undefined,
   );
@@ -72,7 +75,10 @@ export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance): Endpoin
     throw invalid('/nuisance/treatmentSd', 'treatmentSd goes with sd, and two arms. Leave it out.');
   }
   if (spec.type === 'normal') return { ...spec, sd: value, treatmentSd };
-  const revised = name === 'controlRate' ? withControlRate(spec, value) : withPooledRate(spec, value);
+  const revised =
+    name === 'blindedRate'
+      ? withPooledRate(spec, value)
+      : (withControlRate(spec, value) ?? (trendOnly ? withAnyBenefit(spec, value) : undefined));
   if (revised) return revised;
   throw noAnswer(
     `/nuisance/${name}`,
@@ -97,7 +103,7 @@ export function trendEffect(
   if (effect > effectRange.lower && effect < effectRange.upper) return effect;
   throw noAnswer(
     '/stages',
-    `The stages estimate a ${scale.name} of ${quoted(effect)}, which is not possible with the endpoint's other figures. Check their units, or give the observed control rate in nuisance.`,
+    `The stages estimate a ${scale.name} of ${quoted(effect)}, which is not possible with the endpoint's other figures. Check their units, give the observed control rate in nuisance, or, if an arm's rate is 0 or 1, assume the design effect.`,
   );
 }
 

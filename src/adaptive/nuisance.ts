@@ -10,11 +10,22 @@ function designEffect({ scale, controlRate, treatmentRate }: BinaryEndpoint): nu
   return rateScales[scale].effectOf({ control: controlRate, treatment: treatmentRate });
 }
 
+function areRates(control: number, treatment: number): boolean {
+  return Math.min(control, treatment) > 0 && Math.max(control, treatment) < 1;
+}
+
 /** Undefined when the design effect would take either rate out of 0 to 1. */
 export function withControlRate(spec: BinaryEndpoint, controlRate: number): BinaryEndpoint | undefined {
   const treatmentRate = rateScales[spec.scale].treatmentRate(controlRate, designEffect(spec));
-  const possible = Math.min(controlRate, treatmentRate) > 0 && Math.max(controlRate, treatmentRate) < 1;
-  return possible ? { ...spec, controlRate, treatmentRate } : undefined;
+  return areRates(controlRate, treatmentRate) ? { ...spec, controlRate, treatmentRate } : undefined;
+}
+
+/** With an effect halfway from the null to the best possible. Undefined when the null itself is not possible. */
+export function withAnyBenefit(spec: BinaryEndpoint, controlRate: number): BinaryEndpoint | undefined {
+  const { nullEffect, direction } = endpointOf(spec).scale;
+  const nullRate = rateScales[spec.scale].treatmentRate(controlRate, nullEffect);
+  if (!areRates(controlRate, nullRate)) return undefined;
+  return { ...spec, controlRate, treatmentRate: (nullRate + Number(direction > 0)) / 2 };
 }
 
 /** Blinded: the two rates that differ by the design effect and average to the rate of both arms together. */

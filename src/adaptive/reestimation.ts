@@ -128,19 +128,18 @@ export class Reestimator {
     return (findRoot(shortfall, search) / drift) ** 2;
   }
 
-  /** Jennison and Turnbull (2015): the largest conditional power − γ size. It can have two peaks. */
+  /**
+   * Jennison and Turnbull (2015): the largest conditional power − γ size. It can have two peaks.
+   * The power counts on later stages that grow with the next, so their subjects are paid for too.
+   */
   private bestTrade(interim: Interim, floor: number, cap: number): number {
     const drift = this.drift(interim);
     if (!(drift > 0)) return floor;
     // Past these sizes the whole of the power would not pay, or there is none left to gain.
     const certain = (Math.max(0, this.test.neededZ(this.test.stages - 1, interim.score)) + 9) / drift;
-    const largest = Math.min(
-      cap,
-      LARGEST_STAGE,
-      floor + Math.min(1 / this.rule.costPerSubject, 4 * certain ** 2),
-    );
-    const gain = (root: number): number =>
-      this.conditionalPower(interim, root * root) - this.rule.costPerSubject * root * root;
+    const cost = this.rule.costPerSubject / this.portions[interim.stage];
+    const largest = Math.min(cap, LARGEST_STAGE, floor + Math.min(1 / cost, 4 * certain ** 2));
+    const gain = (root: number): number => this.conditionalPower(interim, root * root) - cost * root * root;
     const [lowest, highest] = [Math.sqrt(floor), Math.sqrt(largest)];
     const best = highestPoint(gain, lowest, highest);
     if (best === lowest) return floor;

@@ -14,7 +14,13 @@ import {
 } from './assumptions.ts';
 import { sizeRatio } from './nuisance.ts';
 import { type Interim, LARGEST_STAGE, Reestimator } from './reestimation.ts';
-import { assumptionWarnings, limitWarnings, smallestStage, wholeStage } from './size-answer.ts';
+import {
+  assumptionWarnings,
+  limitWarnings,
+  smallestStage,
+  varianceWarnings,
+  wholeStage,
+} from './size-answer.ts';
 import { checkSizes, ruleOf, trialSoFar } from './size-request.ts';
 import { smallStageWarnings } from './small-stage.ts';
 import { readStages } from './stages.ts';
@@ -53,7 +59,8 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
       'nuisance is missing, but the nuisance rule needs the new variance or rate. Give it, or each arm’s summary at every stage.',
     );
   }
-  const spec = nuisance ? revisedEndpoint(planned, nuisance) : planned;
+  const trendOnly = rule.assuming === 'trend' && rule.rule !== 'nuisance' && rule.rule !== 'effect-ratio';
+  const spec = nuisance ? revisedEndpoint(planned, nuisance, trendOnly) : planned;
   const endpoint = endpointOf(spec);
   checkSizes(request, rule, trial, endpoint.unit);
 
@@ -85,6 +92,7 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
   const remainingSize = size / chooser.portions[stage];
 
   warnings.push(...assumptionWarnings(request, endpoint, trend));
+  if (!nuisance) warnings.push(...varianceWarnings(stages, endpoint));
   if (request.nextStageSize === undefined) warnings.push(...limitWarnings(chooser, interim, size));
   const exact = endpoint.degrees !== undefined && size >= smallestStage(endpoint);
   if (endpoint.unit !== 'information' && !exact && request.combination)

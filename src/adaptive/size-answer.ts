@@ -3,10 +3,15 @@ import type { Warning } from '../../schemas/common.ts';
 import type { SampleSizeAnswer, SampleSizeRequest } from '../../schemas/sample-size.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
 import { roundUp } from '../design/rounding.ts';
+import { sum } from '../numerics/arrays.ts';
 import { quoted } from '../numerics/refusal.ts';
 import type { Interim, Reestimator } from './reestimation.ts';
+import type { StageEvidence } from './stages.ts';
 
 type WholeStage = NonNullable<SampleSizeAnswer['rounded']>;
+
+/** A variance this many times the endpoint's takes a power of 0.9 down to 0.75. */
+const SUSPECT_VARIANCE_RATIO = 1.5;
 
 /** The least that a statistic can be formed from: two subjects in each arm, or one event. */
 export function smallestStage({ unit, shares }: Endpoint): number {
@@ -37,7 +42,9 @@ export function limitWarnings(chooser: Reestimator, interim: Interim, size: numb
     ];
   }
   if (size > minStageSize) return [];
-  const message = `The rule asks for no more than the floor of ${quoted(size)}. A combination test still needs this stage, and gives it its planned weight.`;
+  const needed =
+    interim.stage > 0 ? ' A combination test still needs this stage, and gives it its planned weight.' : '';
+  const message = `The rule asks for no more than the floor of ${quoted(size)}.${needed}`;
   return [{ code: 'size-at-floor', message }];
 }
 
@@ -57,4 +64,14 @@ export function assumptionWarnings(
     warnings.push({ code: 'blinded-with-margin', message });
   }
   return warnings;
+}
+
+/** Sizes and powers rest on the endpoint's variance, which stages with both a size and a standard error can belie. */
+export function varianceWarnings(stages: readonly StageEvidence[], endpoint: Endpoint): Warning[] {
+  const size = sum(stages.map(({ size }) => size ?? Number.NaN));
+  const information = sum(stages.map(({ information }) => information ?? Number.NaN));
+  const ratio = (size * endpoint.informationPerUnit) / information;
+  if (!(Math.max(ratio, 1 / ratio) > SUSPECT_VARIANCE_RATIO)) return [];
+  const message = `The stages show ${quoted(ratio)} times the variance that the endpoint gives for their size, and the answer rests on the endpoint's. To use the observed standard deviation or rate, send it in nuisance.`;
+  return [{ code: 'variance-differs', message }];
 }

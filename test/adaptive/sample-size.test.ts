@@ -231,3 +231,43 @@ test.each([
 ])('%j is refused at %s', (change, pointer, kind) => {
   expectRefusal(() => sampleSize({ ...trialAt(1), ...change }), pointer, kind);
 });
+
+test('the cost rule pays for every stage to come: two without a bound between them are one', () => {
+  const trial = { stages: [{ z: 1, sampleSize: 100 }], endpoint: { type: 'normal', difference: 0.3, sd: 1 } };
+  const answer = sampleSize({
+    ...trial,
+    combination: inverseNormal([1, 1, 1]),
+    rule: 'cost',
+    costPerSubject: 5e-4,
+  });
+  const gain = (size: number) =>
+    upperTail((Z_ALPHA * Math.sqrt(3) - 1) / Math.SQRT2 - 0.15 * Math.sqrt(size)) - 5e-4 * size;
+  const gains = Array.from({ length: 2000 }, (_, size) => gain(size));
+  expectClose(answer.remainingSize, gains.indexOf(Math.max(...gains)), 0.5);
+});
+
+test('the trend has a conditional power even where the design effect has become impossible', () => {
+  const trial = {
+    combination: inverseNormal([1, 1]),
+    endpoint: { type: 'binary', controlRate: 0.25, treatmentRate: 0.15, test: 'wald' },
+    stages: [{ control: { n: 200, events: 18 }, treatment: { n: 200, events: 10 } }],
+  };
+  // A second stage like the first has the first's z as its mean.
+  const z = 0.04 / Math.sqrt((0.09 * 0.91 + 0.05 * 0.95) / 200);
+  const answer = sampleSize({ ...trial, assuming: 'trend', nextStageSize: 400 });
+  expectClose(answer.conditionalPower, upperTail(Z_ALPHA * Math.SQRT2 - 2 * z), 1e-12);
+  const byDesign = { ...trial, rule: 'nuisance', plannedSize: 800 };
+  expectRefusal(() => sampleSize(byDesign), '/nuisance/controlRate', 'no-answer');
+});
+
+test('standard errors that belie the endpoint’s variance are warned of, until nuisance replaces it', () => {
+  const trial = (standardError: number) => ({
+    combination: inverseNormal([1, 1]),
+    stages: [{ estimate: 3, standardError, sampleSize: 100 }],
+    endpoint,
+    nextStageSize: 200,
+  });
+  expect(codes(sampleSize(trial(1.6)))).toEqual([]);
+  expect(codes(sampleSize(trial(3)))).toEqual(['variance-differs']);
+  expect(codes(sampleSize({ ...trial(3), nuisance: { sd: 15 } }))).toEqual([]);
+});
