@@ -59,7 +59,7 @@ export function analyseCombination(request: CombinationTestRequest): Combination
   const sent = readStages(request.stages, request.endpoint, '/stages');
   const { test, warnings } = testFor(request, sent.length, `/stages/${sent.length - 1}`);
   const course = follow(test, sent);
-  warnings.push(...stageWarnings(sent), ...course.warnings);
+  warnings.push(...stageWarnings(sent.slice(0, course.steps.length)), ...course.warnings);
 
   const { steps } = course;
   const k = steps.length - 1;

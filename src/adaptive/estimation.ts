@@ -29,7 +29,9 @@ function solveTheta(stages: readonly MeasuredStage[], excess: (shifted: ShiftedS
   const centre = pooledTheta(stages);
   const error = 1 / Math.sqrt(sum(stages.map(({ information }) => information)));
   const shiftedBy = (theta: number): ShiftedStage[] =>
-    stages.map(({ z, ratio, degrees, information }) => {
+    stages.map(({ z, ratio, degrees, information, pivotAt }) => {
+      const pivot = pivotAt?.(theta);
+      if (pivot !== undefined) return { z, pivot, shift: z - pivot };
       const shift = theta * Math.sqrt(information);
       return { z, shift, pivot: degrees === undefined ? ratio - shift : zFromT(ratio - shift, degrees) };
     });

@@ -4,6 +4,7 @@ import type { Efficacy } from '../../schemas/families.ts';
 import { normaliseEfficacy } from '../design/check-families.ts';
 import { planDesign } from '../design/design.ts';
 import { solveEfficacy } from '../design/efficacy-bounds.ts';
+import { spendingOf } from '../design/families.ts';
 import { SAME_FRACTION, SMALLEST_GAP } from '../design/looks.ts';
 import { normaliseDesign } from '../design/normalise.ts';
 import { plannedBoundary } from '../design/stored.ts';
@@ -37,6 +38,12 @@ function planInverseNormal(spec: InverseNormalCombination, alpha: number): Inver
   const efficacy = normaliseEfficacy(spec.efficacy ?? finalLookOnly(looks.length), looks.length);
   if (!futility) {
     return new InverseNormalTest(solveEfficacy({ alpha, sides: 1, looks, efficacy }).boundary, alpha, false);
+  }
+  if (!spec.efficacy && futility.family !== 'fixed' && !spendingOf(futility, looks)) {
+    throw invalid(
+      '/efficacy',
+      `efficacy is missing, but ${futility.family} futility takes its constant from the efficacy bound. Give one, or use fixed futility or a spending family.`,
+    );
   }
   if (futility.family === 'fixed' && futility.scale === 'effect') {
     throw invalid(

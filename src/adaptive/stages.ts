@@ -10,7 +10,8 @@ import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
 import { zFromT } from '../numerics/student.ts';
 import { zOfP } from './combination.ts';
 import { logRankIncrement } from './log-rank-stages.ts';
-import { smallStageWarnings } from './small-stage.ts';
+import { scorePivot } from './score-pivot.ts';
+import { stageNotes } from './stage-notes.ts';
 
 export interface Reading {
   z: number;
@@ -20,6 +21,8 @@ export interface Reading {
   information?: number;
   /** In the endpoint's unit. */
   size?: number;
+  /** Its z against θ, where that is not ratio − θ√information. */
+  pivotAt?: (theta: number) => number;
 }
 
 export interface StageEvidence extends Reading {
@@ -106,17 +109,8 @@ function readSummaries(
   const information =
     Math.abs(ratio) > 1e-3 && testBased > 0 && testBased < Infinity ? testBased : standardError ** -2;
   const notes = warnings.map(({ code, message }) => ({ code, message: `: ${message}` }));
-  return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, notes };
-}
-
-function notesOn(stage: Stage, { size, degrees }: Reading, endpoint: Endpoint): Warning[] {
-  if (stage.p === 0 || stage.p === 1) {
-    const message = ` has a p-value of exactly ${stage.p}, which can settle a combination test whatever the other stages show. If it was rounded, send more digits or z.`;
-    return [{ code: 'extreme-p', message }];
-  }
-  const count = endpoint.unit === 'information' ? stage.sampleSize : size;
-  const exact = stage.p !== undefined || degrees !== undefined;
-  return count === undefined || exact ? [] : smallStageWarnings('', count, endpoint);
+  const pivotAt = spec.type === 'binary' ? scorePivot(spec, endpoint.scale, stage, standardError) : undefined;
+  return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, pivotAt, notes };
 }
 
 /** `at` is the pointer of the list. */
@@ -143,7 +137,10 @@ export function readStages(
     }
     const reading = readStage(stage, k);
     if (stage.p === 1 || Math.abs(reading.ratio) <= LARGEST_Z) {
-      return { ...reading, notes: [...(reading.notes ?? []), ...notesOn(stage, reading, endpoint)] };
+      return {
+        ...reading,
+        notes: [...(reading.notes ?? []), ...stageNotes(stage, stages[k - 1], reading, endpoint)],
+      };
     }
     throw noAnswer(
       `${at}/${k}`,

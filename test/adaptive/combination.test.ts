@@ -263,3 +263,72 @@ test.each([
 ])('combination %j is refused at %s', (combination, pointer) => {
   expectRefusal(() => combine({ combination, stages: [{ z: 1 }] }), pointer);
 });
+
+const counts = (n: number, control: number, treatment: number) => ({
+  control: { n, events: control },
+  treatment: { n, events: treatment },
+});
+
+test('repeated intervals for rates with a margin agree with rpact 3.3.4', () => {
+  const answer = combine({
+    combination: inverseNormal([1, 1], { efficacy: {} }),
+    endpoint: { type: 'binary', controlRate: 0.95, treatmentRate: 0.95, nullEffect: -0.1 },
+    stages: [counts(60, 57, 56), counts(100, 95, 98)],
+  });
+  const expected = [
+    [-0.184851452, 0.1475512253],
+    [-0.0387660385, 0.0625686379],
+  ];
+  expectClose(pluck(answer.stages, 'repeatedInterval').map(limits), expected, 2e-6);
+});
+
+test('a risk ratio’s limits invert the combined score tests: constrained likelihood and uniroot in R', () => {
+  const answer = combine({
+    combination: inverseNormal([1, 1]),
+    endpoint: { type: 'binary', controlRate: 0.2, treatmentRate: 0.1, scale: 'risk-ratio' },
+    stages: [counts(200, 24, 6), counts(300, 21, 10)],
+  });
+  expectClose(inference(answer).slice(1), [0.2041458269, 0.6125277599, 0.3543080609], 1e-8);
+});
+
+test('score limits are found, and agree with the decision, whatever the counts', () => {
+  const stage = fc.tuple(fc.integer({ min: 1, max: 29 }), fc.integer({ min: 0, max: 30 }));
+  const property = fc.property(
+    fc.tuple(stage, stage),
+    fc.constantFrom('difference', 'risk-ratio', 'odds-ratio'),
+    fc.constantFrom<object>(fisher, inverseNormal([1, 2], pocock)),
+    (events, scale, combination) => {
+      const endpoint = { type: 'binary', controlRate: 0.3, treatmentRate: 0.5, scale };
+      const answer = combine({ combination, endpoint, stages: events.map(([a, b]) => counts(30, a, b)) });
+      expect(codes(answer)).not.toContain('no-interval');
+      expect(answer.interval.lower > (scale === 'difference' ? 0 : 1)).toBe(
+        answer.decision === 'stop-efficacy',
+      );
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test.each([
+  [
+    'two more events',
+    [{ logRank: { z: 1, events: 100 } }, { logRank: { z: 1.3, events: 102 } }],
+    'small-stage',
+  ],
+  [
+    'a stage of two events',
+    [
+      { z: 1, events: 100 },
+      { z: 2, events: 2 },
+    ],
+    'small-stage',
+  ],
+  ['a log hazard ratio of −0.4', [{ estimate: -0.4, standardError: 0.15 }], 'effect-favours-control'],
+])('without an endpoint, %s draws a warning', (_, stages, code) => {
+  expect(codes(combine({ combination: inverseNormal([1, 1]), stages }))).toEqual([code]);
+});
+
+test('a futility shape needs an efficacy bound to share its constant with', () => {
+  const combination = inverseNormal([1, 1], { futility: { family: 'triangular' } });
+  expectRefusal(() => combine({ combination, stages: [{ z: 0 }] }), '/combination/efficacy');
+});

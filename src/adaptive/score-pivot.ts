@@ -1,0 +1,33 @@
+// A stage's score test of rates against any effect. Its variance moves with the effect tested, so its z is not
+// linear in θ as a Wald statistic is (Farrington and Manning 1990).
+import type { BinaryEndpoint } from '../../schemas/endpoints.ts';
+import type { Stage } from '../../schemas/stages.ts';
+import { scoreZ } from '../analysis/rate-tests.ts';
+import type { EffectScale } from '../design/endpoints/endpoint.ts';
+import { rateScales } from '../design/endpoints/rate-scales.ts';
+
+/** The test exists between these effects. Beyond them its z runs on in a straight line, so that a search can return. */
+const RATIO_RANGE = [1e-9, 1e9];
+const DIFFERENCE_RANGE = [-1 + 1e-6, 1 - 1e-6];
+
+/** Undefined for a ratio that is 0 or infinite, which has one-step limits. */
+export function scorePivot(
+  spec: BinaryEndpoint,
+  scale: EffectScale,
+  { control, treatment }: Stage,
+  standardError: number,
+): ((theta: number) => number) | undefined {
+  if (spec.test !== 'score' || control?.events === undefined || treatment?.events === undefined)
+    return undefined;
+  const data = {
+    rateScale: rateScales[spec.scale],
+    rates: { control: control.events / control.n, treatment: treatment.events / treatment.n },
+    sizes: { control: control.n, treatment: treatment.n },
+  };
+  if (!Number.isFinite(scale.toTheta(data.rateScale.effectOf(data.rates)))) return undefined;
+  const ends = (scale.ratio ? RATIO_RANGE : DIFFERENCE_RANGE).map(scale.toTheta);
+  return (theta) => {
+    const within = Math.max(Math.min(...ends), Math.min(Math.max(...ends), theta));
+    return scale.direction * scoreZ(data, scale.toEffect(within)) - (theta - within) / standardError;
+  };
+}
