@@ -1,10 +1,24 @@
 // What a schema cannot say about a cohort-wise survival analysis.
-import type { CohortHypothesis, SurvivalCohortsRequest } from '../../schemas/survival-cohorts.ts';
+import type {
+  CohortHypothesis,
+  CohortSubject,
+  SurvivalCohortsRequest,
+} from '../../schemas/survival-cohorts.ts';
 import { invalid } from '../numerics/refusal.ts';
 import { type CombinationTest, canStopAt } from './combination.ts';
 
-export function armOf({ arm, name }: CohortHypothesis): string {
+function armOf({ arm, name }: CohortHypothesis): string {
   return arm ?? name;
+}
+
+/** Whether a subject enters the hypothesis's comparison. */
+export function countsFor(
+  hypothesis: CohortHypothesis,
+  { arm, subgroups = [] }: CohortSubject,
+  control: string,
+): boolean {
+  const { subgroup } = hypothesis;
+  return (arm === control || arm === armOf(hypothesis)) && (!subgroup || subgroups.includes(subgroup));
 }
 
 function checkHypothesis({ hypotheses, control, intersection }: SurvivalCohortsRequest, i: number): void {
@@ -29,7 +43,34 @@ function checkHypothesis({ hypotheses, control, intersection }: SurvivalCohortsR
   }
 }
 
-export function checkCohortRequest(request: SurvivalCohortsRequest): void {
+/** A cohort that lies wholly within a subgroup with less than this chance was recruited from it alone. */
+const BY_CHANCE = 0.01;
+
+/** After enrichment a cohort speaks for the subgroup only, so the wider population must be marked as dropped. */
+function checkStillRecruited(
+  { hypotheses, subjects, control }: SurvivalCohortsRequest,
+  i: number,
+  count: number,
+): void {
+  const wider = hypotheses[i];
+  const own = subjects.filter((subject) => countsFor(wider, subject, control));
+  const cohorts = Array.from({ length: wider.lastCohort ?? count }, (): CohortSubject[] => []);
+  for (const subject of own) cohorts[subject.cohort - 1]?.push(subject);
+  for (const subgroup of new Set(hypotheses.flatMap((other) => other.subgroup ?? []))) {
+    const shares = cohorts.map(
+      (cohort) => cohort.filter(({ subgroups }) => subgroups?.includes(subgroup)).length / cohort.length,
+    );
+    const k = shares.findIndex((share, j) => share === 1 && shares[0] ** cohorts[j].length < BY_CHANCE);
+    if (k < 0) continue;
+    throw invalid(
+      `/hypotheses/${i}/lastCohort`,
+      `Every subject of ${wider.name} in cohort ${k + 1} is in the subgroup ${subgroup}, unlike those of cohort 1, so that cohort does not test ${wider.name}. If recruitment was restricted, give it lastCohort: ${k}.`,
+    );
+  }
+}
+
+/** `count` is the number of cohorts. */
+export function checkCohortRequest(request: SurvivalCohortsRequest, count: number): void {
   const { hypotheses, subjects, control } = request;
   for (const i of hypotheses.keys()) checkHypothesis(request, i);
   const arms = new Set([control, ...hypotheses.map(armOf)]);
@@ -47,6 +88,7 @@ export function checkCohortRequest(request: SurvivalCohortsRequest): void {
         `cohort is ${cohort}, but every hypothesis has a lastCohort of at most ${reach}.`,
       );
   });
+  for (const i of hypotheses.keys()) checkStillRecruited(request, i, count);
 }
 
 export function checkNoEarlyStop(test: CombinationTest): void {

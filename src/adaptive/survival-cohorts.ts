@@ -9,7 +9,7 @@ import { logRank } from '../analysis/log-rank.ts';
 import { varianceRatio } from '../multiplicity/variance-ratio.ts';
 import { invalid, noAnswer } from '../numerics/refusal.ts';
 import { checkHypotheses, closedTable } from './closed-table.ts';
-import { armOf, checkCohortRequest, checkNoEarlyStop } from './cohort-checks.ts';
+import { checkCohortRequest, checkNoEarlyStop, countsFor } from './cohort-checks.ts';
 import { testFor } from './describe-test.ts';
 import { type IntersectionTest, OrderedPTest } from './intersections.ts';
 import { affordableDunnett } from './plan-dunnett.ts';
@@ -45,13 +45,11 @@ function cohortTester(
     event: Uint8Array.from(subjects, ({ event }) => Number(event)),
     treated: Uint8Array.from(subjects, ({ arm }) => Number(arm !== control)),
   };
-  const countsIn = subjects.map(({ arm, subgroups }) =>
-    hypotheses.reduce((set, hypothesis, i) => {
-      const { subgroup } = hypothesis;
-      const counts =
-        (arm === control || arm === armOf(hypothesis)) && (!subgroup || subgroups?.includes(subgroup));
-      return counts ? set | (1 << i) : set;
-    }, 0),
+  const countsIn = subjects.map((subject) =>
+    hypotheses.reduce(
+      (set, hypothesis, i) => (countsFor(hypothesis, subject, control) ? set | (1 << i) : set),
+      0,
+    ),
   );
   const order = new Uint32Array(subjects.length);
   return (set) => {
@@ -96,7 +94,7 @@ export function analyseCohorts(request: SurvivalCohortsRequest): SurvivalCohorts
   const { hypotheses, subjects, intersection } = request;
   const count = subjects.reduce((most, { cohort }) => Math.max(most, cohort), 1);
   checkHypotheses(hypotheses, count);
-  checkCohortRequest(request);
+  checkCohortRequest(request, count);
   const { test, warnings } = testFor(
     request,
     count,

@@ -84,3 +84,20 @@ test.each([
 ])('%s is refused', (_, change, pointer) => {
   expectRefusal(() => cohorts({ ...trial, ...change }), pointer);
 });
+
+test('an enriched cohort does not test the full population', () => {
+  const enriched = (lastCohort?: number) =>
+    cohorts({
+      ...trial,
+      intersection: 'simes',
+      hypotheses: [
+        { name: 'all', arm: 'fast', lastCohort },
+        { name: 'positive', arm: 'fast', subgroup: 'marker' },
+      ],
+      subjects: subjects.filter(
+        ({ arm, cohort, subgroups }) => arm !== 'slow' && (cohort === 1 || subgroups.length > 0),
+      ),
+    });
+  expectRefusal(() => enriched(), '/hypotheses/0/lastCohort');
+  expectClose(pluck(enriched(1).comparisons, 'z'), [FAST, MARKER, MARKER_LATER], 1e-11);
+});

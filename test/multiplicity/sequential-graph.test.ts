@@ -172,3 +172,18 @@ test('a table too long to use is left out, and the decisions stand', () => {
   expect(codes(answer)).toEqual(['too-many-levels']);
   expect(answer.steps).toHaveLength(12);
 });
+
+test('a last planned look that falls short is an interim look with a warning, unless it is final', () => {
+  const ending = (final: boolean) =>
+    run([
+      {
+        plannedLooks: 2,
+        looks: [
+          { fraction: 0.5, p: 0.1 },
+          { fraction: 0.9, p: 0.021, final },
+        ],
+      },
+    ]);
+  expect([rejectedAt(ending(false)), codes(ending(false))]).toEqual([[null], ['planned-looks-reached']]);
+  expect([rejectedAt(ending(true)), codes(ending(true))]).toEqual([[2], []]);
+});

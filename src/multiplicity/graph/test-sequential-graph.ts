@@ -1,6 +1,10 @@
 // A graphical procedure over the analyses of a group sequential trial.
 import type { Warning } from '../../../schemas/common.ts';
-import type { SequentialGraphRequest, SequentialGraphTest } from '../../../schemas/sequential-graph.ts';
+import type {
+  SequentialGraphRequest,
+  SequentialGraphTest,
+  SequentialHypothesis,
+} from '../../../schemas/sequential-graph.ts';
 import { endsTrial } from '../../design/observed-bounds.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
@@ -25,6 +29,16 @@ function lateAlphaWarning(
   if (!endsTrial(test) || weightBy(Infinity) <= weightBy(last(analyses))) return [];
   const message = `${name} gained alpha after its final look, and without lookBack it is not tested again. If the analysis plan tests its final p-value again, set its lookBack.`;
   return [{ code: 'alpha-after-final-look', message }];
+}
+
+function unfinishedWarning(
+  { name, plannedLooks }: SequentialHypothesis,
+  { test }: ReadHypothesis,
+): Warning[] {
+  const { times, planned } = test;
+  if (plannedLooks === undefined || endsTrial(test) || times.length < planned.length) return [];
+  const message = `${name} has had ${times.length} of ${planned.length} planned looks, and the last is treated as an interim look. If it ends the test, give it final: true.`;
+  return [{ code: 'planned-looks-reached', message }];
 }
 
 export function testSequentialGraph(request: SequentialGraphRequest): SequentialGraphTest {
@@ -82,6 +96,7 @@ export function testSequentialGraph(request: SequentialGraphRequest): Sequential
     warnings: [
       ...graphWarnings(request, graph),
       ...table.warnings,
+      ...hypotheses.flatMap((hypothesis, i) => unfinishedWarning(hypothesis, read[i])),
       ...hypotheses.flatMap(({ name }, i) =>
         lookBack[i] ? [] : lateAlphaWarning(name, i, read[i], rejections, graph),
       ),
