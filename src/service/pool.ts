@@ -20,6 +20,8 @@ const THREAD_MEMORY = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 10
 
 const BACKGROUND = { minThreads: 0, idleTimeout: 30_000, niceIncrement: 10 };
 
+const WAIT_IN_COMPUTE_LIMITS = 3;
+
 export class ComputePool {
   private readonly options: PoolOptions;
   private readonly threads: Piscina<TaskCall, TaskOutcome>;
@@ -55,9 +57,11 @@ export class ComputePool {
   /** The task's result as text: JSON, unless the task itself returns a string. */
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<string> {
     this.checkRoom();
+    const arrived = performance.now();
     if (this.running < this.options.threads) this.running++;
     else await new Promise<void>((go) => this.waiting.push(go));
     try {
+      this.checkWait(performance.now() - arrived);
       const outcome = await this.withinLimit({ name, input });
       if ('faults' in outcome) throw new Refusal(outcome.kind, outcome.faults);
       return outcome.text;
@@ -70,6 +74,15 @@ export class ComputePool {
 
   close(): Promise<void> {
     return this.threads.destroy();
+  }
+
+  /** Without this, a queue of slow tasks would be worked through long after their callers had gone. */
+  private checkWait(waitedMs: number): void {
+    const limitMs = WAIT_IN_COMPUTE_LIMITS * this.options.computeLimitMs;
+    if (waitedMs <= limitMs) return;
+    throw new HttpProblem(503, `The request waited over ${limitMs} ms for a thread. Try again.`, {
+      retryAfter: 10,
+    });
   }
 
   private async withinLimit(call: TaskCall): Promise<TaskOutcome> {

@@ -51,6 +51,8 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   }
   if (error instanceof HttpProblem && error.retryAfter !== undefined)
     reply.header('retry-after', error.retryAfter);
+  // Closing under a caller who is still sending would lose this answer. The rest is read and dropped.
+  if (status === 413) reply.removeHeader('connection');
   const problem: Problem = {
     type: 'about:blank',
     title: STATUS_CODES[status] ?? 'Error',

@@ -112,3 +112,13 @@ test('a query parameter that the route does not know is refused, not dropped', a
   );
   expect(fault.detail).toMatch(/"final" is not a known query parameter/);
 });
+
+test('a caller who is still sending a far too large body gets to read the 413', async () => {
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const answer = await fetch(`${service.url}/designs`, {
+      method: 'POST',
+      body: Buffer.alloc(2 ** 25, ' '),
+    });
+    expect((await answer.json()).status).toBe(413);
+  }
+});

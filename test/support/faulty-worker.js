@@ -9,7 +9,7 @@ const faults = {
     throw new TypeError('unblinded 0.4242');
   },
   103: () => sleep(20_000),
-  104: () => sleep(600),
+  104: () => sleep(1200),
 };
 
 export default function runFaultyTask(call) {
