@@ -112,8 +112,8 @@ function earlyEndpointRow([gamma, lambda, ...printed]: number[]): PaperRow {
   return { label: `γ ${gamma}, λ ${lambda}`, entries: outcomes(request, 0, 'Adaptive', printed) };
 }
 
-function selectionTable(name: string, title: string, rows: PaperRow[]): PaperTable {
-  const note = 'The weights are not printed, and are taken as equal.';
+function selectionTable(name: string, title: string, rows: PaperRow[], remark = ''): PaperTable {
+  const note = `The weights are not printed, and are taken as equal.${remark}`;
   return { name, title: `Jennison (2022), 6.2: ${title}`, note, replicates: REPLICATES, rows };
 }
 
@@ -131,5 +131,6 @@ export const jennisonTables: PaperTable[] = [
     'jennison-early-endpoint',
     'the worth of the early endpoint',
     EARLY_ENDPOINT.map(earlyEndpointRow),
+    ' The printed rows with λ below 1 are lower than 300 λ early events give; 300 λ² reproduces them within 0.015.',
   ),
 ];

@@ -1,5 +1,6 @@
 // Kelly, Sooriyarachchi, Stallard and Todd (2005), Tables 1 to 6, each from 10,000 trials.
 // A row holds the difference, σ, and then Fisher's, the inverse normal and the group sequential test.
+// biome-ignore-all lint/suspicious/noApproximativeNumericConstant: these are the printed figures.
 
 /** Ten rows on planned information time, then ten on observed. */
 type Printed = readonly (readonly number[])[];

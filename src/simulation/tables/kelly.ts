@@ -27,6 +27,18 @@ const SETTINGS = [
   },
 ];
 
+const HIGHER_POWER =
+  'The paper’s equations (4) and (5) give more power than it prints, and so smaller sizes.';
+
+const NOTES = [
+  `${HIGHER_POWER} The gap is up to about 0.03.`,
+  `${HIGHER_POWER} The gap is up to about 0.05.`,
+  `${HIGHER_POWER} With σ = 0.75 the second stage is tiny, and the error depends on its least size, here 2 an arm.`,
+  `${HIGHER_POWER} With σ = 0.5 the stages are tiny, and those rows do not agree: here a stage has at least 2 an arm.`,
+  HIGHER_POWER,
+  'The paper leaves open how a negative estimate, the cap and the end of a trial are treated. Here a negative estimate asks for the cap. The sizes and the group sequential columns do not agree.',
+];
+
 /** Five stages of 22 an arm fall short of the design's maximum, so on observed time up to ten looks are made. */
 function requestOf(table: number, observed: boolean, analysis: string, truth: object): object {
   const { reestimation, finalLook } = SETTINGS[Math.floor(table / 2)];
@@ -69,6 +81,7 @@ function rowOf(table: number, [difference, sd, ...printed]: readonly number[], o
 export const kellyTables: PaperTable[] = KELLY_FIGURES.map((figures, table) => ({
   name: `kelly-${table + 1}`,
   title: `Kelly and others (2005), Table ${table + 1}: ${table % 2 === 0 ? 'two' : 'five'} stages, ${SETTINGS[Math.floor(table / 2)].title}`,
+  note: NOTES[table],
   replicates: 10_000,
   rows: figures.map((printed, row) => rowOf(table, printed, row >= 10)),
 }));
