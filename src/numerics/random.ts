@@ -10,19 +10,37 @@ export function splitMix64(seed: bigint, position: number): bigint {
   return x ^ (x >> 31n);
 }
 
-/** Marsaglia and Tsang (2000): 256 layers of equal area under exp(−x²/2), the lowest holding the tail. */
 const LAYERS = 256;
-const TAIL_START = 3.654152885361009;
-const LAYER_AREA = 0.004928673233974658;
 
-const layerEdge = new Float64Array(LAYERS + 1);
-layerEdge[0] = LAYER_AREA / Math.exp(-0.5 * TAIL_START ** 2);
-layerEdge[1] = TAIL_START;
-for (let i = 2; i < LAYERS; i++) {
-  const below = layerEdge[i - 1];
-  layerEdge[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / below + Math.exp(-0.5 * below * below)));
+/** Marsaglia and Tsang (2000): 256 layers of equal area under a falling density, the lowest holding the tail. */
+function ziggurat(
+  density: (x: number) => number,
+  inverse: (height: number) => number,
+  tailStart: number,
+  area: number,
+): [edges: Float64Array, heights: Float64Array] {
+  const edges = new Float64Array(LAYERS + 1);
+  edges[0] = area / density(tailStart);
+  edges[1] = tailStart;
+  for (let i = 2; i < LAYERS; i++) edges[i] = inverse(area / edges[i - 1] + density(edges[i - 1]));
+  return [edges, edges.map(density)];
 }
-const layerHeight = layerEdge.map((x) => Math.exp(-0.5 * x * x));
+
+const NORMAL_TAIL = 3.654152885361009;
+const [normalEdge, normalHeight] = ziggurat(
+  (x) => Math.exp(-0.5 * x * x),
+  (height) => Math.sqrt(-2 * Math.log(height)),
+  NORMAL_TAIL,
+  0.004928673233974658,
+);
+
+const EXPONENTIAL_TAIL = 7.69711747013105;
+const [exponentialEdge, exponentialHeight] = ziggurat(
+  (x) => Math.exp(-x),
+  (height) => -Math.log(height),
+  EXPONENTIAL_TAIL,
+  (EXPONENTIAL_TAIL + 1) * Math.exp(-EXPONENTIAL_TAIL),
+);
 
 /** A binomial with a larger mean is split before it is searched for from zero. */
 const LARGEST_SEARCHED_MEAN = 40;
@@ -46,8 +64,17 @@ export class Random {
     return ((this.generator.next() >>> 4) * 2 ** 24 + (this.generator.next() >>> 8) + 0.5) / 2 ** 52;
   }
 
+  /** By the ziggurat, as `normal` is. */
   exponential(): number {
-    return -Math.log(this.uniform());
+    for (;;) {
+      const bits = this.generator.next();
+      const layer = bits >>> 24;
+      const position = ((this.generator.next() >>> 4) * 2 ** 20 + ((bits >>> 4) & 0xfffff) + 0.5) / 2 ** 48;
+      const x = position * exponentialEdge[layer];
+      if (x < exponentialEdge[layer + 1]) return x;
+      if (layer === 0) return EXPONENTIAL_TAIL - Math.log(this.uniform());
+      if (this.heightIn(exponentialHeight, layer) < Math.exp(-x)) return x;
+    }
   }
 
   /** By the ziggurat, with the layer and the position from separate bits (Doornik 2005). */
@@ -56,19 +83,22 @@ export class Random {
       const bits = this.generator.next();
       const layer = bits >>> 24;
       const position = ((this.generator.next() >> 4) * 2 ** 20 + ((bits >>> 4) & 0xfffff) + 0.5) / 2 ** 47;
-      const x = position * layerEdge[layer];
-      if (Math.abs(x) < layerEdge[layer + 1]) return x;
+      const x = position * normalEdge[layer];
+      if (Math.abs(x) < normalEdge[layer + 1]) return x;
       if (layer === 0) return Math.sign(x) * this.normalTail();
-      const height = layerHeight[layer] + this.uniform() * (layerHeight[layer + 1] - layerHeight[layer]);
-      if (height < Math.exp(-0.5 * x * x)) return x;
+      if (this.heightIn(normalHeight, layer) < Math.exp(-0.5 * x * x)) return x;
     }
+  }
+
+  private heightIn(heights: Float64Array, layer: number): number {
+    return heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]);
   }
 
   /** Marsaglia (1964). */
   private normalTail(): number {
     for (;;) {
-      const excess = this.exponential() / TAIL_START;
-      if (2 * this.exponential() > excess * excess) return TAIL_START + excess;
+      const excess = this.exponential() / NORMAL_TAIL;
+      if (2 * this.exponential() > excess * excess) return NORMAL_TAIL + excess;
     }
   }
 

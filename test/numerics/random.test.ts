@@ -1,6 +1,7 @@
 import betainc from '@stdlib/math-base-special-betainc';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import { describe, expect, it } from 'vitest';
+import { sum } from '../../src/numerics/arrays.ts';
 import { lowerTail, upperTail } from '../../src/numerics/normal.ts';
 import { Random, splitMix64 } from '../../src/numerics/random.ts';
 
@@ -40,6 +41,17 @@ describe('random streams', () => {
       for (let i = 0; i < sample.length; i++) if (sample[i] / z > 1) beyond++;
       const expected = sample.length * upperTail(Math.abs(z));
       expect(Math.abs(beyond - expected), `beyond ${z}`).toBeLessThan(4 * Math.sqrt(expected));
+    }
+  });
+
+  it('has the exponential’s mean and tail', () => {
+    const random = new Random(2, 1);
+    const sample = new Float64Array(2_000_000).map(() => random.exponential());
+    expect(Math.abs(sum(sample) / sample.length - 1)).toBeLessThan(4 / Math.sqrt(sample.length));
+    for (const x of [5, 7.7, 10]) {
+      const expected = sample.length * Math.exp(-x);
+      const beyond = sample.filter((value) => value > x).length;
+      expect(Math.abs(beyond - expected), `beyond ${x}`).toBeLessThan(4 * Math.sqrt(expected));
     }
   });
 

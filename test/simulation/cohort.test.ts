@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { eventsBy } from '../../src/design/endpoints/expected-events.ts';
 import { Random } from '../../src/numerics/random.ts';
-import { Cohort, Rows } from '../../src/simulation/survival/cohort.ts';
+import { Cohort } from '../../src/simulation/survival/cohort.ts';
 import { multiplySteps } from '../../src/simulation/survival/hazards.ts';
-import { selectRank } from '../../src/simulation/survival/select.ts';
+import { selectRank } from '../../src/simulation/survival/ordering.ts';
 import { Cell } from '../../src/simulation/tally.ts';
 import { expectNear } from '../support/simulation.ts';
 
@@ -30,9 +30,8 @@ const population = {
   dropoutHazard: 0.03,
 };
 
-const eventsIn = (rows: Rows, arm?: number) =>
-  rows.event.filter((event, i) => i < rows.count && event && (arm ?? rows.treated[i]) === rows.treated[i])
-    .length;
+const eventsIn = ({ rows }: Cohort, order: Uint32Array, arm?: number) =>
+  order.filter((row) => rows.event[row] && (arm ?? rows.treated[row]) === rows.treated[row]).length;
 
 describe('a survival cohort', () => {
   it('multiplies a hazard by a ratio that changes', () => {
@@ -47,16 +46,14 @@ describe('a survival cohort', () => {
 
   it.each([0, 0.03])('has the subjects and events of the closed form, with dropout %f', (dropout) => {
     const cohort = new Cohort({ ...population, dropoutHazard: dropout });
-    const rows = new Rows(120);
     const random = new Random(1, 0);
     const [entered, control, treatment] = [new Cell(), new Cell(), new Cell()];
     for (let trial = 0; trial < 3000; trial++) {
       cohort.draw(random);
-      cohort.cut(8, rows);
-      entered.add(rows.count);
-      cohort.cut(20, rows);
-      control.add(eventsIn(rows, 0));
-      treatment.add(eventsIn(rows, 1));
+      entered.add(cohort.cut(8).length);
+      const order = cohort.cut(20);
+      control.add(eventsIn(cohort, order, 0));
+      treatment.add(eventsIn(cohort, order, 1));
     }
     const expected = (pieces) => eventsBy(population.accrual, { pieces, multiplier: 1, dropout }, 20);
     expectNear(entered.mean(), 60);
@@ -66,13 +63,12 @@ describe('a survival cohort', () => {
 
   it('is cut at exactly the events asked for, with its rows in order', () => {
     const cohort = new Cohort(population);
-    const rows = new Rows(120);
     const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), (seed, step) => {
       cohort.draw(new Random(seed, 0));
       for (let events = step; events < 130; events += step) {
-        cohort.cut(cohort.dateOfEvent(events), rows);
-        expect(eventsIn(rows)).toBe(Math.min(events, cohort.eventCount));
-        const times = rows.time.slice(0, rows.count);
+        const order = cohort.cut(cohort.dateOfEvent(events));
+        expect(eventsIn(cohort, order)).toBe(Math.min(events, cohort.eventCount));
+        const times = Array.from(order, (row) => cohort.rows.time[row]);
         expect(times.every((time, i) => time >= (times[i - 1] ?? 0))).toBe(true);
       }
     });

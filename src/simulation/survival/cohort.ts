@@ -1,10 +1,11 @@
 // The subjects of one survival trial, and what is known of them at a calendar date.
 import type { Arms } from '../../../schemas/boundaries.ts';
+import type { SurvivalData } from '../../analysis/log-rank.ts';
 import type { AccrualPeriod } from '../../design/endpoints/endpoint.ts';
 import { accrualTime, subjectsBy } from '../../design/endpoints/expected-events.ts';
 import type { Random } from '../../numerics/random.ts';
 import { ArmExits, type Step, StepInverse } from './hazards.ts';
-import { selectRank } from './select.ts';
+import { mergeRows, selectRank } from './ordering.ts';
 
 export interface Population {
   arms: Arms;
@@ -15,57 +16,47 @@ export interface Population {
   dropoutHazard: number;
 }
 
-/** Subjects as rows in increasing order of time. Only the first `count` are in use. */
-export class Rows {
-  count = 0;
-  readonly time: Float64Array;
-  readonly event: Uint8Array;
-  readonly treated: Uint8Array;
-
-  constructor(capacity: number) {
-    this.time = new Float64Array(capacity);
-    this.event = new Uint8Array(capacity);
-    this.treated = new Uint8Array(capacity);
-  }
-}
-
 export class Cohort {
+  /** With n subjects: n rows of exits, arm by arm; n rows of subjects still followed, by entry; one at Infinity. */
+  readonly rows: SurvivalData;
   /** The events that would be seen with unending follow-up. */
   eventCount = 0;
-  readonly subjects: number;
-  /** The next three are by subject, in order of entry. */
   private readonly entry: Float64Array;
-  private readonly arm: Uint8Array;
+  /** For each row, the date of its subject's exit. */
   private readonly exitDate: Float64Array;
-  /** Everyone followed to the exit, and the date of each row's exit. */
-  private readonly complete: Rows;
-  private readonly completeDate: Float64Array;
   private readonly eventDates: Float64Array;
   private ranked = 0;
-  private readonly exits: ArmExits[];
-  private readonly members: Int32Array[];
-  private readonly unplaced: Int32Array[];
+  private readonly arms: { exits: ArmExits; from: number; to: number; rows: Uint32Array }[];
+  /** The subjects arm by arm, and a copy from which they are drawn. */
+  private readonly members: Uint32Array;
+  private readonly unplaced: Uint32Array;
+  /** Lists of rows in order of time: all exits; then, at a date, the exits seen, those followed, and both. */
+  private readonly lists: Record<'exits' | 'seen' | 'followed' | 'both', Uint32Array>;
   private readonly recruitment: StepInverse;
   private readonly recruited: number;
 
   constructor({ arms, accrual, controlHazards, treatmentHazards, dropoutHazard }: Population) {
-    const subjects = arms.control + arms.treatment;
-    this.subjects = subjects;
-    this.entry = new Float64Array(subjects);
-    this.exitDate = new Float64Array(subjects);
-    this.completeDate = new Float64Array(subjects);
-    this.eventDates = new Float64Array(subjects);
-    this.complete = new Rows(subjects);
+    const n = arms.control + arms.treatment;
     // The arms are kept as near to their ratio as whole subjects allow, as by small blocks.
-    const treated = (count: number): number => Math.floor((count * arms.treatment) / subjects + 0.5);
-    this.arm = new Uint8Array(subjects).map((_, j) => treated(j + 1) - treated(j));
-    const everyone = new Int32Array(subjects).map((_, j) => j);
-    this.members = [0, 1].map((arm) => everyone.filter((j) => this.arm[j] === arm));
-    this.unplaced = this.members.map((members) => members.slice());
-    this.exits = [
-      new ArmExits(arms.control, controlHazards, dropoutHazard),
-      new ArmExits(arms.treatment, treatmentHazards, dropoutHazard),
-    ];
+    const treatedBy = (count: number): number => Math.floor((count * arms.treatment) / n + 0.5);
+    const treated = new Uint8Array(2 * n).map((_, row) =>
+      row < n ? Number(row >= arms.control) : treatedBy(row - n + 1) - treatedBy(row - n),
+    );
+    const armOf = (hazards: Step[], from: number, to: number): Cohort['arms'][number] => {
+      const rows = new Uint32Array(to - from + 1).map((_, i) => (from + i < to ? from + i : 2 * n));
+      return { exits: new ArmExits(hazards, dropoutHazard), from, to, rows };
+    };
+    const list = (): Uint32Array => new Uint32Array(n + 1);
+    this.rows = { time: new Float64Array(2 * n + 1).fill(Infinity), event: new Uint8Array(2 * n), treated };
+    this.entry = new Float64Array(n);
+    this.exitDate = new Float64Array(2 * n);
+    this.eventDates = new Float64Array(n);
+    this.arms = [armOf(controlHazards, 0, arms.control), armOf(treatmentHazards, arms.control, n)];
+    this.members = new Uint32Array(n)
+      .map((_, j) => j)
+      .sort((a, b) => treated[n + a] - treated[n + b] || a - b);
+    this.unplaced = new Uint32Array(n);
+    this.lists = { exits: list(), seen: list(), followed: list(), both: list() };
     this.recruitment = new StepInverse(
       accrual.map(({ rate }, j) => ({ from: accrualTime(accrual.slice(0, j)), rate })),
     );
@@ -73,35 +64,16 @@ export class Cohort {
   }
 
   draw(random: Random): void {
+    const { rows, arms } = this;
     this.drawEntries(random);
-    const { entry, exitDate, complete, completeDate, eventDates, exits, unplaced } = this;
-    const [control, treatment] = exits;
-    for (let arm = 0; arm < 2; arm++) {
-      exits[arm].draw(random);
-      unplaced[arm].set(this.members[arm]);
-    }
-    let events = 0;
-    // The two ordered lists are merged, and each exit goes to a subject of its arm drawn without replacement.
-    for (let row = 0, c = 0, t = 0; row < this.subjects; row++) {
-      const arm = c === control.events.length || treatment.times[t] < control.times[c] ? 1 : 0;
-      const i = arm === 1 ? t++ : c++;
-      const free = unplaced[arm];
-      const pick = i + Math.floor(random.uniform() * (free.length - i));
-      const subject = free[pick];
-      free[pick] = free[i];
-      const time = exits[arm].times[i];
-      const event = exits[arm].events[i];
-      const date = entry[subject] + time;
-      complete.time[row] = time;
-      complete.event[row] = event;
-      complete.treated[row] = arm;
-      completeDate[row] = date;
-      exitDate[subject] = date;
-      eventDates[events] = date;
-      events += event;
-    }
-    this.eventCount = events;
+    this.unplaced.set(this.members);
+    this.eventCount = 0;
     this.ranked = 0;
+    for (const { exits, from, to } of arms) {
+      exits.draw(random, rows, from, to);
+      this.placeExits(random, from, to);
+    }
+    mergeRows(rows.time, arms[0].rows, arms[1].rows, this.entry.length, this.lists.exits);
   }
 
   /** A Poisson process given its total: ordered uniforms, from exponential spacings. */
@@ -117,37 +89,55 @@ export class Cohort {
     for (let j = 0; j < entry.length; j++) entry[j] = recruitment.timeAt(entry[j] * scale);
   }
 
+  /** Each exit goes to a subject of its arm, drawn without replacement. */
+  private placeExits(random: Random, from: number, to: number): void {
+    const { entry, exitDate, eventDates, unplaced } = this;
+    const { time, event } = this.rows;
+    let events = this.eventCount;
+    for (let row = from; row < to; row++) {
+      const pick = row + ((random.uniform() * (to - row)) | 0);
+      const subject = unplaced[pick];
+      unplaced[pick] = unplaced[row];
+      const date = entry[subject] + time[row];
+      exitDate[row] = date;
+      exitDate[entry.length + subject] = date;
+      eventDates[events] = date;
+      events += event[row];
+    }
+    this.eventCount = events;
+  }
+
   /** The date of event number `count`, for counts that do not fall. With too few events, the last one's. */
   dateOfEvent(count: number): number {
-    if (this.eventCount === 0) return this.entry[this.subjects - 1];
+    if (this.eventCount === 0) return this.entry[this.entry.length - 1];
     const rank = Math.min(count, this.eventCount) - 1;
     const date = selectRank(this.eventDates, rank, this.ranked, this.eventCount - 1);
     this.ranked = rank;
     return date;
   }
 
-  /** Fills `rows` with those who have entered by `date`, censored there. */
-  cut(date: number, rows: Rows): void {
-    const { entry, exitDate, complete, completeDate, subjects } = this;
-    const { time, event, treated } = rows;
-    let count = 0;
-    let latest = subjects - 1;
-    while (latest >= 0 && entry[latest] > date) latest--;
-    for (let row = 0; row <= subjects; row++) {
-      if (row < subjects && completeDate[row] > date) continue;
-      const exit = row < subjects ? complete.time[row] : Infinity;
-      // Those still followed, from the latest entry back, are in order of time too.
-      for (; latest >= 0 && date - entry[latest] < exit; latest--) {
-        if (exitDate[latest] <= date) continue;
-        time[count] = date - entry[latest];
-        event[count] = 0;
-        treated[count++] = this.arm[latest];
-      }
-      if (row === subjects) break;
-      time[count] = exit;
-      event[count] = complete.event[row];
-      treated[count++] = complete.treated[row];
+  /** The rows of those who have entered by `date`, censored there, in order of time. Valid until the next call. */
+  cut(date: number): Uint32Array {
+    const { entry, exitDate } = this;
+    const { time } = this.rows;
+    const { exits, seen, followed, both } = this.lists;
+    const n = entry.length;
+    let seenCount = 0;
+    for (let i = 0; i < n; i++) {
+      seen[seenCount] = exits[i];
+      seenCount += Number(exitDate[exits[i]] <= date);
     }
-    rows.count = count;
+    let followedCount = 0;
+    // From the latest entry back, their times are in order too.
+    for (let j = n - 1; j >= 0; j--) {
+      if (entry[j] > date) continue;
+      time[n + j] = date - entry[j];
+      followed[followedCount] = n + j;
+      followedCount += Number(exitDate[n + j] > date);
+    }
+    seen[seenCount] = 2 * n;
+    followed[followedCount] = 2 * n;
+    mergeRows(time, seen, followed, seenCount + followedCount, both);
+    return both.subarray(0, seenCount + followedCount);
   }
 }

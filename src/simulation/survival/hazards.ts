@@ -1,4 +1,5 @@
 // When a subject leaves the trial, by an event or by dropping out, under piecewise constant hazards.
+import type { SurvivalData } from '../../analysis/log-rank.ts';
 import type { Random } from '../../numerics/random.ts';
 
 /** A value that holds from a time since entry until the next step. The first is from 0. */
@@ -41,33 +42,30 @@ export class StepInverse {
   }
 }
 
-/** The exits of one arm, in increasing order of time since entry. */
+/** The hazards of one arm. */
 export class ArmExits {
-  /** One entry longer than the arm, to end on Infinity. */
-  readonly times: Float64Array;
-  /** 1 for an event, 0 for a dropout or a subject who never leaves. */
-  readonly events: Uint8Array;
   private readonly inverse: StepInverse;
   private readonly eventShares: Float64Array;
 
-  constructor(subjects: number, hazards: readonly Step[], dropout: number) {
-    this.times = new Float64Array(subjects + 1).fill(Infinity);
-    this.events = new Uint8Array(subjects);
+  constructor(hazards: readonly Step[], dropout: number) {
     this.inverse = new StepInverse(hazards.map(({ from, rate }) => ({ from, rate: rate + dropout })));
     this.eventShares = Float64Array.from(hazards, ({ rate }) => (rate > 0 ? rate / (rate + dropout) : 0));
   }
 
-  /** Ordered exponentials are sums of spacings Eᵢ / (n − i) (Rényi 1953), so nothing needs sorting. */
-  draw(random: Random): void {
-    const { times, events, inverse, eventShares } = this;
-    const subjects = events.length;
+  /**
+   * Fills rows `from` up to `to` in increasing order of time since entry. Ordered exponentials are sums of
+   * spacings Eᵢ / (n − i) (Rényi 1953), so nothing needs sorting. One who never leaves is censored at the last double.
+   */
+  draw(random: Random, { time, event }: SurvivalData, from: number, to: number): void {
+    const { inverse, eventShares } = this;
     let level = 0;
     inverse.step = 0;
-    for (let i = 0; i < subjects; i++) {
-      level += random.exponential() / (subjects - i);
-      times[i] = inverse.timeAt(level);
+    for (let row = from; row < to; row++) {
+      level += random.exponential() / (to - row);
+      const exit = inverse.timeAt(level);
       const share = eventShares[inverse.step];
-      events[i] = share === 1 || random.uniform() < share ? 1 : 0;
+      time[row] = exit < Infinity ? exit : Number.MAX_VALUE;
+      event[row] = share === 1 ? 1 : Number(random.uniform() < share);
     }
   }
 }
