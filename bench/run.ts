@@ -2,7 +2,19 @@
 import { cpus } from 'node:os';
 import { missed, printRows, type Row } from './measure.ts';
 
-const SUITES = ['designs', 'analyses', 'multi-arm', 'optimal', 'adaptive', 'http', 'soak', 'limits', 'delayed', 'jobs'];
+const SUITES = [
+  'designs',
+  'analyses',
+  'multi-arm',
+  'optimal',
+  'adaptive',
+  'http',
+  'soak',
+  'limits',
+  'delayed',
+  'jobs',
+  'simulations',
+];
 
 const named = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);

@@ -12,10 +12,9 @@ import { TwoArmTrial } from './trial.ts';
 import { dataOf } from './truth.ts';
 
 /** About how many microseconds one trial spends on solving its bounds: every look solves all those before it. */
-function boundsCost({ model, stages, looks }: TrialPlan): number {
+function boundsCost({ model, looks: count }: TrialPlan): number {
   if (model.informationTime === 'planned') return 0;
   const { futility } = model.design.spec;
-  const count = Math.min(looks, 2 * stages.length);
   const searches = futility?.family === 'fixed' && futility.scale === 'conditional-power';
   const perLook = (futility ? 12 : 6) * (model.analysis === 'fisher' ? 3 : 1) * (searches ? 2 * count : 1);
   return (perLook * count * (count + 1) * Math.max(1, Math.sqrt(count / 5))) / 2;

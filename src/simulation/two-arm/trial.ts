@@ -1,6 +1,8 @@
 // A two-arm trial, look by look.
 import type { Decision } from '../../../schemas/analysis.ts';
+import { smallestStage } from '../../adaptive/size-answer.ts';
 import { decide } from '../../analysis/decision.ts';
+import { scalesOf } from '../../design/stored.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Ledger } from '../ledger.ts';
 import type { Simulator } from '../simulator.ts';
@@ -30,6 +32,8 @@ export class TwoArmTrial implements Simulator {
   private readonly parts: TrialParts;
   private readonly combines: boolean;
   private readonly onPlan: boolean;
+  /** The bounds of a t test exist only from a fraction that stands for a degree of freedom. */
+  private readonly firstFraction: number;
   private readonly notes: Record<'untestable' | 'short' | 'stalled' | 'unchanged', () => void>;
   /** The state of the trial under way. `factor` is the latest re-estimated stage over the planned one. */
   private used = 0;
@@ -45,6 +49,8 @@ export class TwoArmTrial implements Simulator {
     this.cost = parts.cost;
     this.combines = plan.model.analysis !== 'group-sequential';
     this.onPlan = plan.model.informationTime === 'planned';
+    const { endpoint, maxSize } = scalesOf(plan.model.design);
+    this.firstFraction = endpoint.degrees ? smallestStage(endpoint) / maxSize : 0;
     this.notes = {
       untestable: ledger.oddity('no-statistic', 'a look had data that allow no test, and z was taken as 0.'),
       short: ledger.oddity(
@@ -53,7 +59,7 @@ export class TwoArmTrial implements Simulator {
       ),
       stalled: ledger.oddity(
         'information-stalled',
-        'the estimated information did not grow between two looks, and was taken to have grown by 0.1%.',
+        'the estimated information fell or hardly grew at a look, and was taken to have grown a little.',
       ),
       unchanged: ledger.oddity(
         'not-reestimated',
@@ -106,7 +112,7 @@ export class TwoArmTrial implements Simulator {
   private observeFraction({ information }: Statistic): boolean {
     const { design, informationTime } = this.parts.plan.model;
     const before = this.fractions.at(-1) ?? 0;
-    const least = before + SMALLEST_GROWTH * Math.max(before, 0.1);
+    const least = Math.max(this.firstFraction, before + SMALLEST_GROWTH * Math.max(before, 0.1));
     const fraction = information / design.information.max;
     if (fraction < least) this.notes.stalled();
     this.fractions.push(Math.max(fraction, least));
