@@ -13,7 +13,10 @@ const MOST_BINDING_POWER_LOOKS = 40;
 function checkLength(pointer: string, values: readonly unknown[], wanted: number, each: string): void {
   if (values.length === wanted) return;
   const field = last(pointer.split('/'));
-  throw invalid(pointer, `${field} has ${values.length} entries, but needs ${wanted}: one for each ${each}.`);
+  throw invalid(
+    pointer,
+    `${field} has ${values.length} ${values.length === 1 ? 'entry' : 'entries'}, but needs ${wanted}: one for each ${each}.`,
+  );
 }
 
 function checkCumulative(at: string, shares: readonly number[], looks: number): void {

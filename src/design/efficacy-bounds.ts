@@ -83,13 +83,16 @@ export function solveEfficacy(
     const nullTrail = theta === 0 ? solved.trail : trace(solved.boundary, startPaths(0));
     return upperQuantile(tailChance(solved.boundary, nullTrail)) - zAlpha;
   };
+  const failure = (): Refusal => unreachableAlpha(plan, binding !== undefined);
+  // Its interim bounds do not move with the constant, and a search would chase the last one far into the tail.
+  if (efficacy.family === 'haybittle-peto' && excess(Infinity) <= 0) throw failure();
   findRoot(excess, {
     sought: 'the constant that gives alpha',
     start: near ? near.constant * finalPerConstant : zAlpha + 0.1,
     lower: sides === 2 ? 0 : -10,
     upper: 1e5,
     tolerance: 2e-12,
-    failure: () => unreachableAlpha(plan, binding !== undefined),
+    failure,
   });
   return solved;
 }

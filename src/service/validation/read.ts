@@ -2,7 +2,16 @@
 import type { Fault } from '../../numerics/refusal.ts';
 import { LISTED_FAULTS } from '../limits.ts';
 import { inRange, isRecord, type JsonSchema } from './json-schema.ts';
-import { childPointer, expected, fieldName, nearest, numberHint, received } from './wording.ts';
+import {
+  childPointer,
+  expected,
+  fieldName,
+  nearest,
+  numberHint,
+  objectHint,
+  placeHint,
+  received,
+} from './wording.ts';
 
 export interface Reading {
   faults: Fault[];
@@ -20,7 +29,7 @@ function complain(reading: Reading, pointer: string, detail: string): undefined 
 function mismatch(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): undefined {
   const shown =
     Array.isArray(value) && schema.type === 'array' ? `a list of ${value.length}` : received(value);
-  const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}`;
+  const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}${objectHint(schema, value)}`;
   return complain(reading, pointer, detail);
 }
 
@@ -76,7 +85,11 @@ function readObject(schema: JsonSchema, value: unknown, pointer: string, reading
       ? `The nearest is ${nearest(key, known)}; known here: ${known.join(', ')}.`
       : 'This route takes none.';
     const noun = reading.query ? 'query parameter' : 'field';
-    complain(reading, childPointer(pointer, key), `${received(key)} is not a known ${noun}. ${advice}`);
+    complain(
+      reading,
+      childPointer(pointer, key),
+      `${received(key)} is not a known ${noun}.${placeHint(key, properties)} ${advice}`,
+    );
   }
   const result: Record<string, unknown> = {};
   for (const key of known) {

@@ -73,3 +73,21 @@ export function nearest(name: string, known: readonly string[]): string {
     (plain(word).includes(given) || given.includes(plain(word)) ? word.length / 2 : 0);
   return known.reduce((best, word) => (cost(word) < cost(best) ? word : best));
 }
+
+/** Where a field that is unknown here is meant to go: inside another field, or as β's complement. */
+export function placeHint(name: string, properties: Record<string, JsonSchema>): string {
+  if (name === 'beta' && Object.hasOwn(properties, 'power')) return ' Give power, which is 1 − β.';
+  const holds = (schema: JsonSchema): boolean =>
+    Object.hasOwn(schema.properties ?? {}, name) || (schema.anyOf?.some(holds) ?? false);
+  const homes = Object.keys(properties).filter((key) => holds(properties[key]));
+  return homes.length > 0 ? ` It belongs inside ${homes.join(' or ')}.` : '';
+}
+
+/** For a bare choice, such as "pocock", where an object that names it belongs. */
+export function objectHint(schema: JsonSchema, value: unknown): string {
+  for (const variant of schema.anyOf ?? []) {
+    const tag = Object.entries(variant.properties ?? {})[0];
+    if (tag?.[1].enum?.includes(value)) return ` Send ${JSON.stringify({ [tag[0]]: value })}.`;
+  }
+  return '';
+}
