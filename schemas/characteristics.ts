@@ -1,4 +1,4 @@
-import { MAX_LOOKS } from './common.ts';
+import { MAX_LOOKS, Warnings } from './common.ts';
 import { either, input, list, number, optional, output, type Static } from './fields.ts';
 import { MAX_SCENARIOS, stoppingFields } from './probabilities.ts';
 
@@ -44,7 +44,7 @@ export type Scenario = Static<typeof Scenario>;
 
 export const Characteristics = output(
   'Operating characteristics.',
-  { scenarios: list('One entry for each effect.', Scenario) },
+  { scenarios: list('One entry for each effect.', Scenario), warnings: Warnings },
   { title: 'Characteristics' },
 );
 export type Characteristics = Static<typeof Characteristics>;

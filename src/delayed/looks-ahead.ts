@@ -1,6 +1,6 @@
 // The looks that a running trial still has ahead of it, and its chance of rejecting at one of them.
 import { SMALLEST_GAP } from '../design/looks.ts';
-import { withRemainingLooks } from '../design/monitor.ts';
+import { withRemainingLooks } from '../design/remaining-looks.ts';
 import { last } from '../numerics/arrays.ts';
 import { Refusal } from '../numerics/refusal.ts';
 import { trace } from '../sequential/crossing.ts';

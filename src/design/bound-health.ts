@@ -20,9 +20,13 @@ export function checkAlphaLeft(boundary: Boundary, pointer: (k: number) => strin
   const met = meetingLook(boundary, boundary.efficacy.length - 1);
   const exhausted = boundary.efficacy.findIndex((z, k) => z <= lowest || (met >= 0 && k > met));
   if (exhausted < 0) return;
+  const stopped =
+    met >= 0 && met < exhausted
+      ? `every trial by look ${met + 1}, where it meets the efficacy bound, so`
+      : 'so many trials';
   throw noAnswer(
     pointer(exhausted),
-    `The binding futility bound stops so many trials that too little probability is left to spend alpha at look ${exhausted + 1}. A non-binding or lower futility bound, or less information at the earlier looks, would leave enough.`,
+    `The binding futility bound stops ${stopped} that too little probability is left to spend alpha at look ${exhausted + 1}. A non-binding or lower futility bound, or less information at the earlier looks, would leave enough.`,
   );
 }
 

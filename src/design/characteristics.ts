@@ -5,6 +5,7 @@ import { last, sum } from '../numerics/arrays.ts';
 import { invalid, quoted } from '../numerics/refusal.ts';
 import { crossingAlong, expectedAtStop, trailsOver } from '../sequential/crossing.ts';
 import type { Endpoint } from './endpoints/endpoint.ts';
+import { scenarioWarnings } from './plausibility.ts';
 import { limitDrift, stoppingChances } from './probabilities.ts';
 import { scheduleOf } from './schedule.ts';
 import { criticalZ, sequentialDrift } from './sizing.ts';
@@ -68,9 +69,11 @@ export function operatingCharacteristics(
   for (const [i, effect] of effects.entries()) checkEffect(endpoint, effect, `/effects/${i}`);
   const withOverrun = overrunning(request.overrun, design.looks.length);
   const zAlpha = criticalZ(design.spec);
-  const drifts = effects.map((effect) =>
-    limitDrift(sequentialDrift(endpoint, maxSize, design.inflationFactor, effect, zAlpha)),
-  );
+  const drifts = effects.map((effect) => {
+    // Where z is not of unit variance, a drift is exact at one critical value: take that of the tail in play.
+    const critical = design.spec.sides === 2 && endpoint.scale.toTheta(effect) < 0 ? -zAlpha : zAlpha;
+    return limitDrift(sequentialDrift(endpoint, maxSize, design.inflationFactor, effect, critical));
+  });
   const trailAt = trailsOver(boundary, Math.min(...drifts), Math.max(...drifts));
   const sizes = boundary.information.map((fraction) => fraction * maxSize);
   const information = design.looks.map((look) => look.information);
@@ -96,5 +99,5 @@ export function operatingCharacteristics(
       expectedDuration: schedule?.times && expectedAtStop(outcome, schedule.times),
     };
   });
-  return { scenarios };
+  return { scenarios, warnings: scenarioWarnings({ endpoint, maxSize }, scenarios) };
 }

@@ -11,6 +11,7 @@ import { describeBounds } from './describe-bounds.ts';
 import type { Calendar, Endpoint, Recruitment } from './endpoints/endpoint.ts';
 import { accrualTime } from './endpoints/expected-events.ts';
 import { skips, spendingOf } from './families.ts';
+import { smallSampleWarnings } from './plausibility.ts';
 import { roundDesign } from './rounding.ts';
 import { scheduleOf } from './schedule.ts';
 import type { SolvedDesign } from './solve-design.ts';
@@ -66,15 +67,9 @@ export function sizeWarnings(
   result: DesignResult,
   dated?: Dated,
 ): Warning[] {
-  const warnings: Warning[] = [];
+  const first = result.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1;
+  const warnings = smallSampleWarnings({ endpoint, maxSize }, first, 'The first bound');
   const units = endpoint.unit === 'events' ? 'events' : 'subjects';
-  const first = (result.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1) * maxSize;
-  if (first < endpoint.smallSize) {
-    warnings.push({
-      code: 'small-sample',
-      message: `The first bound falls at ${quoted(first)} ${units}, where the normal approximation is doubtful. Check the error rates by simulation.`,
-    });
-  }
   if (endpoint.unit !== 'information' && !result.rounded) {
     warnings.push({
       code: 'not-rounded',

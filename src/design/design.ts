@@ -7,6 +7,7 @@ import { checkAlphaLeft, meetingLook } from './bound-health.ts';
 import { describeDesign } from './describe-design.ts';
 import { endpointOf } from './endpoints/index.ts';
 import { spendingOf } from './families.ts';
+import { requestWarnings } from './plausibility.ts';
 import { givenSize } from './sizing.ts';
 import { solveDesign } from './solve-design.ts';
 
@@ -30,5 +31,7 @@ export function planDesign(spec: DesignSpec): SequentialDesign & { spec: DesignS
   const endpoint = endpointOf(spec.endpoint);
   const solved = solveDesign(spec, endpoint);
   checkUsable(spec, solved.boundary, givenSize(spec, endpoint) !== undefined);
-  return { spec, ...describeDesign(spec, endpoint, solved) };
+  const result = describeDesign(spec, endpoint, solved);
+  result.warnings.push(...requestWarnings(spec, result));
+  return { spec, ...result };
 }

@@ -8,32 +8,11 @@ import { crossing, crossingAlong, rejections } from '../sequential/crossing.ts';
 import { boundWarnings, checkAlphaLeft } from './bound-health.ts';
 import { type BoundScales, informationAt } from './bound-scales.ts';
 import { describeBounds } from './describe-bounds.ts';
-import { SMALLEST_GAP } from './looks.ts';
 import { endsTrial, observedBounds, observedEfficacy, type Timing } from './observed-bounds.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
+import { smallSampleWarnings } from './plausibility.ts';
+import { withRemainingLooks } from './remaining-looks.ts';
 import { type MonitoredDesign, scalesOf } from './stored.ts';
-
-/**
- * The first `count` looks followed by the planned looks still to come: those numbered after them and
- * lying beyond them, and always the final one. Undefined when the maximum information has been reached.
- */
-export function withRemainingLooks(
-  design: MonitoredDesign,
-  timing: Timing,
-  count: number,
-): Timing | undefined {
-  const fractions = timing.fractions.slice(0, count);
-  const times = timing.times.slice(0, count);
-  const [reached, spentTo] = [last(fractions), last(times)];
-  if (spentTo === 1 || reached > 1 - SMALLEST_GAP / 2) return undefined;
-  design.spec.looks.forEach((fraction, k) => {
-    if (fraction < 1 && (k < count || fraction < reached + SMALLEST_GAP / 2)) return;
-    fractions.push(fraction);
-    // Spending time runs on in a straight line to reach 1 with the information.
-    times.push(fraction === 1 ? 1 : spentTo + ((1 - spentTo) * (fraction - reached)) / (1 - reached));
-  });
-  return { fractions, times };
-}
 
 /** The bounds that conditional power counts at the looks still to come after look `count`, if it can go on. */
 export function remainingBounds(
@@ -119,4 +98,11 @@ export function monitor(design: MonitoredDesign, request: BoundariesRequest): Mo
     warnings: [...timingWarnings(spec, timing), ...boundWarnings(spec, boundary, interims)],
   };
   return { answer, boundary, timing, scales };
+}
+
+/** The answer for a caller who sends sizes alone. An analysis judges the size of a look by its data. */
+export function interimBoundaries(design: MonitoredDesign, request: BoundariesRequest): Boundaries {
+  const { answer, timing, scales } = monitor(design, request);
+  answer.warnings.push(...smallSampleWarnings(scales, last(timing.fractions), 'The last look'));
+  return answer;
 }

@@ -1,16 +1,17 @@
 // A design's bounds at the information really observed (Jennison and Turnbull, 7.3).
 import type { Bound } from '../../schemas/design.ts';
 import { last } from '../numerics/arrays.ts';
-import type { Boundary } from '../sequential/boundary.ts';
+import { type Boundary, sliceLooks } from '../sequential/boundary.ts';
 import { looksAfter } from '../sequential/conditional.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../sequential/spending.ts';
 import { bindingPart } from './describe-bounds.ts';
 import { type AnyBound, futilityError, skips, spendingOf, spendsUnderNull } from './families.ts';
-import { type FixedFutility, thresholdZ } from './fixed-futility.ts';
 import { SAME_FRACTION } from './looks.ts';
+import { observedThreshold } from './observed-threshold.ts';
+import { withRemainingLooks } from './remaining-looks.ts';
 import { MEETS_EFFICACY, noFutility, spendingRules } from './spending-rules.ts';
-import { type MonitoredDesign, plannedBoundary, scalesOf } from './stored.ts';
+import { type MonitoredDesign, plannedBoundary } from './stored.ts';
 
 /** The looks of a running trial. */
 export interface Timing {
@@ -69,36 +70,28 @@ function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
     : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);
 }
 
-/** A threshold can cost a search, and every look's conditional power asks for all of them again. */
-const knownThresholds = new WeakMap<MonitoredDesign, Map<string, number>>();
-
-function observedThreshold(
-  design: MonitoredDesign,
-  futility: FixedFutility,
-  k: number,
-  fraction: number,
-): number {
-  const { spec, drift } = design;
-  const known = knownThresholds.get(design) ?? new Map<string, number>();
-  const context = { sides: spec.sides, drift, scales: () => scalesOf(design) };
-  const later = (): Boundary =>
-    looksAfter(bindingPart(spec, plannedBoundary(design)), Math.max(fraction + SAME_FRACTION, spec.looks[k]));
-  const key = `${k} ${fraction}`;
-  const z = known.get(key) ?? thresholdZ(futility, k, fraction, context, later);
-  knownThresholds.set(design, known.set(key, z));
-  return z;
+/**
+ * The bounds that a threshold on conditional power counts after look k: those that the answer's own
+ * conditional power counts. Binding ones depend on the threshold itself, so there the planned ones stand in.
+ */
+function boundsAhead(design: MonitoredDesign, timing: Timing, k: number, solve: Solver): Boundary {
+  const { futility, looks } = design.spec;
+  const whole = futility?.binding ? undefined : withRemainingLooks(design, timing, k + 1);
+  if (whole) return sliceLooks(observedEfficacy(design, whole, solve), k + 1);
+  const planned = bindingPart(design.spec, plannedBoundary(design));
+  return looksAfter(planned, Math.max(timing.fractions[k] + SAME_FRACTION, looks[k]));
 }
 
-function futilityRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+function futilityRules(design: MonitoredDesign, timing: Timing, solve: Solver): BoundRule[] {
   const { spec } = design;
   const { futility } = spec;
   if (!futility) return noFutility(timing.times.length);
   if (futility.family === 'fixed') {
-    return timing.fractions.map((fraction, k) => ({
+    return timing.times.map((time, k) => ({
       z:
-        skips(futility, k) || timing.times[k] === 1
+        skips(futility, k) || time === 1
           ? -Infinity
-          : observedThreshold(design, futility, k, fraction),
+          : observedThreshold(design, futility, timing, k, () => boundsAhead(design, timing, k, solve)),
     }));
   }
   const spending = spendingOf(futility, spec.looks);
@@ -130,7 +123,7 @@ export function observedBounds(
   solve: Solver = solveBounds,
 ): SolvedBounds {
   const { sides, futility: family } = design.spec;
-  const futility = futilityRules(design, timing);
+  const futility = futilityRules(design, timing, solve);
   if (family && endsTrial(timing)) futility[futility.length - 1] = MEETS_EFFICACY;
   return solve({
     sides,

@@ -91,11 +91,15 @@ export function timingWarnings(spec: SequentialSpec, timing: Timing): Warning[] 
   if (endsTrial(timing) && reached < 0.99) {
     warnings.push({
       code: 'under-running',
-      message: `The final look has ${share}, so power is below the plan.`,
+      message: `The final look has ${share}, so power is below the plan. It spends all remaining alpha: if it is an interim look, send neither final nor a spendingTime of 1 or more.`,
     });
   }
   if (reached > 1.05) {
-    warnings.push({ code: 'over-running', message: `The last look has ${share}.` });
+    const outcome = endsTrial(timing) ? ' It ends the trial and spends all remaining alpha.' : '';
+    warnings.push({
+      code: 'over-running',
+      message: `The last look has ${share}.${outcome} If that is unexpected, check its units.`,
+    });
   }
   const byNumber = spec.efficacy.skipLooks || spec.futility?.skipLooks || spec.futility?.family === 'fixed';
   const stray = timing.times.findIndex((time, k) => time < 1 && outOfStep(spec.looks, time, k));

@@ -45,12 +45,17 @@ export function wholeEvents(
   const subjects = result.sampleSize?.max;
   if (!events || !recruitment || subjects === undefined) return events?.map((count) => ({ events: count }));
   const { shares, scale } = endpoint;
-  const final = {
-    control: roundUp(subjects * shares.control),
-    treatment: roundUp(subjects * shares.treatment),
+  const recruit = (size: number): { final: Arms; total: number; whole: Recruitment } => {
+    const final = { control: roundUp(size * shares.control), treatment: roundUp(size * shares.treatment) };
+    const total = final.control + final.treatment;
+    return { final, total, whole: recruitment.scaled(total / subjects) };
   };
-  const total = final.control + final.treatment;
-  const whole = recruitment.scaled(total / subjects);
+  const fewest = recruit(subjects);
+  // Where follow-up has already drawn every event, the one that rounding adds must come from more subjects.
+  const { final, total, whole } =
+    fewest.whole.timeOf(last(events), scale.designEffect) === undefined
+      ? recruit((subjects * last(events)) / (last(result.looks).events ?? 1))
+      : fewest;
   return events.map((count, k) => {
     const time = whole.timeOf(count, scale.designEffect);
     const share =

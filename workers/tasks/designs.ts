@@ -4,7 +4,7 @@ import type { Design } from '../../schemas/design.ts';
 import type { DesignSpec } from '../../schemas/design-request.ts';
 import { operatingCharacteristics } from '../../src/design/characteristics.ts';
 import { planDesign } from '../../src/design/design.ts';
-import { monitor } from '../../src/design/monitor.ts';
+import { interimBoundaries } from '../../src/design/monitor.ts';
 import { crossingProbabilities } from '../../src/design/probabilities.ts';
 import type { Identity } from '../../src/service/catalog.ts';
 import { sequentialDesign } from './stored-design.ts';
@@ -16,7 +16,7 @@ export const designTasks = {
     ...planDesign(spec),
   }),
   boundaries: ({ design, request }: { design: string; request: BoundariesRequest }): Boundaries =>
-    monitor(sequentialDesign(design), request).answer,
+    interimBoundaries(sequentialDesign(design), request),
   characteristics: ({
     design,
     request,

@@ -48,6 +48,13 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
       ? rateVariance(rateScales.difference, rates, { ...shares, control: shares.control / nullEffect ** 2 })
       : rateVariance(rateScale, rates, shares);
 
+  const smallSizeOf = (treatment: number): number =>
+    SMALLEST_CELL /
+    Math.min(
+      shares.control * Math.min(control, 1 - control),
+      shares.treatment * Math.min(treatment, 1 - treatment),
+    );
+
   return {
     scale,
     unit: 'sampleSize',
@@ -61,11 +68,7 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     },
     effectRange,
     informationOfArms,
-    smallSize:
-      SMALLEST_CELL /
-      Math.min(
-        shares.control * Math.min(control, 1 - control),
-        shares.treatment * Math.min(planned.treatment, 1 - planned.treatment),
-      ),
+    smallSize: smallSizeOf(planned.treatment),
+    smallSizeAt: (effect) => smallSizeOf(rateScale.treatmentRate(control, effect)),
   };
 }

@@ -56,6 +56,8 @@ export interface Endpoint {
   degrees?(size: number): number;
   /** The size below which the normal approximation is doubtful. */
   smallSize: number;
+  /** The same under another true effect, where that matters. */
+  smallSizeAt?(effect: number): number;
   calendar?: Calendar;
 }
 

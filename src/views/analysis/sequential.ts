@@ -1,6 +1,7 @@
 // The analysis of a trial with ordinary bounds.
 import type { AnalysedLook, Analysis } from '../../../schemas/analysis.ts';
-import { monitor, withRemainingLooks } from '../../design/monitor.ts';
+import { monitor } from '../../design/monitor.ts';
+import { withRemainingLooks } from '../../design/remaining-looks.ts';
 import type { MonitoredDesign } from '../../design/stored.ts';
 import { last } from '../../numerics/arrays.ts';
 import { Refusal } from '../../numerics/refusal.ts';
