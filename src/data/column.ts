@@ -31,10 +31,10 @@ export function quoteAll(texts: readonly string[], most = 12): string {
   return texts.slice(0, most).map(quote).join(', ') + (texts.length > most ? ' and more' : '');
 }
 
-/** A cell without the spaces and marks around it. */
+/** A cell without the spaces around it, or characters that do not show. */
 export function tidy(raw: string): string {
-  const text = raw.replace(/(?!\s)\p{Cc}|[\u200b\ufeff]/gu, '').trim();
-  return text.length > 1 && text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1).trim() : text;
+  if (/^[ -~]*$/.test(raw)) return raw.trim();
+  return raw.replace(/(?!\s)\p{Cc}|[\u200b\ufeff]/gu, '').trim();
 }
 
 /** What is left of a heading or a label when case, spacing and a trailing ".0" are set aside. */

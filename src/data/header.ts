@@ -1,7 +1,7 @@
 // Where the column names stand, and what separates them.
-import { parse } from 'csv-parse/sync';
 import { invalid } from '../numerics/refusal.ts';
 import { keyOf, tidy } from './column.ts';
+import { Records } from './records.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
@@ -20,14 +20,8 @@ export interface Header {
 }
 
 function splitLine(line: string, delimiter: string): string[] {
-  let cells: string[];
-  try {
-    [cells = []] = parse(line, { delimiter, relax_quotes: true });
-  } catch {
-    // A title may have an unmatched quotation mark.
-    cells = line.split(delimiter);
-  }
-  const names = cells.map(tidy);
+  // A title may have an unmatched quotation mark.
+  const names = (new Records(line, delimiter).next() ?? line.split(delimiter)).map(tidy);
   return names.slice(0, names.findLastIndex((name) => name !== '') + 1);
 }
 

@@ -1,8 +1,8 @@
 // Reads the wanted columns of a delimited file, and nothing else of it.
-import { CsvError, parse } from 'csv-parse/sync';
 import { invalid, noAnswer } from '../numerics/refusal.ts';
 import { type Column, tidy } from './column.ts';
 import { type Header, LONGEST_LINE } from './header.ts';
+import { Records } from './records.ts';
 
 export const MOST_ROWS = 500_000;
 
@@ -42,22 +42,28 @@ function countRows(text: string, { offset, delimiter, row }: Header): number {
   return rows;
 }
 
-/** Refuses a row whose cells cannot be the header's columns. */
-function checkShape(cells: string[], { names, delimiter }: Header, row: number, quoted: boolean): void {
-  if (cells.length > names.length && cells.slice(names.length).some((cell) => tidy(cell) !== '')) {
-    throw invalid(
-      '',
-      `Row ${row} has ${cells.length} cells, but the header has ${names.length}. Put quotation marks around a value that holds ${JSON.stringify(delimiter)}.`,
-    );
-  }
-  const swallows = (cell: string): boolean =>
+function isFilled(cell: string): boolean {
+  return cell !== '' && tidy(cell) !== '';
+}
+
+/** The next row's cells. Refuses a row whose cells cannot be the header's columns. */
+function nextRow(records: Records, { names, delimiter }: Header, row: number): string[] {
+  const cells = records.next();
+  const swallowsRows = (cell: string): boolean =>
     /[\r\n]/.test(cell) && cell.split(delimiter).length >= names.length;
-  if (quoted && cells.some(swallows)) {
+  if (!cells || cells.length > LONGEST_LINE || (records.spansLines && cells.some(swallowsRows))) {
     throw invalid(
       '',
       `Row ${row} opens a quotation mark that takes in the rows after it. Close it or remove it.`,
     );
   }
+  if (cells.length > names.length && cells.findLastIndex(isFilled) >= names.length) {
+    throw invalid(
+      '',
+      `Row ${row} has ${cells.length} cells, but the header has ${names.length}. Put quotation marks around a value that holds ${JSON.stringify(delimiter)}.`,
+    );
+  }
+  return cells;
 }
 
 export function readTable(text: string, header: Header, positions: readonly number[]): Table {
@@ -80,18 +86,17 @@ export function readTable(text: string, header: Header, positions: readonly numb
       rowNumbers,
     },
   }));
-  const body = text.slice(header.offset);
-  const quoted = body.includes('"');
-  let [row, count, emptyRows] = [header.row - 1, 0, 0];
-
-  const take = (cells: string[]): null => {
-    if (++row === header.row) return null;
-    if (cells.every((cell) => /^[\s"]*$/.test(cell) || tidy(cell) === '')) {
+  const records = new Records(text, header.delimiter, header.offset);
+  nextRow(records, header, header.row);
+  let [count, emptyRows] = [0, 0];
+  for (let row = header.row + 1; !records.done; row++) {
+    const cells = nextRow(records, header, row);
+    if (!cells.some(isFilled)) {
       emptyRows++;
-      return null;
+      continue;
     }
-    checkShape(cells, header, row, quoted);
-    if (count === capacity) throw invalid('', `Row ${row} holds nothing but delimiters in quotation marks.`);
+    if (count === capacity)
+      throw invalid('', 'A row holds nothing but delimiters and quotation marks. Remove it.');
     for (const { position, known, column } of readers) {
       const raw = cells[position] ?? '';
       let code = known.get(raw);
@@ -102,22 +107,6 @@ export function readTable(text: string, header: Header, positions: readonly numb
       column.codes[count] = code;
     }
     rowNumbers[count++] = row;
-    return null;
-  };
-
-  try {
-    parse(body, {
-      delimiter: header.delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: true,
-      // Trimming is slow, and is needed only to see a quotation mark behind a space.
-      ltrim: body.includes(`${header.delimiter} "`),
-      on_record: take,
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw invalid('', `Row ${row + 1} has a quotation mark that is not closed. Close it or remove it.`);
   }
   const columns = new Map(readers.map(({ position, column }) => [position, column]));
   return { columns, rowNumbers: rowNumbers.subarray(0, count), emptyRows };
