@@ -30,10 +30,24 @@ export function zOfTerm(term: number): number {
 }
 
 /**
+ * A score never falls, so a trial that is past the next bound and cannot stop for futility may as well reject now.
+ * The cells then span only the scores that are in doubt, however low the last bound is.
+ */
+function settledBounds({ rejectAt, acceptAt }: FisherBounds): number[] {
+  const settled = [...rejectAt];
+  for (let k = settled.length - 2; k >= 0; k--) {
+    if (!(acceptAt[k] > 0)) settled[k] = Math.min(settled[k], settled[k + 1]);
+  }
+  return settled;
+}
+
+/**
  * The chance of rejecting at some stage, or of passing the last stage's acceptance bound if it has one,
  * when the z of stage k has mean `shifts[k]`.
  */
-export function fisherPower({ rejectAt, acceptAt }: FisherBounds, shifts: readonly number[]): number {
+export function fisherPower(bounds: FisherBounds, shifts: readonly number[]): number {
+  const { acceptAt } = bounds;
+  const rejectAt = settledBounds(bounds);
   const final = shifts.length - 1;
   if (shifts.length > MOST_SHIFTED_STAGES) {
     throw noAnswer(

@@ -6,16 +6,16 @@ import { scoreZ } from '../analysis/rate-tests.ts';
 import type { EffectScale } from '../design/endpoints/endpoint.ts';
 import { rateScales } from '../design/endpoints/rate-scales.ts';
 
-/** The test exists between these effects. Beyond them its z runs on in a straight line, so that a search can return. */
+/** The test exists between these effects. Beyond them its z runs on so steeply that any limit lies at the end. */
 const RATIO_RANGE = [1e-9, 1e9];
 const DIFFERENCE_RANGE = [-1 + 1e-6, 1 - 1e-6];
+const SLOPE_BEYOND = 1e7;
 
 /** Undefined for a ratio that is 0 or infinite, which has one-step limits. */
 export function scorePivot(
   spec: BinaryEndpoint,
   scale: EffectScale,
   { control, treatment }: Stage,
-  standardError: number,
 ): ((theta: number) => number) | undefined {
   if (spec.test !== 'score' || control?.events === undefined || treatment?.events === undefined)
     return undefined;
@@ -28,6 +28,6 @@ export function scorePivot(
   const ends = (scale.ratio ? RATIO_RANGE : DIFFERENCE_RANGE).map(scale.toTheta);
   return (theta) => {
     const within = Math.max(Math.min(...ends), Math.min(Math.max(...ends), theta));
-    return scale.direction * scoreZ(data, scale.toEffect(within)) - (theta - within) / standardError;
+    return scale.direction * scoreZ(data, scale.toEffect(within)) - (theta - within) * SLOPE_BEYOND;
   };
 }

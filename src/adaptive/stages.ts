@@ -109,7 +109,7 @@ function readSummaries(
   const information =
     Math.abs(ratio) > 1e-3 && testBased > 0 && testBased < Infinity ? testBased : standardError ** -2;
   const notes = warnings.map(({ code, message }) => ({ code, message: `: ${message}` }));
-  const pivotAt = spec.type === 'binary' ? scorePivot(spec, endpoint.scale, stage, standardError) : undefined;
+  const pivotAt = spec.type === 'binary' ? scorePivot(spec, endpoint.scale, stage) : undefined;
   return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, pivotAt, notes };
 }
 

@@ -332,3 +332,19 @@ test('a futility shape needs an efficacy bound to share its constant with', () =
   const combination = inverseNormal([1, 1], { futility: { family: 'triangular' } });
   expectRefusal(() => combine({ combination, stages: [{ z: 0 }] }), '/combination/efficacy');
 });
+
+test('Fisher’s limits after poor stages, whose score is far below every bound: nested quadrature in R', () => {
+  const answer = combine({
+    combination: { method: 'fisher', spent: [1e-4, 0.006, 0.025] },
+    stages: [-2, -2.2, -1.8].map((estimate) => ({ estimate, standardError: 1 })),
+  });
+  expectClose(inference(answer).slice(1), [-3.8886485, -1.1518662, -2.4252041], 2e-4);
+});
+
+test('a difference in rates of 1 has no limit beyond it', () => {
+  const endpoint = { type: 'binary', controlRate: 0.3, treatmentRate: 0.6 };
+  const { interval } = combine({ combination: inverseNormal([1]), endpoint, stages: [counts(10, 0, 10)] });
+  // With rates of (1 ∓ d)/2 under the restriction, z² = 2n (1 − d) / (1 + d).
+  const share = 1.959963984540054 ** 2 / 20;
+  expectClose(limits(interval), [(1 - share) / (1 + share), 1], 1e-6);
+});
