@@ -6,7 +6,7 @@ import type { RowReport } from '../../schemas/row-report.ts';
 import { analyseEvidence } from '../analysis/analyse.ts';
 import { endpointOf } from '../design/endpoints/index.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import { Refusal } from '../numerics/refusal.ts';
+import { noAnswer, Refusal } from '../numerics/refusal.ts';
 import { type Cohort, cohortOf } from './cohort.ts';
 import { isoDate } from './date-text.ts';
 import { readCutoffs } from './dates.ts';
@@ -14,6 +14,9 @@ import { responseEvidence } from './response-looks.ts';
 import { optionsOf } from './row-options.ts';
 import { columnOf, openSheet } from './sheet.ts';
 import { survivalEvidence, usesCox } from './survival-looks.ts';
+
+/** Every look goes through every row once. */
+const MOST_ROW_LOOKS = 10_000_000;
 
 function reportOf({ sheet, selection, labels }: Cohort, method: RowReport['method']): RowReport {
   return {
@@ -56,12 +59,15 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery
   const spec = design.spec.endpoint;
   const options = optionsOf(spec, query);
   const dates = readCutoffs(query);
-  const cohort = cohortOf(
-    openSheet(bytes, spec, query),
-    query,
-    dates,
-    spec.type === 'normal' && spec.arms === 1,
-  );
+  const sheet = openSheet(bytes, spec, query);
+  const rows = sheet.rowNumbers.length;
+  if (rows * dates.length > MOST_ROW_LOOKS) {
+    throw noAnswer(
+      '/cutoffs',
+      `${rows} rows at ${dates.length} cutoffs pass the limit of ${MOST_ROW_LOOKS} for their product. Send each look’s summary as JSON.`,
+    );
+  }
+  const cohort = cohortOf(sheet, query, dates, spec.type === 'normal' && spec.arms === 1);
 
   const reading = { spec, endpoint: endpointOf(spec), fractionBy: options.fractionBy };
   const evidenceAt = spec.type === 'survival' ? survivalEvidence : responseEvidence;

@@ -10,8 +10,8 @@ import { loneCategory } from './stray-labels.ts';
 /** Coefficients beside the treatment's. */
 const MOST_TERMS = 50;
 
-/** Rows × looks × (coefficients + 8)², to which a step's cost is near proportional. */
-const MOST_WORK = 5e8;
+/** Rows × looks × (coefficients + 4)², to which a step's cost is near proportional. */
+const MOST_WORK = 2e8;
 
 export interface Term {
   /** The covariate that it belongs to. */
@@ -60,10 +60,10 @@ export function termsOf(cohort: Cohort, { factors = [] }: RowQuery, looks: numbe
   const terms: Term[] = [];
   const makeRoom = (count: number, name: string): void => {
     const total = terms.length + count;
-    if (total <= MOST_TERMS && rows.length * looks * (total + 9) ** 2 <= MOST_WORK) return;
+    if (total <= MOST_TERMS && rows.length * looks * (total + 5) ** 2 <= MOST_WORK) return;
     throw noAnswer(
       '/covariates',
-      `With ${name} the Cox model has ${total + 1} coefficients for ${rows.length} rows at ${looks} looks. The limits are ${MOST_TERMS + 1} coefficients, and ${MOST_WORK} for rows × looks × (coefficients + 8)². Use a column with many categories in strata, or send earlier looks’ estimates as JSON.`,
+      `With ${name} the Cox model has ${total + 1} coefficients for ${rows.length} rows at ${looks} looks. The limits are ${MOST_TERMS + 1} coefficients, and ${MOST_WORK} for rows × looks × (coefficients + 4)². Use a column with many categories in strata, or send earlier looks’ estimates as JSON.`,
     );
   };
   makeRoom(0, 'the treatment');

@@ -114,3 +114,9 @@ test('more than 500,000 rows are refused before any is read', () => {
   const file = `arm,entry,time,event\n"\n${'x\n'.repeat(500_001)}`;
   expect(refusalOf(() => survivalOf(file)).detail).toContain('the limit is 500,000');
 });
+
+test('too many rows for the cutoffs are refused before any is analysed', () => {
+  const cutoffs = Array.from({ length: 100 }, (_, k) => `${2000 + k}-01-01`);
+  const file = `arm,entry,time,event\n${'x\n'.repeat(100_001)}`;
+  expect(refusalOf(() => survivalOf(file, { cutoffs })).detail).toMatch(/^100001 rows at 100 cutoffs/);
+});
