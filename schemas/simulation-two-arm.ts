@@ -12,6 +12,12 @@ const UNIT = 'Subjects in all arms, events for survival, or information for a ca
 export const TwoArmTruth = input(
   'What is true, in the fields of the design’s endpoint. A field left out is as the design assumes.',
   {
+    effect: optional(
+      number(
+        'Any endpoint: on its own scale, in place of theta, difference, treatmentRate or hazardRatio.',
+        SIGNED,
+      ),
+    ),
     theta: optional(number('Canonical: the effect.', SIGNED)),
     difference: optional(number('Normal: treatment minus control.', SIGNED)),
     sd: optional(number('Normal: the standard deviation of one response.', POSITIVE)),

@@ -128,6 +128,14 @@ describe('a group sequential trial', () => {
     expect(result.hypotheses[0].nullTrue).toBe(treatmentRate === 0.3);
   });
 
+  it('takes an effect on the endpoint’s scale for its own field', () => {
+    const endpoint = { type: 'binary', controlRate: 0.4, treatmentRate: 0.6, scale: 'risk-ratio' };
+    const run = (truth: object) => simulate({ design: { looks: 2, endpoint }, truth, replicates: 500 });
+    expect(run({ controlRate: 0.25, effect: 2 })).toEqual(run({ controlRate: 0.25, treatmentRate: 0.5 }));
+    expect(() => run({ effect: 3 })).toThrow(/no treatment rate/);
+    expect(() => run({ effect: 1, treatmentRate: 0.4 })).toThrow(/Give one/);
+  });
+
   it('warns when the data allow no test', () => {
     const endpoint = { type: 'binary', controlRate: 0.01, treatmentRate: 0.05 };
     expect(codes(simulate({ design: { looks: 2, maxSampleSize: 40, endpoint } }))).toEqual(['no-statistic']);

@@ -8,6 +8,7 @@ import type { Ledger } from '../ledger.ts';
 import type { Simulator } from '../simulator.ts';
 import type { TrialBounds } from './bounds.ts';
 import type { Stage, Statistic, TrialData } from './data.ts';
+import { type Notes, notesOf } from './notes.ts';
 import type { TrialPlan } from './plan.ts';
 import type { Resizer } from './resizer.ts';
 
@@ -34,7 +35,7 @@ export class TwoArmTrial implements Simulator {
   private readonly onPlan: boolean;
   /** The bounds of a t test exist only from a fraction that stands for a degree of freedom. */
   private readonly firstFraction: number;
-  private readonly notes: Record<'untestable' | 'short' | 'stalled' | 'unchanged', () => void>;
+  private readonly notes: Notes;
   /** The state of the trial under way. `factor` is the latest re-estimated stage over the planned one. */
   private used = 0;
   private score = 0;
@@ -51,21 +52,7 @@ export class TwoArmTrial implements Simulator {
     this.onPlan = plan.model.informationTime === 'planned';
     const { endpoint, maxSize } = scalesOf(plan.model.design);
     this.firstFraction = endpoint.degrees ? smallestStage(endpoint) / maxSize : 0;
-    this.notes = {
-      untestable: ledger.oddity('no-statistic', 'a look had data that allow no test, and z was taken as 0.'),
-      short: ledger.oddity(
-        'events-not-reached',
-        'the events for a look never came, and the final analysis was made at the last event.',
-      ),
-      stalled: ledger.oddity(
-        'information-stalled',
-        'the estimated information fell or hardly grew at a look, and was taken to have grown a little.',
-      ),
-      unchanged: ledger.oddity(
-        'not-reestimated',
-        'the data gave the rule no answer, and the size was left as it was.',
-      ),
-    };
+    this.notes = notesOf(ledger);
   }
 
   runTrial(random: Random): void {
