@@ -4,6 +4,7 @@ import { missed, printRows, type Row } from './measure.ts';
 
 const SUITES = [
   'designs',
+  'views',
   'analyses',
   'multi-arm',
   'optimal',

@@ -62,8 +62,10 @@ export class BoundFrame {
     return { label, log, domain: extent([value(this.low), value(this.high)]) };
   }
 
+  /** Whether a point is far enough inside to have its label beside it. */
   holds({ y }: Point): boolean {
-    return y >= this.low && y <= this.high;
+    const room = 0.07 * (this.high - this.low);
+    return y <= this.high - room && (y >= this.low + room || !this.scale.signed);
   }
 
   /** In the units of the axis. A far point keeps its direction, within what a drawing can hold. */
@@ -84,7 +86,7 @@ export class BoundFrame {
 
   /** The value of a point outside, written at the edge where it left. */
   offScale(point: Point, row = 0, name = ''): Label {
-    const beyond = point.y > this.high;
+    const beyond = point.y > (this.low + this.high) / 2;
     const text = `${beyond === this.rises ? '↑' : '↓'} ${name}${this.written(point)}`;
     const pixels = 9 + 13 * row;
     const edge = { x: point.x, y: beyond ? this.high : this.low };

@@ -82,10 +82,14 @@ function legendOf({ series, note }: Chart): { content: Markup; height: number } 
 export function toSvg(chart: Chart): Markup {
   const { title, x, y, series, regions = [], labels = [] } = chart;
   const marginRight = labels.some((label) => label.margin) ? 112 : 24;
+  const marginLeft = Math.ceil(
+    Math.max(MARGINS.marginLeft, ...ticksOf(y).map(({ text }) => textWidth(text) + 38)),
+  );
   const marks = marksOf({
     width: WIDTH,
     height: HEIGHT,
     ...MARGINS,
+    marginLeft,
     marginRight,
     x: scaleOf(x),
     y: scaleOf(y),
@@ -101,7 +105,7 @@ export function toSvg(chart: Chart): Markup {
   });
   const legend = legendOf(chart);
   const middle = {
-    x: (MARGINS.marginLeft + WIDTH - marginRight) / 2,
+    x: (marginLeft + WIDTH - marginRight) / 2,
     y: (MARGINS.marginTop + HEIGHT - MARGINS.marginBottom) / 2,
   };
   const titles = markup`<g text-anchor="middle" font-size="${FONT_SIZE + 1}"><text x="${middle.x}" y="${HEIGHT - 8}">${x.label}</text><text transform="translate(15,${middle.y}) rotate(-90)">${y.label}</text></g>`;

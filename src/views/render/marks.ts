@@ -25,7 +25,7 @@ export function marksOf(options: Plot.PlotOptions): Markup {
   // Plot numbers its clip paths by a counter. A name from the frame keeps equal charts equal, byte for byte.
   const source: string = svg.innerHTML.replace(
     /(id="|url\(#)plot-clip-\d+/g,
-    `$1clip-${options.marginRight}`,
+    `$1clip-${options.marginLeft}-${options.marginRight}`,
   );
   return markup`<g color="${INK.colour}" text-anchor="middle">${new Markup(shortened(source))}</g>`;
 }

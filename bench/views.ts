@@ -1,0 +1,40 @@
+// Tables, plots and a report of a stored design, on one thread, once the plotting library is loaded.
+import { DesignRequest } from '../schemas/design-request.ts';
+import { normaliseDesign } from '../src/design/normalise.ts';
+import { validatorFor } from '../src/service/validation/validator.ts';
+import { viewOf } from '../src/views/designs/index.ts';
+import { plot, reportPage } from '../src/views/pages.ts';
+import { designTasks } from '../workers/tasks/designs.ts';
+import { viewTasks } from '../workers/tasks/views.ts';
+import { STANDARD_BOUNDS } from './designs.ts';
+import { milliseconds, type Row, timeCall, timeInR, versus } from './measure.ts';
+
+const inGsDesign = (expression: string): number | undefined =>
+  timeInR('gsDesign', expression, 'x <- gsDesign(k = 5)');
+
+export function run(): Row[] {
+  const spec = normaliseDesign(validatorFor(DesignRequest)({ looks: 5, ...STANDARD_BOUNDS }));
+  const identity = { id: '0', engine: '0', methodRevision: 0 };
+  const design = JSON.stringify(designTasks.design({ identity, spec }));
+  const table = timeCall(() => viewTasks.designTable({ design, format: 'text' }));
+  const bounds = timeCall(() => plot('boundaries', [viewOf(design)], {}));
+  const report = timeCall(() =>
+    reportPage(viewOf(design), { url: 'http://localhost:3000', needsKey: false }),
+  );
+  return [
+    versus('Text table, 5 looks', table, 'gsDesign', inGsDesign('capture.output(print(gsBoundSummary(x)))')),
+    versus(
+      'Boundary plot as SVG',
+      bounds,
+      'gsDesign',
+      inGsDesign('{ svg(tempfile()); print(plot(x)); dev.off() }'),
+    ),
+    {
+      work: 'Report with five plots',
+      ours: milliseconds(report),
+      against: 'one boundary plot',
+      ratio: report / bounds,
+      atMost: 10,
+    },
+  ];
+}
