@@ -66,7 +66,7 @@ export function wedgeOrdering(whole: Boundary, k: number, z: number): Ordering {
 }
 
 /** The θ under which the observed outcome is exceeded with the chance Φ(`deviate`). */
-function thetaAt(ordering: Ordering, deviate: number, z: number, information: number): number {
+export function thetaAt(ordering: Ordering, deviate: number, z: number, information: number): number {
   const root = Math.sqrt(information);
   const gap = (mean: number): number => {
     const { above, below } = ordering(mean / root);

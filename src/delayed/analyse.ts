@@ -8,7 +8,7 @@ import { quoted } from '../numerics/refusal.ts';
 import { type DelayedCourse, delayedCourse, mustStop, outcomeOf } from './course.ts';
 import { delayedInference } from './inference.ts';
 import { conditionalPower, ruleAhead } from './looks-ahead.ts';
-import { finalLook, type RunningDesign } from './rule.ts';
+import { countedRule, finalLook, type RunningDesign } from './rule.ts';
 
 type Conclusion = Pick<DelayedAnalysis, 'decision' | 'withPipeline' | 'conditionalPower' | 'inference'>;
 
@@ -39,7 +39,8 @@ function outlook(design: RunningDesign, course: DelayedCourse): ConditionalPower
   if (now.decision !== 'await-pipeline' && mustStop(design, now)) return undefined;
   const ahead = now.decision === 'await-pipeline' ? waiting : ruleAhead(design, monitoring);
   if (!ahead) return undefined;
-  const powerAt = (drift: number): number => conditionalPower(ahead, drift, now.fraction, now.z);
+  const counted = countedRule(design.spec, ahead);
+  const powerAt = (drift: number): number => conditionalPower(counted, drift, now.fraction, now.z);
   // The design effect lies fewer standard errors from the null when the data vary more than was planned.
   const precision = (last(course.evidence).information ?? now.information) / now.information;
   return {
@@ -60,7 +61,7 @@ function conclude(design: RunningDesign, course: DelayedCourse, warnings: Warnin
   const rejected = z >= decisionZ && (design.rejectsAfterFutility || !stoppedForFutility);
   const reversal = now.crossed !== null && rejected === stoppedForFutility;
   const ending = { k: now.look - 1, z, rejected, stoppedForFutility };
-  const inference = delayedInference(design, monitoring, ending, statistic);
+  const inference = delayedInference(design, course, ending, statistic);
   if (reversal) {
     warnings.push({
       code: 'decision-reversed',

@@ -10,10 +10,10 @@ import type { DelayedMonitoring } from './monitor.ts';
 import { plannedPipeline, timingOfLooks } from './observed-looks.ts';
 import { observedRule } from './observed-rule.ts';
 import { rejectionChance, stopsOf, trailOf } from './outcomes.ts';
-import { countedRule, type DelayedRule, finalLook, type RunningDesign, recruitmentBoundary } from './rule.ts';
+import { type DelayedRule, finalLook, type RunningDesign, recruitmentBoundary } from './rule.ts';
 import { asOrdinary } from './spec.ts';
 
-/** The bounds that bind at the planned looks still to come; undefined if no look with α to spend is left. */
+/** The bounds at the planned looks still to come; undefined if no look with α to spend is left. */
 export function ruleAhead(design: RunningDesign, { looks }: DelayedMonitoring): DelayedRule | undefined {
   const timing = withRemainingLooks(asOrdinary(design), timingOfLooks(looks), looks.length);
   if (!timing) return undefined;
@@ -29,8 +29,7 @@ export function ruleAhead(design: RunningDesign, { looks }: DelayedMonitoring): 
   });
   try {
     const whole = observedRule(design, [...looks, ...later]);
-    const counted = countedRule(design.spec, whole, whole.looks.length - 1);
-    return { ...counted, looks: counted.looks.slice(looks.length) };
+    return { ...whole, looks: whole.looks.slice(looks.length) };
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;

@@ -41,7 +41,7 @@ function orderingBy(rule: DelayedRule, z: number, cuts: Cuts, onward: 'above' | 
   };
 }
 
-/** `whole` runs on to a final analysis, and holds the bounds that bind and the one that stopped the trial. */
+/** `whole` runs on to a final analysis, and holds the bounds that are taken to be obeyed. */
 export function delayedOrdering(
   whole: DelayedRule,
   { k, z, rejected, stoppedForFutility }: Ending,

@@ -43,7 +43,11 @@ export function recruitmentBoundary(looks: readonly RuleLook[]): Boundary {
 }
 
 /** The rule that α and inference count on: a non-binding futility bound is left out of the `interims`. */
-export function countedRule(spec: DelayedSpec, rule: DelayedRule, interims: number): DelayedRule {
+export function countedRule(
+  spec: DelayedSpec,
+  rule: DelayedRule,
+  interims = rule.looks.length - 1,
+): DelayedRule {
   if (spec.minimize || spec.futility?.binding) return rule;
   return {
     ...rule,

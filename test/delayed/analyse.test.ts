@@ -117,8 +117,13 @@ test.each([[[3]], [[-1]], [[1, 2.9]], [[1, 0]], [[1, 1.5, 2.3]], [[-1, 1.5, 1]]]
     );
     const answer = analysisOf(delayed({ ...terms, looks: withPipeline([28, 54, 96], 0) }), { looks });
     expect(answer.decision).toBe(ordinary.decision);
-    for (const [name, value] of Object.entries(answer.inference))
+    const { upper, ...others } = answer.inference;
+    for (const [name, value] of Object.entries(others))
       expectClose(value, ordinary.inference[name], 1e-8, name);
+    // The ordinary upper limit counts no earlier futility bound.
+    const passedOne = statistics.slice(0, -1).some((z) => z > 0);
+    if (passedOne) expect(upper).toBeGreaterThan(ordinary.inference.upper);
+    else expectClose(upper, ordinary.inference.upper, 1e-8);
   },
 );
 
@@ -175,6 +180,31 @@ test.each([
   }
   const bias = mean(count, () => simulate(plan, mle, random).mle) - mle;
   expectClose(biasAdjusted, mle - bias, (4 * 0.45) / Math.sqrt(count));
+});
+
+test.each([
+  ['a later futility stop', [1, 0.5], 0.7],
+  ['a reversal', [2.6], 1.5],
+  ['a final analysis', [1, 1.5, 1.4], undefined],
+])(
+  'after %s, the upper limit keeps its level when a non-binding futility bound is obeyed',
+  (_, statistics, late) => {
+    const { inference, looks } = analysisOf(spending, trial(statistics, late));
+    const futile = looks.at(-1).crossed === 'futility';
+    const observed = rank({ k: looks.length - 1, late: late ?? statistics[2], futile, rejected: false });
+    const random = new Random(13, 0);
+    const share = mean(100_000, () => Number(rank(simulate(spending, inference.upper, random)) < observed));
+    expectClose(share, 0.025, 0.002);
+  },
+);
+
+test('a futility bound that was overruled does not count towards the upper limit', () => {
+  const overruled = trial([-1, 0, 0.5]);
+  expectClose(
+    analysisOf(spending, overruled).inference.upper,
+    analysisOf(efficacyOnly, overruled).inference.upper,
+    1e-8,
+  );
 });
 
 test.each(Object.entries({ spending, optimal }))(
