@@ -2,92 +2,13 @@
 import type { DelayedSpec } from '../../schemas/delayed-request.ts';
 import { checkAlphaLeft } from '../design/bound-health.ts';
 import { criticalZ } from '../design/sizing.ts';
-import { last, runningSum } from '../numerics/arrays.ts';
+import { last } from '../numerics/arrays.ts';
 import { noAnswer, quoted } from '../numerics/refusal.ts';
-import { findRoot } from '../numerics/roots.ts';
-import { solveAbove } from '../sequential/exits.ts';
-import type { Paths } from '../sequential/paths.ts';
-import { SMALLEST_SPEND, solveBounds } from '../sequential/solve.ts';
-import { interpolatedSpending } from '../sequential/spending.ts';
+import { interpolatedRule } from './interpolated-rule.ts';
 import { rejecting, stopsAt, trailOf } from './outcomes.ts';
-import {
-  countedRule,
-  type DelayedRule,
-  finalLook,
-  type RuleLook,
-  type RunningDesign,
-  recruitmentBoundary,
-} from './rule.ts';
-import { type SpendingLook, spendingBounds, spendsAt } from './spending-bounds.ts';
-
-/** A spend this little above its allowance, relatively, is the same but for rounding. */
-const SAME_SPEND = 1e-9;
-
-/** The look with its decision bound raised, if need be, until it spends no more α than `allowed`. */
-function withinAlpha(nullPaths: Paths, look: RuleLook, afterFutility: boolean, allowed: number): RuleLook {
-  const margin = (decision: number): number =>
-    Math.log(
-      Math.max(allowed, SMALLEST_SPEND) / rejecting(stopsAt(nullPaths, { ...look, decision }, afterFutility)),
-    );
-  if (margin(look.decision) >= -SAME_SPEND) return look;
-  const search = { sought: 'the decision bound', start: look.decision, lower: look.decision };
-  return { ...look, decision: findRoot(margin, search) };
-}
-
-/** The planned decision bounds joined by straight lines, and level beyond their ends. */
-function plannedDecision({ looks }: RunningDesign, decidedAt: number): number {
-  const next = looks.findIndex((look) => look.withPipeline.fraction >= decidedAt);
-  if (next <= 0) return (next === 0 ? looks[0] : last(looks)).decisionZ;
-  const [from, to] = [looks[next - 1], looks[next]];
-  const share =
-    (to.withPipeline.fraction - decidedAt) / (to.withPipeline.fraction - from.withPipeline.fraction);
-  return to.decisionZ + share * (from.decisionZ - to.decisionZ);
-}
-
-/**
- * An optimal design is monitored by interpolating its plan: the chance of an efficacy stop under the null,
- * that of a futility stop under the design effect, the decision bound, and the α that it may have spent.
- */
-function interpolatedRule(design: RunningDesign, looks: readonly SpendingLook[]): DelayedRule {
-  const fractions = design.looks.map((look) => look.fraction);
-  const spends = (planned: number[]): number[] => {
-    const cumulative = runningSum(planned);
-    return spendsAt(looks, interpolatedSpending(fractions, cumulative), 1);
-  };
-  const { boundary } = solveBounds({
-    sides: 1,
-    information: looks.map((look) => look.information),
-    efficacy: spends(design.looks.map((look) => look.efficacy?.stopNull ?? 0)).map((spend) => ({ spend })),
-    futility: spends(design.looks.map((look) => look.futility?.stopAlternative ?? 0)).map((spend) => ({
-      spend,
-    })),
-    theta: design.drift,
-  });
-  const stopping = looks.map(({ information, decidedAt }, k) => ({
-    information,
-    decidedAt,
-    efficacy: boundary.efficacy[k],
-    futility: boundary.futility[k],
-    decision: plannedDecision(design, decidedAt),
-  }));
-  const nullTrail = trailOf({ looks: stopping, rejectsAfterFutility: true }, 0);
-  const alphas = spends(design.looks.map((look) => look.rejectNull));
-  const floor = design.spec.holdDecisionBounds ? criticalZ(design.spec) : -Infinity;
-  let allowed = 0;
-  const decided = stopping.map((look, k) => {
-    allowed += alphas[k];
-    if (looks[k].time === 1) {
-      return finalLook(
-        look.information,
-        Math.max(floor, solveAbove(nullTrail[k], look.information, allowed)),
-      );
-    }
-    const held = withinAlpha(nullTrail[k], look, true, allowed);
-    allowed = Math.max(0, allowed - rejecting(stopsAt(nullTrail[k], held, true)));
-    return held;
-  });
-  return { looks: decided, rejectsAfterFutility: true };
-}
+import { countedRule, type DelayedRule, type RunningDesign, recruitmentBoundary } from './rule.ts';
+import { type SpendingLook, spendingBounds } from './spending-bounds.ts';
+import { raiseDecision } from './within-alpha.ts';
 
 /** Refuses a rule with a look that cannot spend its α. `pointer` names look k. */
 export function checkSpendable(spec: DelayedSpec, rule: DelayedRule, pointer: (k: number) => string): void {
@@ -121,6 +42,6 @@ export function withPipelineIn(design: RunningDesign, rule: DelayedRule, decided
   const nullPaths = last(trailOf(counted, 0));
   const predicted = last(rule.looks);
   const allowed = rejecting(stopsAt(nullPaths, predicted, rule.rejectsAfterFutility));
-  const updated = withinAlpha(nullPaths, { ...predicted, decidedAt }, rule.rejectsAfterFutility, allowed);
+  const updated = raiseDecision(nullPaths, { ...predicted, decidedAt }, rule.rejectsAfterFutility, allowed);
   return { ...rule, looks: [...rule.looks.slice(0, -1), updated] };
 }

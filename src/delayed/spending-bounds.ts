@@ -41,7 +41,13 @@ export function spendsAt(
 }
 
 /** bₖ; −Infinity when stopping every trial would still spend too little. */
-function efficacyBound(paths: Paths, at: Timepoint, decision: number, spend: number, guess?: number): number {
+export function efficacyBound(
+  paths: Paths,
+  at: Timepoint,
+  decision: number,
+  spend: number,
+  guess?: number,
+): number {
   if (spend === 0) return Infinity;
   if (chanceAbove(paths, at.decidedAt, decision) <= spend) return -Infinity;
   const shortfall = (lower: number): number =>

@@ -93,3 +93,20 @@ test('a pipeline is in the measure of its look', () => {
     expectClose(allBounds(boundsOf(spending, { looks: [look] })), inSubjects, 1e-10);
   }
 });
+
+test('a shorter pipeline than planned costs an optimal design little power', () => {
+  const looks = [0.2, 0.4, 0.6, 1].map((observed) => ({ observed, pipeline: observed < 1 ? 0.25 : 0 }));
+  const design = delayed({
+    looks,
+    minimize: { effects: [1] },
+    inflationFactor: 1.1,
+    holdDecisionBounds: true,
+  });
+  for (const share of [0, 0.5]) {
+    const answer = boundsOf(design, {
+      looks: looks.map(({ observed, pipeline }) => ({ fraction: observed, pipeline: share * pipeline })),
+    });
+    expectClose(total(slowAlpha(design, answer.looks)), 0.025, 1e-9);
+    expectClose(total(slowRejections(answer.looks, design.drift, { afterFutility: true })), 0.9, 0.01);
+  }
+});
