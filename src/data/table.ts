@@ -4,7 +4,7 @@ import { type Column, tidy } from './column.ts';
 import { type Header, LONGEST_LINE } from './header.ts';
 import { Records } from './records.ts';
 
-export const MOST_ROWS = 500_000;
+const MOST_ROWS = 500_000;
 
 /** Empty ones included: a spreadsheet may save all of its 1,048,576. */
 const MOST_LINES = 1_100_000;
