@@ -1,6 +1,7 @@
 // Both bounds of a design at a given drift.
 import type { DesignSpec } from '../../schemas/design-request.ts';
 import type { Futility } from '../../schemas/families.ts';
+import { findFixedPoint } from '../numerics/fixed-point.ts';
 import { noAnswer } from '../numerics/refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../sequential/boundary.ts';
 import { type BoundRule, givenBounds, solveBounds } from '../sequential/solve.ts';
@@ -10,8 +11,8 @@ import { futilityError, futilityShapeOf, skips, spendingOf, spendsUnderNull } fr
 import { type FixedFutility, type ThresholdContext, thresholdZ } from './fixed-futility.ts';
 import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
 
-/** Rounds of matching conditional-power thresholds with the efficacy bound that counts on them. */
-const ROUND_LIMIT = 200;
+/** The matching of conditional-power thresholds with the efficacy bound that counts on them. */
+const MATCHING = { longestStep: 0.2, tolerance: 1e-11, rounds: 100 };
 
 export interface BoundPlanner {
   /** When false, one call serves every drift. */
@@ -35,10 +36,6 @@ function thresholds(futility: FixedFutility, efficacyBounds: Boundary, context: 
     z[k] = thresholdZ(futility, k, information[k], context, () => sliceLooks(counted, k + 1));
   }
   return z;
-}
-
-function largestChange(before: readonly number[], after: readonly number[]): number {
-  return Math.max(...before.map((z, k) => (z === after[k] ? 0 : Math.abs(z - after[k]))));
 }
 
 /** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. `solve` gives the bounds their α. */
@@ -79,26 +76,28 @@ export function boundPlanner(
     return latest;
   };
 
+  let matched: readonly number[] | undefined;
   const solveFixed = (fixed: FixedFutility, drift: number): PlannedBounds => {
     const context = { sides, drift, scales: () => scalesAt(drift) };
-    let assumed = efficacyAlone().boundary;
-    for (let round = 0; round < ROUND_LIMIT; round++) {
-      const rules = givenBounds(thresholds(fixed, assumed, context));
-      const solved = solveWith(() => rules, 0);
-      const { efficacy } = solved.boundary;
-      const exhausted = efficacy.includes(-Infinity);
-      if (
-        fixed.scale !== 'conditional-power' ||
-        exhausted ||
-        largestChange(assumed.efficacy, efficacy) < 1e-11
-      ) {
-        return solved;
-      }
-      assumed = solved.boundary;
+    const alone = efficacyAlone().boundary;
+    const counting = (efficacy: readonly number[]): PlannedBounds => {
+      const rules = givenBounds(thresholds(fixed, { ...alone, efficacy }, context));
+      return solveWith(() => rules, 0);
+    };
+    if (!fixed.binding || fixed.scale !== 'conditional-power') return counting(alone.efficacy);
+    // Higher efficacy bounds raise the thresholds, which lower the efficacy bounds, often by more.
+    let solved!: PlannedBounds;
+    const image = (efficacy: readonly number[]): readonly number[] => {
+      solved = counting(efficacy);
+      return solved.boundary.efficacy;
+    };
+    if (findFixedPoint(image, matched ?? alone.efficacy, MATCHING)) {
+      matched = solved.boundary.efficacy;
+      return solved;
     }
     throw noAnswer(
       '/futility/values',
-      `The binding thresholds and the efficacy bound did not settle in ${ROUND_LIMIT} rounds. Lower the thresholds, or make them non-binding.`,
+      `The binding thresholds and the efficacy bound did not settle in ${MATCHING.rounds} rounds. Lower the thresholds, or make them non-binding.`,
     );
   };
 

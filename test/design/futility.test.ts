@@ -29,6 +29,27 @@ test('conditional power under the trend follows the B-value formula of Lan and W
   expectClose(normalTail((final - z / Math.sqrt(0.4)) / Math.sqrt(0.6)), 0.2, 1e-9);
 });
 
+test.each([
+  ['design', 10, 0.5],
+  ['trend', 5, 0.5],
+  ['trend', 10, 0.1],
+])(
+  'binding thresholds under the %s settle where they move the last bound far (%i looks)',
+  (assuming, looks, value) => {
+    const values = Array(looks - 1).fill(value);
+    const made = design({
+      looks,
+      futility: { family: 'fixed', scale: 'conditional-power', assuming, values, binding: true },
+    });
+    const { alpha, power } = designErrors(made);
+    expect(Math.max(alpha, power)).toBeLessThan(1e-9);
+    const [z, final] = column(made, 'futility').slice(-2);
+    const t = 1 - 1 / looks;
+    const drift = assuming === 'trend' ? z / Math.sqrt(t) : made.drift;
+    expectClose(normalTail((final - z * Math.sqrt(t) - drift * (1 - t)) / Math.sqrt(1 - t)), value, 1e-8);
+  },
+);
+
 test('futility under the null spends 1 − α there (slow integrator)', () => {
   const made = design({ looks: 4, futility: { family: 'kim-demets', rho: 1, under: 'null', binding: true } });
   expectClose(slowCrossing(boundsOf(made, 1), 0).futility, Array(4).fill(0.975 / 4), 1e-10);
