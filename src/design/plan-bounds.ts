@@ -2,7 +2,7 @@
 import type { DesignSpec } from '../../schemas/design-request.ts';
 import type { Futility } from '../../schemas/families.ts';
 import { findFixedPoint } from '../numerics/fixed-point.ts';
-import { noAnswer } from '../numerics/refusal.ts';
+import { noAnswer, Refusal } from '../numerics/refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../sequential/boundary.ts';
 import { type BoundRule, givenBounds, solveBounds } from '../sequential/solve.ts';
 import type { BoundScales } from './bound-scales.ts';
@@ -13,6 +13,9 @@ import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
 
 /** The matching of conditional-power thresholds with the efficacy bound that counts on them. */
 const MATCHING = { longestStep: 0.2, tolerance: 1e-11, rounds: 100 };
+
+/** Rounds of it, over all drifts, that may find no efficacy bound. Each has cost a failed search. */
+const OVERSHOOT_LIMIT = 6;
 
 export interface BoundPlanner {
   /** When false, one call serves every drift. */
@@ -76,20 +79,27 @@ export function boundPlanner(
     return latest;
   };
 
+  let overshoots = 0;
   let matched: readonly number[] | undefined;
   const solveFixed = (fixed: FixedFutility, drift: number): PlannedBounds => {
     const context = { sides, drift, scales: () => scalesAt(drift) };
     const alone = efficacyAlone().boundary;
-    const counting = (efficacy: readonly number[]): PlannedBounds => {
-      const rules = givenBounds(thresholds(fixed, { ...alone, efficacy }, context));
-      return solveWith(() => rules, 0);
-    };
-    if (!fixed.binding || fixed.scale !== 'conditional-power') return counting(alone.efficacy);
+    const rulesFor = (efficacy: readonly number[]): BoundRule[] =>
+      givenBounds(thresholds(fixed, { ...alone, efficacy }, context));
+    const counting = (rules: BoundRule[]): PlannedBounds => solveWith(() => rules, 0);
+    if (!fixed.binding || fixed.scale !== 'conditional-power') return counting(rulesFor(alone.efficacy));
     // Higher efficacy bounds raise the thresholds, which lower the efficacy bounds, often by more.
     let solved!: PlannedBounds;
     const image = (efficacy: readonly number[]): readonly number[] => {
-      solved = counting(efficacy);
-      return solved.boundary.efficacy;
+      const rules = rulesFor(efficacy);
+      try {
+        solved = counting(rules);
+        return solved.boundary.efficacy;
+      } catch (error) {
+        if (!(error instanceof Refusal) || ++overshoots > OVERSHOOT_LIMIT) throw error;
+        // No constant is low enough to spend α under these thresholds.
+        return [...efficacy.slice(0, -1), -Infinity];
+      }
     };
     if (findFixedPoint(image, matched ?? alone.efficacy, MATCHING)) {
       matched = solved.boundary.efficacy;
