@@ -38,6 +38,13 @@ export function outcomeOf({ z, t, degreesOfFreedom, standardError, effectAt, sho
   };
 }
 
+type Counts = Pick<AnalysedDelayedLook, 'sampleSize' | 'events'>;
+
+/** The counts that were sent, in place of those that the information implies. */
+function countsOf({ shown }: Evidence, implied: Counts): Counts {
+  return { sampleSize: shown.sampleSize ?? implied.sampleSize, events: shown.events ?? implied.events };
+}
+
 /** Where the data set a look's information, a pipeline of subjects or events is turned into information too. */
 function progressOf(sent: SentLook, evidence: Evidence, endpoint: Endpoint): PipelineLook {
   const { progress, sizePerInformation = 1 / endpoint.informationPerUnit } = evidence;
@@ -107,8 +114,11 @@ export function delayedCourse(design: RunningDesign, request: DelayedAnalysisReq
   });
   const looks = monitoring.answer.looks.map((bounds, k) => ({
     ...bounds,
-    sampleSize: evidence[k].shown.sampleSize ?? bounds.sampleSize,
-    events: evidence[k].shown.events ?? bounds.events,
+    ...countsOf(evidence[k], bounds),
+    withPipeline:
+      late && k === evidence.length - 1
+        ? { ...bounds.withPipeline, ...countsOf(late, bounds.withPipeline) }
+        : bounds.withPipeline,
     ...outcomeOf(evidence[k]),
     ...standing(design, monitoring.rule.looks[k], evidence[k].z, bounds.final),
   }));

@@ -1,5 +1,4 @@
 // The answer to "what are the bounds now?" for a running trial with a delayed response.
-import type { Warning } from '../../schemas/common.ts';
 import type { DelayedBoundaries, DelayedBoundariesRequest } from '../../schemas/delayed-monitoring.ts';
 import type { BoundScales } from '../design/bound-scales.ts';
 import { sizeAt } from '../design/monitor.ts';
@@ -10,6 +9,7 @@ import { describeRule } from './describe-looks.ts';
 import { decisionFraction, observedLooks, timingOfLooks } from './observed-looks.ts';
 import { observedRule, withPipelineIn } from './observed-rule.ts';
 import { rejectionChance } from './outcomes.ts';
+import { pipelineWarnings } from './pipeline-warnings.ts';
 import type { DelayedRule, RunningDesign } from './rule.ts';
 import { asOrdinary, sequentialSpec } from './spec.ts';
 import type { SpendingLook } from './spending-bounds.ts';
@@ -25,25 +25,6 @@ export interface DelayedMonitoring {
 }
 
 const NO_DECISION = { decisionZ: null, decisionP: null, decisionEffect: null };
-
-function pipelineWarnings(request: DelayedBoundariesRequest, looks: readonly SpendingLook[]): Warning[] {
-  const warnings: Warning[] = [];
-  const assumed = looks.findIndex((look, k) => look.time < 1 && request.looks[k].pipeline === undefined);
-  if (assumed >= 0) {
-    warnings.push({
-      code: 'pipeline-assumed',
-      message: `Look ${assumed + 1} gives no pipeline, so that of the nearest planned look is used. Its bounds depend on this: send it the same way every time.`,
-    });
-  }
-  const closed = looks.findIndex((look) => look.closed);
-  if (closed >= 0) {
-    warnings.push({
-      code: 'recruitment-complete',
-      message: `With its pipeline, look ${closed + 1} reaches the maximum information, so recruitment is complete and the look has no bounds. The decision falls at the final analysis, of all responses.`,
-    });
-  }
-  return warnings;
-}
 
 export function monitorDelayed(design: RunningDesign, request: DelayedBoundariesRequest): DelayedMonitoring {
   const { spec, drift } = design;
@@ -71,7 +52,7 @@ export function monitorDelayed(design: RunningDesign, request: DelayedBoundaries
     attainedPower: rejectionChance(described.underAlternative),
     warnings: [
       ...timingWarnings(sequentialSpec(spec), timingOfLooks(looks)),
-      ...pipelineWarnings(request, looks),
+      ...pipelineWarnings(request, looks, decidedAt),
       ...ruleWarnings(spec, rule, described, interims.filter((look) => !look.closed).length),
     ],
   };

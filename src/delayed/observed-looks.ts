@@ -31,7 +31,7 @@ function checkStep(share: number, pointer: string, k: number): void {
   if (share >= 0 && share <= LARGEST_FRACTION && !tooShort(share)) return;
   throw noAnswer(
     pointer,
-    `The pipeline of look ${k + 1} adds ${quoted(share)} of the maximum information. It can add 0, or from ${SMALLEST_GAP} to ${LARGEST_FRACTION}. Check its units; withPipeline counts the responses of the look as well.`,
+    `The pipeline of look ${k + 1} adds ${quoted(share)} of the maximum information. It can add 0, or from ${SMALLEST_GAP} to ${LARGEST_FRACTION}. Check its units.`,
   );
 }
 
@@ -76,6 +76,12 @@ export function decisionFraction(
   }
   const fraction = fractionOf(withPipeline, scales, '/withPipeline');
   if (Math.abs(fraction - information) < SAME_FRACTION) return information;
+  if (fraction < information) {
+    throw noAnswer(
+      '/withPipeline',
+      `withPipeline has ${quoted(fraction)} of the maximum information, less than the ${quoted(information)} of look ${looks.length}. It must count the responses of that look as well as its pipeline. If it does, and the estimated variance has grown, fractionBy: count avoids this where the protocol allows it.`,
+    );
+  }
   checkStep(fraction - information, '/withPipeline', looks.length - 1);
   return fraction;
 }

@@ -249,3 +249,12 @@ test('a pipeline of subjects is scaled by the information that the data show', (
     1e-12,
   );
 });
+
+test('the decision analysis shows the subjects sent, whatever information they gave', () => {
+  const answer = analysisOf(spending, {
+    looks: [{ estimate: 1.5, standardError: 0.5, sampleSize: 40, pipeline: 10 }],
+    withPipeline: { estimate: 1.2, standardError: 0.45, sampleSize: 50 },
+    fractionBy: 'information',
+  });
+  expect([answer.withPipeline.sampleSize, answer.looks[0].withPipeline.sampleSize]).toEqual([50, 50]);
+});

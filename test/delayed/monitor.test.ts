@@ -110,3 +110,14 @@ test('a shorter pipeline than planned costs an optimal design little power', () 
     expectClose(total(slowRejections(answer.looks, design.drift, { afterFutility: true })), 0.9, 0.01);
   }
 });
+
+test('pipelines that look miscounted are flagged or refused', () => {
+  expect(codes(boundsOf(spending, { looks: SO_FAR, withPipeline: { sampleSize: 80 } }))).toEqual([]);
+  const twice = boundsOf(spending, { looks: SO_FAR, withPipeline: { sampleSize: 56 + 72 } });
+  expect(codes(twice)).toEqual(['pipeline-unexpected']);
+  const recruited = boundsOf(spending, { looks: [{ sampleSize: 30, pipeline: 56 }, SO_FAR[1]] });
+  expect(codes(recruited)).toContain('recruited-falls');
+  expect(() => boundsOf(spending, { looks: SO_FAR, withPipeline: { sampleSize: 16 } })).toThrow(
+    /must count the responses of that look/,
+  );
+});
