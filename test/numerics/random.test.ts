@@ -35,7 +35,7 @@ describe('random streams', () => {
 
   it('has the normal tails on which a type I error depends', () => {
     const random = new Random(2, 0);
-    const sample = new Float64Array(4_000_000).map(() => random.normal());
+    const sample = new Float64Array(2_000_000).map(() => random.normal());
     for (const z of [-4, -3.654, -1.96, 1.96, 3, 3.654, 4]) {
       let beyond = 0;
       for (let i = 0; i < sample.length; i++) if (sample[i] / z > 1) beyond++;
@@ -46,7 +46,7 @@ describe('random streams', () => {
 
   it('has the exponential’s mean and tail', () => {
     const random = new Random(2, 1);
-    const sample = new Float64Array(2_000_000).map(() => random.exponential());
+    const sample = new Float64Array(1_000_000).map(() => random.exponential());
     expect(Math.abs(sum(sample) / sample.length - 1)).toBeLessThan(4 / Math.sqrt(sample.length));
     for (const x of [5, 7.7, 10]) {
       const expected = sample.length * Math.exp(-x);

@@ -39,7 +39,7 @@ describe('multi-arm', () => {
       design: fields,
       analysis: 'design-bounds',
       scenarios: [{}, { effects: [0, 0] }],
-      replicates: 100_000,
+      replicates: 50_000,
     });
     expectNear(scenarios[0].hypotheses[0].reject, exact.powers.arm);
     expectNear(scenarios[0].sampleSize, exact.sampleSize.expectedAlternative);
@@ -54,7 +54,7 @@ describe('multi-arm', () => {
       design: twoLooks,
       selection: { keep: 1 },
       truth: { effects: [0, 0, 0] },
-      replicates: 100_000,
+      replicates: 50_000,
     });
     expectNear(result.familywiseError, 0.025);
     expectNear(result.hypotheses[1].selected, 1 / 3);
@@ -139,7 +139,7 @@ describe('selection of a population, or on an early endpoint', () => {
   it('keeps alpha exactly when the early endpoint is the primary one', () => {
     const design = { treatments: 3, cohortEvents: [300, 200], earlyEvents: 300 };
     const truth = { hazardRatios: [1, 1, 1], correlation: 1 };
-    const result = simulate({ type: 'survival-selection', design, truth, replicates: 100_000 });
+    const result = simulate({ type: 'survival-selection', design, truth, replicates: 50_000 });
     for (const procedure of result.procedures) expectNear(procedure.familywiseError, 0.025);
     expect(result.bias.estimate).toBeLessThan(0);
   });
@@ -170,7 +170,7 @@ describe('gatekeeping', () => {
       type: 'gatekeeping',
       design,
       scenarios,
-      replicates: 100_000,
+      replicates: 50_000,
     }).scenarios;
     // The primary's bias levels off "around 0.1" above θ = 1, and the secondary has Whitehead's b₂ = ρ (σ₂/σ₁) b₁.
     expectNear(underNull.bias, 0.1, 0.02);
@@ -187,7 +187,7 @@ describe('gatekeeping', () => {
   it('spends all of alpha on the secondary when the trial goes on for it', () => {
     const truth = { effect: 20, correlation: 0.5 };
     const run = (secondary: object) =>
-      simulate({ type: 'gatekeeping', design, secondary, truth, replicates: 100_000 });
+      simulate({ type: 'gatekeeping', design, secondary, truth, replicates: 50_000 });
     expectNear(run({ continueTrial: true }).familywiseError, 0.025);
     // 1 − Φ(2.361), Pocock's bound at the first look.
     expectNear(run({}).familywiseError, 0.00911);

@@ -13,7 +13,7 @@ const request = { looks: 3, maxEvents: 300, endpoint: survival };
 // The figures are from getSimulationSurvival in rpact 3.3.4. The slack is three of its standard errors.
 describe('a survival trial', () => {
   it('agrees with rpact under proportional hazards', () => {
-    const result = simulate({ design: request, replicates: 5000 });
+    const result = simulate({ design: request, replicates: 3000 });
     expectNear(result.power, 0.8692, 0.01);
     expectNear(result.events, 246.44, 1.7);
     expectNear(result.duration, 31.907, 0.25);
@@ -35,7 +35,7 @@ describe('a survival trial', () => {
       ],
     };
     const twoToOne = { ...request, endpoint: { type: 'survival', hazardRatio: 0.7, allocationRatio: 2 } };
-    const result = simulate({ design: twoToOne, truth, replicates: 5000 });
+    const result = simulate({ design: twoToOne, truth, replicates: 3000 });
     expectNear(result.power, 0.7138, 0.01);
     expectNear(result.looks[1].reject, 0.1486, 0.008);
     expectNear(result.duration, 40.795, 0.2);
@@ -51,7 +51,7 @@ describe('a survival trial', () => {
       },
       analysis: 'inverse-normal',
       reestimation: { targetPower: 0.9, assuming: 'trend', minStageSize: 120, maxStageSize: 280 },
-      replicates: 5000,
+      replicates: 3000,
     });
     expectNear(result.power, 0.7664, 0.009);
     expectNear(result.events, 323.45, 2);

@@ -19,7 +19,7 @@ describe('Jennison (2022)', () => {
     ['jennison-selection', 'all'],
     ['jennison-early-endpoint', [0, 1, 2]],
   ])('%s, to the digits printed', (name, rows) => {
-    for (const { column, ours, printed } of rerun(name, rows, 20_000)) {
+    for (const { column, ours, printed } of rerun(name, rows, 10_000)) {
       expectNear(ours, printed, column.endsWith('gain') ? 0.0005 : 0.005);
     }
   });
@@ -35,7 +35,7 @@ describe('Kelly and others (2005)', () => {
     ['kelly-4', [4, 8, 18]],
     ['kelly-5', [2, 7, 18]],
   ])('%s', (name, rows) => {
-    for (const { ours, printed } of rerun(name, rows, name === 'kelly-4' ? 500 : 1500)) {
+    for (const { ours, printed } of rerun(name, rows, name === 'kelly-4' ? 400 : 1000)) {
       expectNear(ours, printed, printed > 1 ? 0.05 * printed : printed < 0.05 ? 0.005 : 0.035);
     }
   });

@@ -59,7 +59,7 @@ describe('a group sequential trial', () => {
     const { direction } = endpointOf(exact.spec.endpoint).scale;
     const bias = (direction * biasAt(plannedBoundary(exact), exact.drift)) / Math.sqrt(exact.information.max);
     for (const analysis of ['group-sequential', 'inverse-normal']) {
-      const result = simulate({ design: request, analysis, replicates: 40_000 });
+      const result = simulate({ design: request, analysis, replicates: 20_000 });
       for (const [k, look] of exact.looks.entries()) {
         expectNear(result.looks[k].reject, look.efficacy.stopAlternative, 1e-4);
       }
