@@ -1,4 +1,4 @@
-// One column of a file. Each distinct text is held, and later interpreted, once.
+// One column of a file. A text that recurs is as a rule held, and later interpreted, once.
 import { invalid, type Refusal } from '../numerics/refusal.ts';
 
 /** Indices into the file's data rows. */

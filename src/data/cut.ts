@@ -27,8 +27,10 @@ export function byStratum(stratum: Float64Array): Uint32Array {
 /** The day of the cutoff is included, for entries and for events. `order` comes from `byStratum`. */
 export function cutAt(subjects: Subjects, order: Uint32Array, cutoff: number): Cut {
   const { entry, days, firstDay, stratum } = subjects;
-  const members = order.filter((subject) => entry[subject] <= cutoff);
-  const count = members.length;
+  const entered = new Uint32Array(order.length);
+  let count = 0;
+  for (let i = 0; i < order.length; i++) if (entry[order[i]] <= cutoff) entered[count++] = order[i];
+  const members = entered.subarray(0, count);
   const [time, event, treated] = [new Float64Array(count), new Uint8Array(count), new Uint8Array(count)];
   const strataEnds: number[] = [];
   for (let i = 0; i < count; i++) {

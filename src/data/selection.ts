@@ -8,6 +8,23 @@ const USUAL_MISSING = ['.', 'NA', 'N/A', '#N/A', 'NaN', 'NULL'];
 
 const LISTED_ROWS = 10;
 
+/**
+ * False if no two rows have the same key, as sorted hashes show. A table of half a million ids would cost
+ * more than the rest of the analysis, and grow faster than the file.
+ */
+function mayRepeat(column: Column, rows: Rows): boolean {
+  const hashes = mapCells(column, rows, ({ text }) => {
+    const key = keyOf(text);
+    let [high, low] = [0, 0];
+    for (let i = 0; i < key.length; i++) {
+      high = Math.imul(high ^ key.charCodeAt(i), 0x9e3779b1) + 1;
+      low = Math.imul(low ^ key.charCodeAt(i), 0x01000193) + 1;
+    }
+    return (high >>> 11) * 2 ** 32 + (low >>> 0);
+  }).sort();
+  return hashes.some((hash, i) => i > 0 && hash === hashes[i - 1]);
+}
+
 export class Selection {
   rows: Rows;
   readonly leftOut: RowReport['leftOut'] = [];
@@ -17,7 +34,7 @@ export class Selection {
 
   constructor(rowNumbers: Uint32Array, query: RowQuery) {
     if (rowNumbers.length === 0) throw invalid('', 'The file has no rows below its header.');
-    this.rows = Array.from(rowNumbers, (_, row) => row);
+    this.rows = new Array<number>(rowNumbers.length).fill(0).map((_, row) => row);
     this.rowNumbers = rowNumbers;
     this.query = query;
     this.missingKeys = new Set(['', ...(query.missingValues ?? USUAL_MISSING).map(keyOf)]);
@@ -29,10 +46,9 @@ export class Selection {
 
   /** `leaves` is asked about each index into `rows`. Refuses to leave none. */
   drop(reason: LeftOutReason, leaves: (i: number) => boolean | number): void {
-    const gone: number[] = [];
-    const kept: number[] = [];
-    for (let i = 0; i < this.rows.length; i++) (leaves(i) ? gone : kept).push(this.rows[i]);
-    if (gone.length === 0) return;
+    if (!this.rows.some((_, i) => leaves(i))) return;
+    const gone = this.rows.filter((_, i) => leaves(i));
+    const kept = this.rows.filter((_, i) => !leaves(i));
     if (kept.length === 0)
       throw noAnswer('', `No row is left to analyse: the last ${gone.length} went as ${reason}.`);
     this.rows = kept;
@@ -85,6 +101,7 @@ export class Selection {
     if (repeats === 'all') return;
     this.require(subjects);
     const { rows } = this;
+    if (!mayRepeat(subjects, rows)) return;
     const { levels, firsts } = levelsOf(subjects, rows);
     if (firsts.length === rows.length) return;
     const chosen = firsts.map(({ row }) => row);

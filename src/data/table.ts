@@ -12,6 +12,9 @@ const MOST_LINES = 1_100_000;
 /** Rows times the columns read, which bounds memory. */
 const MOST_CELLS = 6_000_000;
 
+/** A column with more distinct texts holds ids or measurements, which seldom come again. */
+const REMEMBERED_TEXTS = 4096;
+
 export interface Table {
   /** By position in the header. */
   columns: Map<number, Column>;
@@ -102,7 +105,7 @@ export function readTable(text: string, header: Header, positions: readonly numb
       let code = known.get(raw);
       if (code === undefined) {
         code = column.texts.push(tidy(raw)) - 1;
-        known.set(raw, code);
+        if (known.size < REMEMBERED_TEXTS) known.set(raw, code);
       }
       column.codes[count] = code;
     }

@@ -1,6 +1,6 @@
 // What a file leaves open is refused with its row, its column and the parameter that settles it.
 import { expect, test } from 'vitest';
-import { asCsv } from '../../bench/trial-rows.ts';
+import { asCsv, trialRows } from '../../bench/trial-rows.ts';
 import { codes, refusalOf } from '../support/analysis.ts';
 import { changed, ROWS, survivalOf } from '../support/trial.ts';
 
@@ -119,4 +119,9 @@ test('too many rows for the cutoffs are refused before any is analysed', () => {
   const cutoffs = Array.from({ length: 100 }, (_, k) => `${2000 + k}-01-01`);
   const file = `arm,entry,time,event\n${'x\n'.repeat(100_001)}`;
   expect(refusalOf(() => survivalOf(file, { cutoffs })).detail).toMatch(/^100001 rows at 100 cutoffs/);
+});
+
+test('a repeat is found among more ids than are remembered while reading', () => {
+  const rows = trialRows(5000, 7);
+  expect(refusalOf(() => survivalOf([...rows, rows[4990]])).detail).toMatch(/^Row 5002.*as is row 4992/);
 });
