@@ -63,7 +63,7 @@ export const EnrichmentSimulation = input(
 );
 export type EnrichmentSimulation = Static<typeof EnrichmentSimulation>;
 
-export const SEAMLESS_PROCEDURES = [
+const SEAMLESS_PROCEDURES = [
   'inverse-normal-dunnett',
   'inverse-normal-simes',
   'fisher-dunnett',

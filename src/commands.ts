@@ -26,7 +26,7 @@ export const commands: Record<string, Command> = {
   tables: {
     summary: 'Rerun published simulations, ours beside theirs: [NAME ...] [--replicates N] [--seed N].',
     async run(args: string[]): Promise<void> {
-      (await import('./tables-command.ts')).tablesCommand(args);
+      (await import('./commands/tables.ts')).tablesCommand(args);
     },
   },
   worker: {

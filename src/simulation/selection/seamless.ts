@@ -1,9 +1,5 @@
 // A phase 2/3 trial that carries on the best dose, put to the six procedures of Jennison (2022, 5.2).
-import {
-  SEAMLESS_PROCEDURES,
-  type SeamlessSimulation,
-  type SeamlessTruth,
-} from '../../../schemas/simulation-selection.ts';
+import type { SeamlessSimulation, SeamlessTruth } from '../../../schemas/simulation-selection.ts';
 import { standardError } from '../../multiplicity/select-best/plan.ts';
 import { criticalPooledZ, pooledZ } from '../../multiplicity/select-best/selection.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
@@ -19,7 +15,10 @@ type Design = SeamlessSimulation['design'];
 /** Whether it rejects the chosen arm, given every arm's z in each stage. */
 type Procedure = (first: Float64Array, second: Float64Array, chosen: number) => boolean;
 
-function proceduresOf({ alpha, treatments, perArm }: Design, futilityZ: number): Procedure[] {
+/** In the order in which they are reported. */
+type Procedures = Record<Design['procedure'], Procedure>;
+
+function proceduresOf({ alpha, treatments, perArm }: Design, futilityZ: number): Procedures {
   const ratio = perArm[1] / perArm[0];
   const pooledBound = criticalPooledZ({ treatments, futilityZ }, ratio, alpha);
   if (pooledBound === -Infinity) {
@@ -42,7 +41,7 @@ function proceduresOf({ alpha, treatments, perArm }: Design, futilityZ: number):
     };
   };
   const fixedBound = upperQuantile(alpha);
-  const byName: Record<Design['procedure'], Procedure> = {
+  return {
     'inverse-normal-dunnett': closed(false, 'dunnett'),
     'inverse-normal-simes': closed(false, 'simes'),
     'fisher-dunnett': closed(true, 'dunnett'),
@@ -51,7 +50,6 @@ function proceduresOf({ alpha, treatments, perArm }: Design, futilityZ: number):
       pooledZ(first[chosen], second[chosen], ratio) >= pooledBound,
     conventional: (_, second, chosen) => second[chosen] >= fixedBound,
   };
-  return SEAMLESS_PROCEDURES.map((name) => byName[name]);
 }
 
 export function prepareSeamless(design: Design): Prepared<SeamlessTruth> {
@@ -70,17 +68,12 @@ class Seamless implements Simulator {
   private readonly arms: Comparisons;
   private readonly firstZ: Float64Array;
 
-  constructor(
-    design: Design,
-    procedures: readonly Procedure[],
-    futilityZ: number,
-    { effects }: SeamlessTruth,
-  ) {
+  constructor(design: Design, procedures: Procedures, futilityZ: number, { effects }: SeamlessTruth) {
     const { treatments, alpha } = design;
     checkOnePerTreatment(effects, treatments, 'effects');
     this.design = design;
-    this.procedures = procedures;
-    this.main = SEAMLESS_PROCEDURES.indexOf(design.procedure);
+    this.procedures = Object.values(procedures);
+    this.main = Object.keys(procedures).indexOf(design.procedure);
     this.futilityZ = futilityZ;
     this.arms = new Comparisons(effects, Math.SQRT1_2);
     this.firstZ = new Float64Array(treatments);
@@ -90,7 +83,7 @@ class Seamless implements Simulator {
       looks: 2,
       alpha,
       selects: true,
-      procedures: SEAMLESS_PROCEDURES,
+      procedures: Object.keys(procedures),
     });
   }
 
