@@ -85,7 +85,7 @@ export const multiArmRoutes: Routes = async (app, { designs, pool }) => {
   );
 
   app.post(
-    '/designs/:id/multi-arm/characteristics',
+    '/designs/:id/multi-arm/operating-characteristics',
     {
       schema: {
         operationId: 'getMultiArmCharacteristics',
