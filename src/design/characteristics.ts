@@ -39,6 +39,13 @@ export function checkEffect(endpoint: Endpoint, effect: number, pointer: string)
   );
 }
 
+/** The effects that a request names, checked; or steps of a tenth from the null to 1.5 times the design effect. */
+export function curveEffects(endpoint: Endpoint, named?: number[]): number[] {
+  for (const [i, effect] of (named ?? []).entries()) checkEffect(endpoint, effect, `/effects/${i}`);
+  const tenths = Array.from({ length: 16 }, (_, step) => step / 10);
+  return named ?? effectsAt(endpoint, tenths);
+}
+
 /** Sizes at a stop with the overrun added, never past the maximum. */
 function overrunning(
   overrun: CharacteristicsRequest['overrun'],
@@ -60,13 +67,7 @@ export function operatingCharacteristics(
 ): Characteristics {
   const { endpoint, maxSize } = scalesOf(design);
   const boundary = plannedBoundary(design);
-  const effects =
-    request.effects ??
-    effectsAt(
-      endpoint,
-      Array.from({ length: 16 }, (_, step) => step / 10),
-    );
-  for (const [i, effect] of effects.entries()) checkEffect(endpoint, effect, `/effects/${i}`);
+  const effects = curveEffects(endpoint, request.effects);
   const withOverrun = overrunning(request.overrun, design.looks.length);
   const zAlpha = criticalZ(design.spec);
   const drifts = effects.map((effect) => {

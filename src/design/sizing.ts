@@ -2,12 +2,15 @@
 // so drift = √R × the one-look drift at size / R. Sizing, power for a size and power curves all use this.
 import type { GivenSize } from '../../schemas/design-request.ts';
 import { upperQuantile } from '../numerics/normal.ts';
-import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
+import { invalid, noAnswer, quoted, type Refusal } from '../numerics/refusal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import type { Endpoint } from './endpoints/endpoint.ts';
 
 /** The largest size in subjects or events; more is a mistake in the units. */
 const LARGEST_SIZE = 1e10;
+
+/** Beyond this the type II error underflows. */
+export const LARGEST_DRIFT = 30;
 
 export function criticalZ({ alpha, sides }: { alpha: number; sides: number }): number {
   return upperQuantile(alpha / sides);
@@ -75,4 +78,26 @@ export function givenSize(request: GivenSize, endpoint: Endpoint): number | unde
   if (maxInformation !== undefined) return maxInformation / endpoint.informationPerUnit;
   if (maxSampleSize !== undefined && endpoint.calendar) return endpoint.calendar.eventsFrom(maxSampleSize);
   return maxSampleSize ?? maxEvents;
+}
+
+/** Refuses a stated size whose one-look `drift` is out of range, and gives the refusals for the search that follows. */
+export function checkStatedSize(
+  request: GivenSize,
+  endpoint: Endpoint,
+  drift: number,
+): { refuse(reason: string): Refusal; tooSmall(): Refusal } {
+  const field = sizeField(request, endpoint) ?? 'maxInformation';
+  const refuse = (reason: string): Refusal =>
+    noAnswer(
+      `/${field}`,
+      `${field} is ${request[field]}, which ${reason}. Check its units, or leave it out to solve for the size.`,
+    );
+  const tooSmall = (): Refusal => refuse('is too small to give more power than alpha');
+  if (!(drift > 1e-3)) throw tooSmall();
+  if (drift > LARGEST_DRIFT) {
+    throw refuse(
+      `puts the design effect ${quoted(drift)} standard errors from the null, past the limit of ${LARGEST_DRIFT}`,
+    );
+  }
+  return { refuse, tooSmall };
 }

@@ -17,7 +17,14 @@ import { startPaths } from '../sequential/paths.ts';
 import type { BoundScales } from './bound-scales.ts';
 import type { Endpoint } from './endpoints/endpoint.ts';
 import { type BoundPlanner, boundPlanner } from './plan-bounds.ts';
-import { criticalZ, fixedSize, givenSize, sequentialDrift, sizeField } from './sizing.ts';
+import {
+  checkStatedSize,
+  criticalZ,
+  fixedSize,
+  givenSize,
+  LARGEST_DRIFT,
+  sequentialDrift,
+} from './sizing.ts';
 
 /** Bounds on the fraction scale, with what follows from them. */
 export interface SolvedDesign {
@@ -33,9 +40,6 @@ type AtDrift = Pick<SolvedDesign, 'boundary' | 'drift' | 'underAlternative'>;
 
 /** Bounds and outcomes at a drift, for a stopping rule that is not an ordinary pair of bounds. */
 export type OwnRule = (drift: number, scales: BoundScales) => AtDrift;
-
-/** Beyond this the type II error underflows. */
-export const LARGEST_DRIFT = 30;
 
 /** How far either side of the first guess one pass serves the search for the drift. */
 const SHARED_RANGE = 0.6;
@@ -106,20 +110,8 @@ function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number, own
   const zAlpha = criticalZ(spec);
   const driftWith = (inflationFactor: number): number =>
     sequentialDrift(endpoint, maxSize, inflationFactor, endpoint.scale.designEffect, zAlpha);
-  const field = sizeField(spec, endpoint) ?? 'maxInformation';
-  const refuse = (reason: string): Refusal =>
-    noAnswer(
-      `/${field}`,
-      `${field} is ${spec[field]}, which ${reason}. Check its units, or leave it out to solve for the size.`,
-    );
-  const tooSmall = (): Refusal => refuse('is too small to give more power than alpha');
   const start = driftWith(1);
-  if (!(start > 1e-3)) throw tooSmall();
-  if (start > LARGEST_DRIFT) {
-    throw refuse(
-      `puts the design effect ${quoted(start)} standard errors from the null, past the limit of ${LARGEST_DRIFT}`,
-    );
-  }
+  const { refuse, tooSmall } = checkStatedSize(spec, endpoint, start);
   const evaluate = evaluator(
     boundPlanner(spec, () => ({ endpoint, maxSize })),
     start,

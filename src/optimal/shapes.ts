@@ -4,7 +4,8 @@
 import type { DesignSpec } from '../../schemas/design-request.ts';
 import { endpointOf } from '../design/endpoints/index.ts';
 import { pampallonaTsiatis, wangTsiatis } from '../design/families.ts';
-import { LARGEST_DRIFT, solveDesign } from '../design/solve-design.ts';
+import { LARGEST_DRIFT } from '../design/sizing.ts';
+import { solveDesign } from '../design/solve-design.ts';
 import { last, sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRootPair, type Pair, type PairRoot } from '../numerics/root-pair.ts';

@@ -4,7 +4,7 @@ import type {
   MultiArmCharacteristics,
   MultiArmCharacteristicsRequest,
 } from '../../../schemas/multi-arm-monitoring.ts';
-import { checkEffect, effectsAt } from '../../design/characteristics.ts';
+import { checkEffect, curveEffects } from '../../design/characteristics.ts';
 import { plannedBoundary, scalesOf } from '../../design/stored.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { expectedShares } from './describe.ts';
@@ -24,14 +24,8 @@ export function multiArmCharacteristics(
   const control = { ...fine, accuracy: CURVE_ACCURACY };
   const { maxSize } = scalesOf(design);
   const boundary = plannedBoundary(design);
-  const effects =
-    request.effects ??
-    effectsAt(
-      endpoint,
-      Array.from({ length: 16 }, (_, step) => step / 10),
-    );
+  const effects = curveEffects(endpoint, request.effects);
   const { otherEffect = spec.otherEffect } = request;
-  for (const [i, effect] of effects.entries()) checkEffect(endpoint, effect, `/effects/${i}`);
   checkEffect(endpoint, otherEffect, '/otherEffect');
 
   const scenarios = effects.map((effect) => {

@@ -2,9 +2,9 @@
 import type { MultiArmSpec } from '../../../schemas/multi-arm-design.ts';
 import type { Endpoint } from '../../design/endpoints/endpoint.ts';
 import { boundPlanner } from '../../design/plan-bounds.ts';
-import { givenSize, sizeField } from '../../design/sizing.ts';
+import { checkStatedSize, givenSize } from '../../design/sizing.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
-import { noAnswer, Refusal } from '../../numerics/refusal.ts';
+import { Refusal } from '../../numerics/refusal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { familywiseEfficacy, refinedRoot } from './familywise-bounds.ts';
@@ -29,9 +29,6 @@ export interface MultiArmProblem {
   control: SharedControl;
   sizing: Sizing;
 }
-
-/** A stated size that gives more is a mistake in the units. */
-const LARGEST_STATED_DRIFT = 30;
 
 type Evaluate = (
   control: SharedControl,
@@ -92,18 +89,7 @@ function solveForPower(problem: MultiArmProblem): SolvedMultiArm {
 
 function solveForSize(problem: MultiArmProblem, maxSize: number): SolvedMultiArm {
   const { spec, endpoint, control, sizing } = problem;
-  const field = sizeField(spec, endpoint) ?? 'maxInformation';
-  const refuse = (reason: string): Refusal =>
-    noAnswer(
-      `/${field}`,
-      `${field} is ${spec[field]}, which ${reason}. Check its units, or leave it out to solve for the size.`,
-    );
-  const tooSmall = (): Refusal => refuse('is too small to give more power than alpha');
-  const { lead } = sizing.driftsAt(maxSize, 1);
-  if (!(lead > 1e-3)) throw tooSmall();
-  if (lead > LARGEST_STATED_DRIFT) {
-    throw refuse(`puts the design effect more than ${LARGEST_STATED_DRIFT} standard errors from the null`);
-  }
+  const { tooSmall } = checkStatedSize(spec, endpoint, sizing.driftsAt(maxSize, 1).lead);
   const evaluate = evaluator(problem, () => maxSize);
   let solved: SolvedMultiArm | undefined;
   // The inflation factor depends on the power attained, and for some tests the drift depends a little on it.
