@@ -68,6 +68,11 @@ export const SimulatedReestimation = input(
   {
     ...reestimationFields,
     blinded: optional(flag('For nuisance: whether the variance or rate is taken from both arms as one.')),
+    ignoreSign: optional(
+      flag(
+        'For effect-ratio: square a negative estimate like a positive one, as Kelly and others (2005) do. Otherwise it asks for the cap.',
+      ),
+    ),
     atLooks: optional(
       list(
         'The interim looks at which it is applied; all if left out. Later stages keep their planned proportions.',

@@ -22,7 +22,7 @@ const SETTINGS = [
   },
   {
     title: 'size re-estimated from the effect',
-    reestimation: { rule: 'effect-ratio' },
+    reestimation: { rule: 'effect-ratio', ignoreSign: true },
     finalLook: { whenEnough: true, size: 2000 },
   },
 ];

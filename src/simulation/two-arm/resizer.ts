@@ -25,6 +25,7 @@ export class Resizer {
   private readonly plan: TrialPlan;
   private readonly planned: EndpointSpec;
   private readonly use: 'power' | 'blinded' | 'unblinded';
+  private readonly ignoresSign: boolean;
   private readonly smallest: number;
   private readonly largestTotal: number;
 
@@ -40,6 +41,7 @@ export class Resizer {
     this.plan = plan;
     this.planned = stageEndpoint(model.design.spec.endpoint);
     this.use = rule.rule !== 'nuisance' ? 'power' : fields.blinded ? 'blinded' : 'unblinded';
+    this.ignoresSign = fields.ignoreSign ?? false;
     this.largestTotal = Math.min(rule.maxTotalSize, model.finalLook.size ?? Infinity);
   }
 
@@ -92,6 +94,7 @@ export class Resizer {
     const possible = trend > effectRange.lower && trend < effectRange.upper;
     interim.designDrift = unitDrift(spec, scale.designEffect);
     interim.trendDrift = possible ? unitDrift(spec, trend) : data.cumulative().z / Math.sqrt(usedSize);
+    if (this.ignoresSign) interim.trendDrift = Math.abs(interim.trendDrift);
     if (possible && stage === test.stages - 1 && restsOnPower(rule)) {
       interim.shiftAt = exactShift(spec, rule.assuming === 'trend' ? trend : scale.designEffect);
     }

@@ -43,6 +43,12 @@ function checkFits(
       `blinded is true, but the ${rule.rule} rule needs the unblinded estimate.`,
     );
   }
+  if (fields.ignoreSign && rule.rule !== 'effect-ratio') {
+    throw invalid(
+      '/reestimation/ignoreSign',
+      `ignoreSign is true, but it is for the effect-ratio rule, not ${rule.rule}. Leave it out.`,
+    );
+  }
   if (looks > stages.length && restsOnPower(rule)) {
     throw invalid(
       '/finalLook/look',
