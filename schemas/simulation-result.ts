@@ -84,6 +84,11 @@ const scenarioFields = {
     ),
   ),
   sizeIncreased: optional(figure('The chance that re-estimation makes a stage larger than planned.')),
+  reversal: optional(
+    figure(
+      'With a delayed response: the chance that the decision goes against the reason for which recruitment stopped.',
+    ),
+  ),
   procedures: optional(list('Competing procedures side by side.', ProcedureFigures)),
   warnings: Warnings,
 };

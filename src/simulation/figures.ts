@@ -85,6 +85,7 @@ export function figuresOf(ledger: Ledger): ScenarioFigures {
     duration: ledger.duration.mean(),
     bias: ledger.bias.mean(),
     sizeIncreased: layout.reestimates ? tally.chance(ledger.sizeIncreased) : undefined,
+    reversal: ledger.reversal && tally.chance(ledger.reversal),
     procedures: layout.procedures?.map((name, i) => ({
       name,
       ...ratesOf(tally, ledger.procedures[i]),

@@ -17,6 +17,8 @@ export interface Layout {
   /** Whether hypotheses are chosen between at the interim looks. */
   selects?: boolean;
   reestimates?: boolean;
+  /** Whether a pipeline can reverse the reason for a stop. */
+  reverses?: boolean;
   /** The names of procedures that are compared on the same trials. */
   procedures?: readonly string[];
   /** Those that hold whatever the trials show. */
@@ -68,6 +70,7 @@ export class Ledger {
   readonly duration = this.tally.cell();
   readonly harm = this.tally.cell();
   readonly sizeIncreased = this.tally.cell();
+  readonly reversal?: Cell;
   /** Each estimate less its truth. */
   readonly bias = this.tally.cell();
   readonly biases: Cell[];
@@ -101,6 +104,7 @@ export class Ledger {
     this.firstRejection = tally.several(looks);
     this.futile = tally.several(looks);
     this.successful = tally.several(looks);
+    if (layout.reverses) this.reversal = tally.cell();
   }
 
   /** Gives the function that notes it. A trial is counted once, however often it is noted. */

@@ -1,7 +1,10 @@
 // The part of a design that a simulation needs, whether it was stored or sent with the request.
+import type { DelayedPlan } from '../../schemas/delayed-design.ts';
 import type { SequentialDesign } from '../../schemas/design.ts';
 import type { DesignRequest } from '../../schemas/design-request.ts';
 import type { StoredDesign } from '../../schemas/stored-design.ts';
+import type { RunningDesign } from '../delayed/rule.ts';
+import { asOrdinary } from '../delayed/spec.ts';
 import { planDesign } from '../design/design.ts';
 import { normaliseDesign } from '../design/normalise.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
@@ -9,6 +12,11 @@ import { invalid, noAnswer, under } from '../numerics/refusal.ts';
 
 export type SimulatedDesign = MonitoredDesign &
   Pick<SequentialDesign, 'accrual' | 'sampleSize' | 'inflationFactor'>;
+
+/** With `delayed`, the other fields give only the looks, the sizes and the endpoint. */
+export type TwoArmDesign = SimulatedDesign & { delayed?: RunningDesign };
+
+const SEQUENTIAL_KINDS = ['group-sequential', 'optimal'];
 
 /** A stored design keeps the numbers that it was stored with. Refuses one that is not of these kinds. */
 export function storedAs<Design>(stored: StoredDesign | undefined, kinds: readonly string[]): Design {
@@ -32,10 +40,25 @@ function essentials({
   return { spec, drift, looks, information, accrual, sampleSize, inflationFactor };
 }
 
-export function simulatedDesign(given: DesignRequest | string, stored?: StoredDesign): SimulatedDesign {
+export function simulatedDesign(
+  given: DesignRequest | string,
+  stored?: StoredDesign,
+  kinds = SEQUENTIAL_KINDS,
+): SimulatedDesign {
   return essentials(
     typeof given === 'string'
-      ? storedAs<SequentialDesign>(stored, ['group-sequential', 'optimal'])
+      ? storedAs<SequentialDesign>(stored, kinds)
       : under('/design', () => planDesign(normaliseDesign(given))),
   );
+}
+
+export function twoArmDesign(given: DesignRequest | string, stored?: StoredDesign): TwoArmDesign {
+  const kinds = [...SEQUENTIAL_KINDS, 'delayed-response'];
+  if (stored?.kind !== 'delayed-response') return simulatedDesign(given, stored, kinds);
+  const design = storedAs<DelayedPlan>(stored, kinds);
+  const { spec, drift, information, looks, rejectsAfterFutility } = design;
+  return {
+    ...essentials({ ...design, ...asOrdinary(design) }),
+    delayed: { spec, drift, information, looks, rejectsAfterFutility },
+  };
 }

@@ -2,12 +2,13 @@
 import type { SimulationRequest } from '../../schemas/simulation.ts';
 import type { StoredDesign } from '../../schemas/stored-design.ts';
 import { invalid, under } from '../numerics/refusal.ts';
+import { prepareDelayed } from './delayed/prepare.ts';
 import { prepareGatekeeping } from './gatekeeping/prepare.ts';
 import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
 import { prepareEnrichment } from './selection/enrichment.ts';
 import { prepareSeamless } from './selection/seamless.ts';
 import { prepareSurvivalSelection } from './selection/survival-selection.ts';
-import { simulatedDesign } from './simulated-design.ts';
+import { simulatedDesign, twoArmDesign } from './simulated-design.ts';
 import type { ModelOf, Prepared, Simulator } from './simulator.ts';
 import { prepareTwoArm } from './two-arm/prepare.ts';
 
@@ -16,7 +17,7 @@ type RequestOf<Name extends Type> = Extract<SimulationRequest, { type: Name }>;
 
 /** The designs that are solved once, when the job is planned. The others are taken as they were sent. */
 interface SolvedDesigns {
-  'two-arm': ReturnType<typeof simulatedDesign>;
+  'two-arm': ReturnType<typeof twoArmDesign>;
   gatekeeping: ReturnType<typeof simulatedDesign>;
   'multi-arm': ReturnType<typeof multiArmDesign>;
 }
@@ -28,7 +29,8 @@ type Model<Name extends Type> = ModelOf<RequestOf<Name>, DesignOf<Name>>;
 type Truth<Name extends Type> = NonNullable<RequestOf<Name>['truth']>;
 
 const PREPARERS: { [Name in Type]: (model: Model<Name>) => Prepared<Truth<Name>> } = {
-  'two-arm': prepareTwoArm,
+  'two-arm': (model) =>
+    model.design.delayed ? prepareDelayed(model, model.design.delayed) : prepareTwoArm(model),
   enrichment: ({ design }) => prepareEnrichment(design),
   seamless: ({ design }) => prepareSeamless(design),
   'multi-arm': prepareMultiArm,
@@ -49,8 +51,8 @@ export interface SimulationSpec<Name extends Type = Type> {
 
 function designOf(request: SimulationRequest, stored?: StoredDesign): DesignOf<Type> {
   if (request.type === 'multi-arm') return multiArmDesign(request.design, stored);
-  if (request.type === 'two-arm' || request.type === 'gatekeeping')
-    return simulatedDesign(request.design, stored);
+  if (request.type === 'two-arm') return twoArmDesign(request.design, stored);
+  if (request.type === 'gatekeeping') return simulatedDesign(request.design, stored);
   return request.design;
 }
 

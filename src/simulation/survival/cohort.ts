@@ -27,7 +27,7 @@ export class Cohort {
   private readonly eventDates: Float64Array;
   private ranked = 0;
   private readonly arms: { exits: ArmExits; from: number; to: number; rows: Uint32Array }[];
-  /** The subjects arm by arm, and a copy from which they are drawn. */
+  /** The subjects arm by arm, and a copy from which they are drawn, which ends as each exit's subject. */
   private readonly members: Uint32Array;
   private readonly unplaced: Uint32Array;
   /** Lists of rows in order of time: all exits; then, at a date, the exits seen, those followed, and both. */
@@ -98,6 +98,7 @@ export class Cohort {
       const pick = row + ((random.uniform() * (to - row)) | 0);
       const subject = unplaced[pick];
       unplaced[pick] = unplaced[row];
+      unplaced[row] = subject;
       const date = entry[subject] + time[row];
       exitDate[row] = date;
       exitDate[entry.length + subject] = date;
@@ -105,6 +106,19 @@ export class Cohort {
       events += event[row];
     }
     this.eventCount = events;
+  }
+
+  /** Those who would have entered after `date` never do. */
+  closeEntry(date: number): void {
+    const { entry, exitDate, eventDates, unplaced } = this;
+    this.eventCount = 0;
+    this.ranked = 0;
+    for (let row = 0; row < entry.length; row++) {
+      if (entry[unplaced[row]] > date) {
+        entry[unplaced[row]] = Infinity;
+        exitDate[row] = Infinity;
+      } else if (this.rows.event[row]) eventDates[this.eventCount++] = exitDate[row];
+    }
   }
 
   /** The date of event number `count`, for counts that do not fall. With too few events, the last one's. */

@@ -38,6 +38,8 @@ export interface TrialData {
   start(random: Random): void;
   /** False if the stage could not be completed, so that the trial must end. */
   add(random: Random, stage: Stage): boolean;
+  /** Where subjects enter by date: lets no more in, and gives the number of events still to come. */
+  stopRecruiting?(): number;
   /** From all the data so far. */
   cumulative(): Statistic;
   /** From the latest stage's data alone. */

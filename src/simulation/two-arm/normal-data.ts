@@ -43,8 +43,10 @@ export class NormalData implements TrialData {
       this.draw(random, stage.control, control, 0, truth.sds.control);
       total.control.absorb(stage.control);
     }
-    this.draw(random, stage.treatment, treatment, truth.difference, truth.sds.treatment);
-    total.treatment.absorb(stage.treatment);
+    if (treatment > 0) {
+      this.draw(random, stage.treatment, treatment, truth.difference, truth.sds.treatment);
+      total.treatment.absorb(stage.treatment);
+    }
     return true;
   }
 

@@ -7,11 +7,11 @@ import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/roundin
 import { scalesOf } from '../../design/stored.ts';
 import { increments, last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../numerics/refusal.ts';
-import type { SimulatedDesign } from '../simulated-design.ts';
+import type { TwoArmDesign } from '../simulated-design.ts';
 import type { ModelOf } from '../simulator.ts';
 import type { Stage } from './data.ts';
 
-export type TwoArmModel = ModelOf<TwoArmSimulation, SimulatedDesign>;
+export type TwoArmModel = ModelOf<TwoArmSimulation, TwoArmDesign>;
 
 export interface TrialPlan {
   model: TwoArmModel;

@@ -1,15 +1,13 @@
 // From a two-arm request to a trial that can be run under any truth.
 import type { Warning } from '../../../schemas/common.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
-import { Ledger } from '../ledger.ts';
-import { largeSampleWarnings, type Prepared } from '../simulator.ts';
+import type { Prepared } from '../simulator.ts';
 import { TrialBounds } from './bounds.ts';
-import { LargeSampleData } from './large-sample-data.ts';
+import { partsOf } from './parts.ts';
 import { planTrial, type TrialPlan, type TwoArmModel } from './plan.ts';
 import { Resizer } from './resizer.ts';
 import { checkNoResizing, resizingCost } from './resizing-rule.ts';
 import { TwoArmTrial } from './trial.ts';
-import { dataOf } from './truth.ts';
 
 /** About how many microseconds one trial spends on solving its bounds: every look solves all those before it. */
 function boundsCost({ model, looks: count }: TrialPlan): number {
@@ -36,20 +34,6 @@ export function prepareTwoArm(model: TwoArmModel): Prepared<TwoArmTruth> {
   if (!resizer) checkNoResizing(model);
   const deciding =
     boundsCost(plan) + (resizer ? resizingCost(plan, resizer.chooser.rule, resizer.applies) : 0);
-  const { alpha, sides, endpoint } = model.design.spec;
-  return (truth) => {
-    const data = dataOf(plan, truth);
-    const [lowest, highest] = data.thetas;
-    const approximations = data instanceof LargeSampleData ? largeSampleWarnings(endpoint) : [];
-    const ledger = new Ledger({
-      hypotheses: [{ name: 'treatment', nullTrue: highest <= 0 && (sides === 1 || lowest === 0) }],
-      looks: plan.looks,
-      alpha,
-      twoSided: sides === 2,
-      reestimates: resizer !== undefined,
-      warnings: [...adaptationWarnings(model), ...approximations],
-    });
-    const cost = 0.05 + deciding + data.costs.trial + data.costs.stage * plan.looks;
-    return new TwoArmTrial({ plan, bounds, resizer, data, ledger, cost });
-  };
+  const warnings = adaptationWarnings(model);
+  return (truth) => new TwoArmTrial({ ...partsOf(plan, truth, deciding, warnings), bounds, resizer });
 }

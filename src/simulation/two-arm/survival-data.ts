@@ -56,6 +56,11 @@ export class SurvivalData extends ScoreData implements TrialData {
     return this.target <= cohort.eventCount;
   }
 
+  stopRecruiting(): number {
+    this.cohort.closeEntry(this.date);
+    return this.cohort.eventCount - this.target;
+  }
+
   record(ledger: Ledger): void {
     ledger.events.add(Math.min(this.target, this.cohort.eventCount));
     ledger.sampleSize.add(this.entered);

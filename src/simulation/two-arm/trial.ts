@@ -7,9 +7,9 @@ import type { Random } from '../../numerics/random.ts';
 import type { Ledger } from '../ledger.ts';
 import type { Simulator } from '../simulator.ts';
 import type { TrialBounds } from './bounds.ts';
-import type { Stage, Statistic, TrialData } from './data.ts';
+import type { Stage, Statistic } from './data.ts';
 import { type Notes, notesOf } from './notes.ts';
-import type { TrialPlan } from './plan.ts';
+import { recordEnding, type TrialParts } from './parts.ts';
 import type { Resizer } from './resizer.ts';
 
 /** Observed information that has not grown counts as having grown by this share, and so spends next to nothing. */
@@ -18,19 +18,15 @@ const SMALLEST_GROWTH = 1e-3;
 /** As in monitoring, a fraction this near 1 has reached it. */
 const END = 1 - 1e-9;
 
-export interface TrialParts {
-  plan: TrialPlan;
+interface Parts extends TrialParts {
   bounds: TrialBounds;
   resizer?: Resizer;
-  data: TrialData;
-  ledger: Ledger;
-  cost: number;
 }
 
 export class TwoArmTrial implements Simulator {
   readonly ledger: Ledger;
   readonly cost: number;
-  private readonly parts: TrialParts;
+  private readonly parts: Parts;
   private readonly combines: boolean;
   private readonly onPlan: boolean;
   /** The bounds of a t test exist only from a fraction that stands for a degree of freedom. */
@@ -43,7 +39,7 @@ export class TwoArmTrial implements Simulator {
   private increased = false;
   private fractions: number[] = [];
 
-  constructor(parts: TrialParts) {
+  constructor(parts: Parts) {
     const { ledger, plan } = parts;
     this.parts = parts;
     this.ledger = ledger;
@@ -83,7 +79,8 @@ export class TwoArmTrial implements Simulator {
         }
       }
       if (decision !== 'continue') {
-        this.end(k, decision);
+        if (this.increased) this.ledger.sizeIncreased.count++;
+        recordEnding(this.parts, k, this.used, decision);
         return;
       }
       stage = this.stageAfter(k);
@@ -137,22 +134,5 @@ export class TwoArmTrial implements Simulator {
     const stage = this.parts.resizer?.whole(k, this.factor * planned.size, this.used, planned) ?? planned;
     if (stage.size > planned.size * (1 + 1e-9)) this.increased = true;
     return stage;
-  }
-
-  private end(k: number, decision: Decision): void {
-    const { ledger, data, plan } = this.parts;
-    const [lowest, highest] = data.thetas;
-    const error =
-      lowest === highest ? plan.endpoint.scale.direction * (data.estimate() - lowest) : Number.NaN;
-    if (Number.isFinite(error)) {
-      ledger.bias.add(error);
-      ledger.biases[0].add(error);
-    }
-    if (data.record) data.record(ledger);
-    else ledger[plan.endpoint.unit].add(this.used);
-    if (this.increased) ledger.sizeIncreased.count++;
-    if (decision === 'stop-harm') ledger.harm.count++;
-    if (decision !== 'stop-futility') ledger.reject(k, 1);
-    ledger.end(k, decision === 'stop-efficacy' && highest > 0 ? 1 : 0);
   }
 }

@@ -1,0 +1,61 @@
+// What a two-arm trial is made of under one truth, whichever way it is decided, and the record of its end.
+import type { Decision } from '../../../schemas/analysis.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
+import { Ledger } from '../ledger.ts';
+import { largeSampleWarnings } from '../simulator.ts';
+import type { TrialData } from './data.ts';
+import { LargeSampleData } from './large-sample-data.ts';
+import type { TrialPlan } from './plan.ts';
+import { dataOf } from './truth.ts';
+
+export interface TrialParts {
+  plan: TrialPlan;
+  data: TrialData;
+  ledger: Ledger;
+  cost: number;
+}
+
+/** `deciding` is about how many microseconds a trial spends on its bounds and its size. */
+export function partsOf(
+  plan: TrialPlan,
+  truth: TwoArmTruth,
+  deciding = 0,
+  warnings: readonly Warning[] = [],
+): TrialParts {
+  const { design, reestimation } = plan.model;
+  const { alpha, sides, endpoint } = design.spec;
+  const data = dataOf(plan, truth);
+  const [lowest, highest] = data.thetas;
+  const approximations = data instanceof LargeSampleData ? largeSampleWarnings(endpoint) : [];
+  const ledger = new Ledger({
+    hypotheses: [{ name: 'treatment', nullTrue: highest <= 0 && (sides === 1 || lowest === 0) }],
+    looks: plan.looks,
+    alpha,
+    twoSided: sides === 2,
+    reestimates: reestimation !== undefined,
+    reverses: design.delayed !== undefined,
+    warnings: [...warnings, ...approximations],
+  });
+  return { plan, data, ledger, cost: 0.05 + deciding + data.costs.trial + data.costs.stage * plan.looks };
+}
+
+/** The trial ends at look k, with `used` in the endpoint's unit. */
+export function recordEnding(
+  { plan, data, ledger }: TrialParts,
+  k: number,
+  used: number,
+  decision: Decision,
+): void {
+  const [lowest, highest] = data.thetas;
+  const error = lowest === highest ? plan.endpoint.scale.direction * (data.estimate() - lowest) : Number.NaN;
+  if (Number.isFinite(error)) {
+    ledger.bias.add(error);
+    ledger.biases[0].add(error);
+  }
+  if (data.record) data.record(ledger);
+  else ledger[plan.endpoint.unit].add(used);
+  if (decision === 'stop-harm') ledger.harm.count++;
+  if (decision !== 'stop-futility') ledger.reject(k, 1);
+  ledger.end(k, decision === 'stop-efficacy' && highest > 0 ? 1 : 0);
+}
