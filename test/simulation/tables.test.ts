@@ -40,10 +40,19 @@ describe('Kelly and others (2005)', () => {
     }
   });
 
-  it('kelly-6, in the chances of the combination tests', () => {
-    const entries = rerun('kelly-6', [2, 7], 1000).filter(({ column }) => /Fisher|Inverse/.test(column));
-    expect(entries).toHaveLength(4);
-    for (const { ours, printed } of entries) expectNear(ours, printed, printed < 0.05 ? 0.005 : 0.035);
+  it('kelly-3 has the exact power of the t test where it ends at one look', () => {
+    // SciPy’s noncentral t, with 53 an arm and an effect of 0.8 σ. The paper prints 0.9638.
+    const [fisher] = rerun('kelly-3', [5], 20_000);
+    expectNear(fisher.ours, 0.983);
+  });
+
+  it('kelly-6, in the chances of the combination tests and their sizes under the null', () => {
+    for (const row of [2, 7, 12]) {
+      for (const { ours, printed } of rerun('kelly-6', [row], 1000).slice(0, 4)) {
+        if (printed < 1) expectNear(ours, printed, printed < 0.05 ? 0.005 : 0.015);
+        else if (row !== 7) expectNear(ours, printed, 0.03 * printed);
+      }
+    }
   });
 });
 

@@ -33,10 +33,10 @@ const HIGHER_POWER =
 const NOTES = [
   `${HIGHER_POWER} The gap is up to about 0.03.`,
   `${HIGHER_POWER} The gap is up to about 0.05.`,
-  `${HIGHER_POWER} With σ = 0.75 the second stage is tiny, and the error depends on its least size, here 2 an arm.`,
-  `${HIGHER_POWER} With σ = 0.5 the stages are tiny, and those rows do not agree: here a stage has at least 2 an arm.`,
+  `${HIGHER_POWER} With σ = 0.5 the trial is one t test, whose exact power is 0.983. With σ = 0.75 the second stage is tiny, and the error depends on its least size, here 2 an arm.`,
+  `${HIGHER_POWER} With σ below 1 the stages are tiny, and those chances do not agree: here a stage has at least 2 an arm.`,
   HIGHER_POWER,
-  'The paper leaves open how a negative estimate, the cap and the end of a trial are treated. Here a negative estimate asks for the cap. The sizes and the group sequential columns do not agree.',
+  'With an effect our sizes are smaller, as in the other tables. The group sequential columns do not agree: their printed sizes are those of a next stage that takes all the remaining subjects, not an equal share.',
 ];
 
 /** Five stages of 22 an arm fall short of the design's maximum, so on observed time up to ten looks are made. */
