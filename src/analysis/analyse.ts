@@ -8,6 +8,7 @@ import { courseOf } from './course.ts';
 import { checkGrowth, checkNoLookAfterStop, courseWarnings, mustStop } from './course-checks.ts';
 import type { Evidence } from './evidence.ts';
 import { evidenceOf } from './forms.ts';
+import { intervalWarnings, thresholdWarnings } from './futility-warnings.ts';
 import { inferenceOf } from './inference.ts';
 import { checkEffects, outlookOf } from './outlook.ts';
 import { analyseOverrun } from './overrun.ts';
@@ -44,7 +45,7 @@ export function analyseEvidence(
 
   const { looks } = course;
   const { decision } = last(looks);
-  const warnings = courseWarnings(course);
+  const warnings = [...courseWarnings(course), ...thresholdWarnings(course)];
   const canGoOn = !mustStop(course, last(looks));
   if (canGoOn && !course.later) {
     warnings.push({
@@ -59,12 +60,14 @@ export function analyseEvidence(
       message: 'Secondary endpoints are adjusted only on a stop.',
     });
   }
+  const inference = decision === 'continue' ? undefined : inferenceOf(course, options.secondary, warnings);
+  if (inference) warnings.push(...intervalWarnings(course, inference));
   const { attainedAlpha, attainedPower } = course.monitoring.answer;
   return {
     decision,
     looks,
     ...(canGoOn ? outlookOf(course, options) : {}),
-    inference: decision === 'continue' ? undefined : inferenceOf(course, options.secondary, warnings),
+    inference,
     attainedAlpha,
     attainedPower,
     warnings,

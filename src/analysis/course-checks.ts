@@ -7,6 +7,7 @@ import { noAnswer, quoted } from '../numerics/refusal.ts';
 import type { Course } from './course.ts';
 import { rejects } from './decision.ts';
 import type { Evidence } from './evidence.ts';
+import { balanceWarnings } from './summaries.ts';
 
 /** Far enough against the treatment for a reversed sign or swapped arms to be worth ruling out. */
 const SUSPECT_Z = -2;
@@ -74,6 +75,7 @@ export function dataWarnings(evidence: readonly Evidence[], k: number): Warning[
 
 function lookWarnings(course: Course, look: AnalysedLook, k: number): Warning[] {
   const warnings = dataWarnings(course.evidence, k);
+  warnings.push(...balanceWarnings(course.monitoring.scales.endpoint, course.evidence[k]));
   if (look.decision === 'stop-futility' && k < course.looks.length - 1) {
     const message =
       'the non-binding futility bound was crossed and the trial went on. The type I error still holds.';

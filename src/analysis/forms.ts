@@ -3,8 +3,9 @@ import type { OutcomeLook } from '../../schemas/analysis-request.ts';
 import type { ObservedLook } from '../../schemas/boundaries.ts';
 import type { Warning } from '../../schemas/common.ts';
 import { type BoundScales, degreesAt, informationAt } from '../design/bound-scales.ts';
+import type { EffectScale } from '../design/endpoints/endpoint.ts';
 import { fractionOf } from '../design/observed-timing.ts';
-import { invalid } from '../numerics/refusal.ts';
+import { invalid, quoted } from '../numerics/refusal.ts';
 import { tFromZ } from '../numerics/student.ts';
 import { capped, type Evidence, thetaOfEstimate, waldStatistic } from './evidence.ts';
 import { type Reading, summaryEvidence } from './summaries.ts';
@@ -23,6 +24,9 @@ const FORMS = {
 
 const CHOICES =
   'Give one of: z with a size; estimate with standardError; control with treatment; hazardRatio with events.';
+
+/** Twice the log likelihood ratio, about 4.5 to 1, from which a missing logarithm is worth ruling out. */
+const SUSPECT_SURPRISE = 3;
 
 function formOf(look: OutcomeLook, at: string): keyof typeof FORMS {
   const given = (Object.keys(look) as Field[]).filter((field) => look[field] !== undefined);
@@ -55,6 +59,19 @@ function statedEvidence(reading: Reading, scales: BoundScales, look: OutcomeLook
   return { ...statistic, z: z ?? statistic.z, progress, shown: {}, warnings: [] };
 }
 
+/** Warns of an estimate that lies far nearer to the effects planned for if it is a ratio, not a logarithm. */
+function ratioWarnings(scale: EffectScale, estimate: number, standardError: number): Warning[] {
+  if (!scale.ratio || estimate <= 0) return [];
+  /** Squared standard errors outside the range from the null to the design effect. */
+  const surprise = (logRatio: number): number => {
+    const theta = thetaOfEstimate(scale, logRatio);
+    return (Math.max(0, -theta, theta - scale.toTheta(scale.designEffect)) / standardError) ** 2;
+  };
+  if (surprise(estimate) - surprise(Math.log(estimate)) < SUSPECT_SURPRISE) return [];
+  const message = `estimate was read as a logarithm, so the ${scale.name} is ${quoted(Math.exp(estimate))}. If ${quoted(estimate)} is the ratio itself, send its natural logarithm.`;
+  return [{ code: 'ratio-not-logged', message }];
+}
+
 function estimateEvidence({ endpoint, fractionBy }: Reading, look: OutcomeLook, at: string): Evidence {
   const { estimate, standardError, degreesOfFreedom, events, sampleSize: bySize } = look;
   if (estimate === undefined || standardError === undefined) {
@@ -66,8 +83,9 @@ function estimateEvidence({ endpoint, fractionBy }: Reading, look: OutcomeLook, 
   const information = standardError ** -2;
   const count = unit === 'events' ? events : sampleSize;
   const byCount = fractionBy === 'count' && unit !== 'information' && count !== undefined;
-  const progress: ObservedLook = byCount ? { [unit]: count } : { information };
-  const warnings: Warning[] = [];
+  const counted: ObservedLook = unit === 'events' ? { events } : { sampleSize: bySize };
+  const progress = byCount ? counted : { information };
+  const warnings = ratioWarnings(scale, estimate, standardError);
   if (endpoint.degrees && degreesOfFreedom === undefined) {
     warnings.push({
       code: 'degrees-unknown',

@@ -8,6 +8,7 @@ import { type Course, courseOf } from './course.ts';
 import { atLook, courseWarnings, dataWarnings } from './course-checks.ts';
 import { rejects } from './decision.ts';
 import type { Evidence } from './evidence.ts';
+import { intervalWarnings } from './futility-warnings.ts';
 import { inferenceOf } from './inference.ts';
 
 /** `stopped` is the trial up to its stop, and `late` is all its data, those that came afterwards included. */
@@ -37,6 +38,7 @@ export function analyseOverrun(stopped: Course, late: Evidence, options: Analysi
   warnings.push(...dataWarnings([last(evidence), late], 1).map((found) => atLook(look.look, found)));
   const inferenceAtStop = inferenceOf(stopped, undefined, warnings);
   const inference = inferenceOf(deleted, options.secondary, warnings);
+  warnings.push(...intervalWarnings(deleted, inference));
   if (decision !== stop.decision) {
     warnings.push({
       code: 'overrun-reverses',

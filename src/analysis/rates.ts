@@ -55,7 +55,7 @@ export function compareRates(
     const advice =
       spec.test === 'wald' && rates.control !== rates.treatment
         ? 'A design with test: score can analyse such counts.'
-        : 'Leave this look out, and analyse when both outcomes have occurred.';
+        : 'An interim look can wait until both outcomes have occurred. A final look or a stage of a combination test cannot be left out: send the statistic that the protocol gives such data, such as z: 0 for a look or p: 1 for a stage.';
     throw noAnswer(
       at,
       `With events in ${events[0]} of ${control.n} on control and ${events[1]} of ${treatment.n} on treatment, the ${rateScale.name} has no standard error: the rates are 0 or 1. ${advice}`,

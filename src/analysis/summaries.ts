@@ -1,11 +1,15 @@
 // Each arm's summary as evidence, by the test that the design names.
 import type { AnalysisOptions, ArmSummary } from '../../schemas/analysis-request.ts';
+import type { Warning } from '../../schemas/common.ts';
 import type { EndpointSpec } from '../../schemas/endpoints.ts';
 import type { Endpoint } from '../design/endpoints/endpoint.ts';
-import { invalid } from '../numerics/refusal.ts';
+import { invalid, quoted } from '../numerics/refusal.ts';
 import type { ArmComparison, ArmSummaries, Evidence } from './evidence.ts';
 import { compareMeans } from './means.ts';
 import { compareRates } from './rates.ts';
+
+/** The share of the information that an imbalance may gain or lose unremarked. */
+const NOTABLE_IMBALANCE = 0.05;
 
 /** What reading a look needs to know of the design and the request. */
 export interface Reading {
@@ -32,6 +36,21 @@ function compare({ spec, endpoint }: Reading, arms: ArmSummaries, at: string): A
   return spec.type === 'normal'
     ? compareMeans(spec, endpoint, arms, at)
     : compareRates(spec, endpoint, { control, treatment }, at);
+}
+
+/** Warns where the total count, which sets the bounds, misstates the information of arms split off plan. */
+export function balanceWarnings(endpoint: Endpoint, { progress, shown }: Evidence): Warning[] {
+  const { control, treatment } = shown;
+  if (!control || !treatment || typeof progress.sampleSize !== 'number') return [];
+  const byTotal = progress.sampleSize * endpoint.informationPerUnit;
+  const byArm = endpoint.informationOfArms?.({ control: control.n, treatment: treatment.n }) ?? byTotal;
+  if (Math.abs(byArm / byTotal - 1) <= NOTABLE_IMBALANCE) return [];
+  return [
+    {
+      code: 'arms-unbalanced',
+      message: `${control.n} on control and ${treatment.n} on treatment give ${quoted(byArm / byTotal)} times the information of the planned allocation. The bounds go by their total, so they differ from those that the boundaries route gives for sampleSize by arm. fractionBy: information counts the imbalance.`,
+    },
+  ];
 }
 
 export function summaryEvidence(
