@@ -15,6 +15,8 @@ declare module 'fastify' {
 
 const TABLE_TYPES = /^\s*(text\/(csv|tab-separated-values)|application\/(csv|vnd\.ms-excel))\s*(;|$)/i;
 
+const TABLE_BY_CURL = "as in curl -H 'Content-Type: text/csv' --data-binary @subjects.csv";
+
 /** Strings, with a colon when they are keys, and the marks of structure. */
 const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}[\],]/g;
 
@@ -60,14 +62,26 @@ export function parseJson(bytes: Uint8Array): unknown {
   return value;
 }
 
+/** Refuses, with the way to send a table, a body that does not open as JSON does in any encoding. */
+function checkNotTable(bytes: Buffer): void {
+  const opening = bytes.toString('latin1', 0, 256).replaceAll('\0', '');
+  if (/^[\s'\xef\xbb\xbf\xfe\xff]*([{[]|$)/.test(opening)) return;
+  throw invalid(
+    '',
+    `The body is not a JSON object, and is not labelled as CSV. Subject rows need the header Content-Type: text/csv, ${TABLE_BY_CURL}`,
+  );
+}
+
 /** One of two labels, so that no label can pass by the body's schema. */
 function relabel(request: FastifyRequest): void {
   const label = request.headers['content-type'] ?? '';
   const table = TABLE_TYPES.test(label);
-  if ((table && !request.routeOptions.config.acceptsCsv) || /^\s*multipart\//i.test(label)) {
+  const { acceptsCsv } = request.routeOptions.config;
+  if ((table && !acceptsCsv) || /^\s*multipart\//i.test(label)) {
+    const orRows = acceptsCsv ? ` Send subject rows that way too, ${TABLE_BY_CURL}` : '';
     throw new HttpProblem(
       415,
-      `This route does not read ${label.split(';')[0]}. Send the JSON as the body itself.`,
+      `This route does not read ${label.split(';')[0]}. Send the JSON as the body itself.${orRows}`,
     );
   }
   request.raw.headers['content-type'] = table ? 'text/csv' : 'application/json';
@@ -82,7 +96,8 @@ export function readBodies(app: FastifyInstance): void {
   app.addContentTypeParser(
     'application/json',
     { parseAs: 'buffer' },
-    async (_: FastifyRequest, bytes: Buffer) => {
+    async (request: FastifyRequest, bytes: Buffer) => {
+      if (request.routeOptions.config.acceptsCsv) checkNotTable(bytes);
       if (bytes.length > JSON_BODY_BYTES)
         throw new HttpProblem(413, `A JSON body is limited to ${JSON_BODY_BYTES} bytes.`);
       return parseJson(bytes);
