@@ -3,7 +3,7 @@ import type { RowQuery } from '../../schemas/row-query.ts';
 import { last } from '../numerics/arrays.ts';
 import { noAnswer } from '../numerics/refusal.ts';
 import { type ArmLabels, chooseArms } from './arms.ts';
-import { keyOf, mapCells } from './column.ts';
+import { type Column, cellFault, keyOf, levelsOf, mapCells, quote } from './column.ts';
 import { type DateFormat, isoDate } from './date-text.ts';
 import { readDates } from './dates.ts';
 import type { NumberStyle } from './numbers.ts';
@@ -48,12 +48,23 @@ function enter(
   return { entry: byRow, dateFormat: format };
 }
 
+/** An ADaM data set may hold several endpoints, which repeats would mix and a file without ids would pool. */
+function checkOneEndpoint(column: Column, selection: Selection): void {
+  const { firsts } = levelsOf(column, selection.rows);
+  const [first, second] = firsts.filter(({ text }) => !selection.isMissing(text));
+  if (!second) return;
+  const rest = `, but row ${column.rowNumbers[first.row]} has ${quote(first.text)}. Choose one endpoint, as in where=PARAMCD:OS.`;
+  throw cellFault(column, second.row, 'where', rest);
+}
+
 export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneArm: boolean): Cohort {
   const selection = new Selection(sheet.rowNumbers, query);
   selection.dropHeaders(sheet.columns);
   const filters = filtersOf(query);
   for (const column of columnsOf(sheet, 'filter'))
     selection.keepMatching(column, filters.get(keyOf(column.name)) ?? []);
+  const endpoints = columnOf(sheet, 'endpoint');
+  if (endpoints) checkOneEndpoint(endpoints, selection);
   const [subjects, arms] = [columnOf(sheet, 'subject'), columnOf(sheet, 'arm')];
   if (subjects) selection.oneRowEach(subjects);
   if (arms) selection.require(arms);

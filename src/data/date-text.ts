@@ -11,6 +11,8 @@ const MONTHS = 'january february march april may june july august september octo
 
 const CLOCK =
   /(?:T|[\s:,]+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]m)?\s?(?:z|utc|[+-]\d\d(?::?\d\d)?)?$/i;
+/** Excel's long date opens with the day of the week. */
+const WEEKDAY = /^(mon|tues|wednes|thurs|fri|satur|sun)day,? /i;
 const YEAR_FIRST = /^(\d{4})([-/.]?)(\d\d)\2(\d\d)$|^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/;
 const DAY_MONTH_NAME = /^(\d\d?)[-/. ]{0,2}([a-z]{3,9})[-/., ]{0,2}(\d{4}|\d\d)$/i;
 const MONTH_NAME_DAY = /^([a-z]{3,9})[-/. ]{1,2}(\d\d?)[-/., ]{1,2}(\d{4})$/i;
@@ -41,7 +43,7 @@ function dayOf(yearText: string, month: number, day: number, near: number): numb
 /** NaN if the text is no date. `format` is used only for a form that does not speak for itself. */
 export function readDate(written: string, format: DateFormat | undefined, near: number): number {
   if (written.length > 50) return Number.NaN;
-  const text = written.replace(CLOCK, '');
+  const text = written.replace(WEEKDAY, '').replace(CLOCK, '');
   let parts = YEAR_FIRST.exec(text);
   if (parts)
     return dayOf(parts[1] ?? parts[5], Number(parts[3] ?? parts[6]), Number(parts[4] ?? parts[7]), near);

@@ -5,36 +5,12 @@ import { type Column, cellFault, keyOf, mapCells } from './column.ts';
 import { readDates } from './dates.ts';
 import { readNumbers } from './numbers.ts';
 import { columnOf, columnsOf } from './sheet.ts';
-
-const DAYS_IN = new Map([
-  ['day', 1],
-  ['week', 7],
-  ['month', 365.25 / 12],
-  ['year', 365.25],
-]);
-
-/** A time converted from another unit is a whole day if it is this near one, so that rounding moves no event. */
-const WHOLE_DAY = 0.02;
+import { inDays, unitsOf } from './time-units.ts';
 
 export interface FollowUp {
   days: Float64Array;
   /** The time of an event on the day of entry. */
   firstDay: number;
-}
-
-function unitOf(text: string): number | undefined {
-  return DAYS_IN.get(keyOf(text).replace(/s$/, ''));
-}
-
-/** The days in each row's unit: as the query says, or as ADaM's AVALU does. */
-function unitsOf({ sheet, selection }: Cohort, { timeUnit = 'days' }: RowQuery): Float64Array {
-  const column = columnOf(sheet, 'unit');
-  if (!column) return new Float64Array(selection.rows.length).fill(unitOf(timeUnit) ?? 1);
-  return mapCells(column, selection.rows, ({ text, row }) => {
-    const days = unitOf(text);
-    if (days) return days;
-    throw cellFault(column, row, 'timeUnit', ', but it must be days, weeks, months or years. Set timeUnit.');
-  });
 }
 
 /** ADaM's AVAL is ADT − STARTDT, or more often that plus 1. The rows with an ADT must all agree on which. */
@@ -78,13 +54,11 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
   }
   if (!query.cutoffs) return { days: times, firstDay: 0 };
 
-  const units = unitsOf(cohort, query);
-  const days = times.map((time, i) => {
-    const exact = time * units[i];
-    return units[i] !== 1 && Math.abs(exact - Math.round(exact)) < WHOLE_DAY ? Math.round(exact) : exact;
-  });
+  const units = unitsOf(cohort, column, query);
+  const days = units ? inDays(times, units) : times;
   const ends = columnOf(sheet, 'end');
-  const firstDay = query.firstDay ?? (ends && firstDayByDates(cohort, ends, column, days));
+  const byDates = ends && firstDayByDates(cohort, ends, column, days);
+  const firstDay = query.firstDay ?? byDates;
   if (firstDay === undefined && keyOf(column.name) === 'aval') {
     sheet.warnings.push({
       code: 'first-day-assumed',
@@ -92,8 +66,7 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
         'AVAL was read as the days after entry. If it counts the day of entry as day 1, set firstDay=1 or include ADT.',
     });
   }
-  const fractional = days.some((time) => !Number.isInteger(time));
-  if (fractional && !query.timeUnit && !columnOf(sheet, 'unit')) {
+  if (!units && days.some((time) => !Number.isInteger(time))) {
     sheet.warnings.push({
       code: 'time-unit-assumed',
       message:
@@ -101,5 +74,7 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
     });
   }
   column.readAs = `entry is day ${firstDay ?? 0}`;
-  return { days, firstDay: firstDay ?? 0 };
+  // Dates that agree show each time to be a whole day, though a month may have been taken as 30.44 of them.
+  const dated = byDates !== undefined && units?.some((unit) => unit !== 1);
+  return { days: dated ? days.map(Math.round) : days, firstDay: firstDay ?? 0 };
 }

@@ -63,12 +63,7 @@ export class Roles {
     const given = this.query[parameter];
     if (given !== undefined) return this.named(given, parameter);
     const [chosen, rival] = HEADINGS[role].filter((name) => this.keys.includes(keyOf(name)));
-    if (rival && CONTESTED.includes(role)) {
-      this.warnings.push({
-        code: 'column-chosen',
-        message: `The file has both ${chosen} and ${rival}, and ${chosen} was read. Set ${parameter} to choose.`,
-      });
-    }
+    if (rival && CONTESTED.includes(role)) this.noteChoice(chosen, rival, parameter);
     return chosen && this.find(chosen);
   }
 
@@ -82,8 +77,8 @@ export class Roles {
     );
   }
 
-  /** The column that says whether a time is an event, and which way round it does so. */
-  status(): { role: 'event' | 'censor'; position: number } {
+  /** The column that says whether a time is an event, and which way round it does so. ADaM's is CNSR. */
+  status(adam: boolean): { role: 'event' | 'censor'; position: number } {
     const { eventColumn, censorColumn, eventValues } = this.query;
     if (eventColumn !== undefined && censorColumn !== undefined) {
       throw invalid('/censorColumn', 'eventColumn and censorColumn were both given. Give one.');
@@ -94,12 +89,25 @@ export class Roles {
         `eventColumn names ${quote(eventColumn)}, a heading under which 1 usually means censored. Name it as censorColumn; or, if 1 is the event, add eventValues=1.`,
       );
     }
-    const byCensor =
-      censorColumn !== undefined || (eventColumn === undefined && this.find('event') === undefined);
+    const named = eventColumn !== undefined || censorColumn !== undefined;
+    const [hasEvent, hasCensor] = ['event', 'cnsr'].map((key) => this.keys.includes(key));
+    // eventValues are an event column's codes sooner than CNSR's.
+    const byCensor = named ? censorColumn !== undefined : hasCensor && (!hasEvent || (adam && !eventValues));
+    if (!named && hasEvent && hasCensor) {
+      const [chosen, rival] = byCensor ? ['CNSR', 'event'] : ['event', 'CNSR'];
+      this.noteChoice(chosen, rival, 'eventColumn or censorColumn');
+    }
     const position = byCensor ? this.optional('censor') : undefined;
     return position === undefined
       ? { role: 'event', position: this.required('event') }
       : { role: 'censor', position };
+  }
+
+  private noteChoice(chosen: string, rival: string, parameter: string): void {
+    this.warnings.push({
+      code: 'column-chosen',
+      message: `The file has both ${chosen} and ${rival}, and ${chosen} was read. Set ${parameter} to choose.`,
+    });
   }
 
   private listing(): string {

@@ -65,7 +65,7 @@ export class Selection {
   /** Files joined end to end repeat their header. */
   dropHeaders(columns: readonly Column[]): void {
     const repeats = (row: number): boolean =>
-      columns.every(({ name, texts, codes }) => texts[codes[row]] === name);
+      columns.every(({ name, texts, codes }) => texts[codes[row]].toLowerCase() === name.toLowerCase());
     this.drop('repeated-header', (i) => repeats(this.rows[i]));
   }
 
@@ -111,7 +111,7 @@ export class Selection {
         subjects,
         rows[i],
         'repeats',
-        `, as is row ${this.rowNumbers[chosen[levels[i]]]}. Set repeats to first or last to keep one row of each subject, or to all if they are different people. If the file holds several endpoints, choose one as in where=PARAMCD:OS.`,
+        `, as is row ${this.rowNumbers[chosen[levels[i]]]}. Set repeats to first or last to keep one row of each subject, or to all if they are different people. If the file holds several endpoints, choose one with where.`,
       );
     }
     if (repeats === 'last') for (const [i, row] of rows.entries()) chosen[levels[i]] = row;

@@ -5,12 +5,13 @@ import type { RowQuery } from '../../schemas/row-query.ts';
 import { invalid } from '../numerics/refusal.ts';
 import { type Column, keyOf, quote } from './column.ts';
 import { findHeader, type Header } from './header.ts';
-import { expectedHeadings, Roles } from './roles.ts';
+import { expectedHeadings, type Role, Roles } from './roles.ts';
 import { readTable, type Table } from './table.ts';
 import { decodeText } from './text.ts';
 
-/** `end` and `unit` are ADaM's ADT and AVALU, which say how AVAL is counted. */
-type Single = 'subject' | 'arm' | 'entry' | 'response' | 'time' | 'event' | 'censor' | 'end' | 'unit';
+/** ADaM's PARAMCD says which endpoint AVAL is; ADT, and AVALU or PARAM, say how it is counted. */
+type Adam = 'endpoint' | 'end' | 'unit' | 'description';
+type Single = Role | Adam;
 type Part = Single | 'stratum' | 'covariate' | 'filter';
 
 export interface UsedColumn extends Column {
@@ -45,18 +46,21 @@ function positionsOf(roles: Roles, spec: EndpointSpec, query: RowQuery): [Part, 
     ['subject', roles.optional('subject')],
     ['arm', oneArm && query.treatment === undefined ? roles.optional('arm') : roles.required('arm')],
     ['entry', query.cutoffs && roles.required('entry')],
+    ['endpoint', filtersOf(query).has('paramcd') ? undefined : roles.find('PARAMCD')],
     ...listed('filter', 'where', filtersOf(query).keys()),
   ];
   if (spec.type !== 'survival') return [...common, ['response', roles.required('response')]];
   const time = roles.required('time');
-  const status = roles.status();
+  const status = roles.status(time === roles.find('AVAL'));
   const countsDays = query.cutoffs !== undefined && time === roles.find('AVAL');
+  const needsUnit = countsDays && query.timeUnit === undefined;
   return [
     ...common,
     ['time', time],
     [status.role, status.position],
     ['end', countsDays && query.firstDay === undefined ? roles.find('ADT') : undefined],
-    ['unit', countsDays && query.timeUnit === undefined ? roles.find('AVALU') : undefined],
+    ['unit', needsUnit ? roles.find('AVALU') : undefined],
+    ['description', needsUnit && roles.find('AVALU') === undefined ? roles.find('PARAM') : undefined],
     ...listed('stratum', 'strata', query.strata),
     ...listed('covariate', 'covariates', query.covariates),
   ];
@@ -64,11 +68,17 @@ function positionsOf(roles: Roles, spec: EndpointSpec, query: RowQuery): [Part, 
 
 export function openSheet(bytes: Uint8Array, spec: EndpointSpec, query: RowQuery): Sheet {
   const text = decodeText(bytes);
+  if (/^\s*\{\s*"/.test(text)) {
+    throw invalid(
+      '',
+      'The body is JSON, but is labelled as CSV. Send it with Content-Type: application/json.',
+    );
+  }
   const header = findHeader(text, expectedHeadings(query));
   if (!/[\r\n]/.test(text)) {
     throw invalid(
       '',
-      'The file is a single line. Send it with curl --data-binary, as curl -d removes line breaks.',
+      'The file is a single line. Send it with curl --data-binary @file, as curl -d removes line breaks.',
     );
   }
   const roles = new Roles(header, query);

@@ -98,6 +98,8 @@ test.each([
   ['cutoffs out of order', ROWS, { cutoffs: '2022-01-01,2021-12-01' }, '/cutoffs/1', /must increase/],
   ['an ambiguous cutoff', ROWS, { cutoffs: '01/02/2022' }, '/cutoffs/0', /such as/],
   ['a parameter of another endpoint', ROWS, { responseColumn: 'score' }, '/responseColumn', /does not apply/],
+  ['a heading in weeks', CSV.replace('time', 'os_weeks'), { timeColumn: 'os_weeks' }, '/timeUnit', /weeks/],
+  ['JSON', '{\n "looks": []\n}', {}, '', /application\/json/],
   ['a workbook', 'PK\u0003\u0004', {}, '', /as CSV/],
   ['a file that lost its line breaks', CSV.replaceAll('\n', ''), {}, '', /--data-binary/],
   ['a header alone', `${CSV.split('\n')[0]}\n`, {}, '', /no rows/],

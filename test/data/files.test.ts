@@ -53,6 +53,8 @@ test.each([
   ['day-first dates with short years', dated((y, m, d) => `${d}/${m}/${y.slice(2)}`)],
   ['month-first dates', dated((y, m, d) => `${Number(m)}/${Number(d)}/${y} 12:00 AM`)],
   ['dates in words', dated((y, _, d, name) => `"${name} ${d}, ${y}"`)],
+  ['Excel’s long dates', dated((y, _, d, name) => `"Monday, ${name} ${d}, ${y}"`)],
+  ['a header repeated in capitals', CSV.replace('\nS99,', `\n${CSV.split('\n')[0].toUpperCase()}\nS99,`)],
   ['yes and no', flagged('Yes', 'no')],
   ['true and false', flagged('TRUE', 'False')],
   [
@@ -124,6 +126,32 @@ describe('CDISC ADaM', () => {
     expect(codes(answer)).toEqual([]);
   });
 
+  // Every time then ends on the last cutoff, where a fraction of a day too much would lose its event.
+  const toCutoff = ROWS.map((row) => ({
+    ...row,
+    time: (Date.parse('2022-06-30') - Date.parse(row.entry)) / 864e5,
+  }));
+
+  test.each([
+    ['two decimals', 30.4375, 2, () => ({ AVALU: 'Months' })],
+    ['the unit in PARAM', 30.4375, 2, () => ({ PARAM: 'Survival at 5 years (months)' })],
+    ['30.44 days each, and ADT', 30.44, 6, (row) => ({ AVALU: 'MONTHS', ...withEnd(row) })],
+  ])('months with %s lose no event on the day of a cutoff', (_, month, digits, more) => {
+    const rows = adam(0).map((row, i) => ({
+      ...row,
+      AVAL: (toCutoff[i].time / month).toFixed(digits),
+      ...more(toCutoff[i]),
+    }));
+    const { looks } = survivalOf(rows, { cutoffs: '2022-06-30' });
+    expect(looks[0].events).toBe(ROWS.filter(({ event }) => event === '1').length);
+  });
+
+  test('CNSR is read sooner than a column that describes the event', () => {
+    const answer = survivalOf(adam(0, (row) => ({ ...withEnd(row), EVENT: 'Death' })));
+    expectClose(field(answer, 'z'), statistics, 1e-12);
+    expect(codes(answer)).toEqual(['column-chosen']);
+  });
+
   test('months that are not declared disagree with ADT', () => {
     const rows = adam(0, (row) => ({ ...withEnd(row), AVAL: (row.time / 30.4375).toFixed(2) }));
     expect(refusalOf(() => survivalOf(rows)).detail).toMatch(/^Row 2, column "AVAL".*timeUnit/);
@@ -132,8 +160,9 @@ describe('CDISC ADaM', () => {
   test('one of several parameters is chosen with where', () => {
     const rows = [...adam(1, () => ({ PARAMCD: 'PFS', AVAL: 5 })), ...adam(1, () => ({ PARAMCD: 'OS' }))];
     expect(refusalOf(() => survivalOf(rows)).detail).toMatch(
-      /^Row 302, column "USUBJID".*row 2\..*where=PARAMCD:OS/,
+      /^Row 302, column "PARAMCD".*row 2 .*where=PARAMCD:OS/,
     );
+    expect(refusalOf(() => survivalOf(rows, { repeats: 'first' })).pointer).toBe('/where');
     const answer = survivalOf(rows, { where: 'paramcd:os', firstDay: 1 });
     expectClose(field(answer, 'z'), statistics, 1e-12);
     expect(answer.data).toMatchObject({
