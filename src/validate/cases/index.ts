@@ -1,4 +1,6 @@
 import type { ReferenceCase } from '../reference.ts';
+import { adaptiveCases } from './adaptive.ts';
+import { analysisCases } from './analyses.ts';
 import { designCases } from './designs.ts';
 import { monitoringCases } from './monitoring.ts';
 import { peerBoundCases } from './peer-bounds.ts';
@@ -11,4 +13,6 @@ export const referenceCases: ReferenceCase[] = [
   ...monitoringCases,
   ...peerBoundCases,
   ...peerEndpointCases,
+  ...analysisCases,
+  ...adaptiveCases,
 ];
