@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { buildApp } from './app.ts';
 import { type Config, StartupError } from './config.ts';
 import { checkExposure } from './service/access.ts';
@@ -5,8 +6,12 @@ import { checkExposure } from './service/access.ts';
 /** Beyond the compute limit, how long requests under way get after a signal. */
 const DRAIN_MARGIN_MS = 5000;
 
+/** Designs evicted from the cache are old garbage, which V8 would let grow to four times the live heap. */
+const HEAP_GROWTH = '--heap-growing-percent=50';
+
 /** Listens until SIGTERM or SIGINT, then finishes the requests under way. */
 export async function serve(config: Config): Promise<void> {
+  setFlagsFromString(HEAP_GROWTH);
   await checkExposure(config);
   const app = await buildApp(config);
   await app.ready();
