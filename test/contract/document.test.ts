@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { operationsOf } from '../support/openapi.ts';
+import { departures, operationsOf } from '../support/openapi.ts';
 import { useService } from '../support/service.ts';
 
 const service = useService();
@@ -47,4 +47,15 @@ test('every request refuses unknown fields and limits its lists and text', () =>
     (schema.type === 'string' && !schema.enum && schema.maxLength === undefined);
   expect(requestParts().length).toBeGreaterThan(100);
   expect(pathsWhere(requestParts(), unlimited)).toEqual([]);
+});
+
+test('the check of answers finds a null for a number, an undescribed field and a NaN in words', async () => {
+  const route = operations.find(({ name }) => name === 'POST /designs');
+  const made = await service.design({ looks: 2 });
+  const faults = (change: object) =>
+    departures(route, 201, 'application/json', JSON.stringify({ ...made, ...change }));
+  expect(faults({})).toEqual([]);
+  for (const change of [{ power: null }, { extra: 1 }, { warnings: [{ code: 'a', message: 'z is NaN' }] }]) {
+    expect(faults(change)).not.toEqual([]);
+  }
 });
