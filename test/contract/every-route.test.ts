@@ -63,8 +63,10 @@ async function ask(route, { id, body, parameters = {} }) {
 }
 
 function drawParameters(route, values, all: boolean) {
+  // Beside a JSON body, the parameters for subject rows are refused; the row reader has its own fuzz test.
+  const applies = (name: string) => name === 'format' || !route.requestBody?.content['text/csv'];
   const wanted = (route.parameters ?? []).filter(
-    ({ name, required }) => name !== 'id' && (required || (all && values.random() < 0.3)),
+    ({ name, required }) => name !== 'id' && (required || (all && applies(name) && values.random() < 0.3)),
   );
   const designList = () => [values.pick(ids.designs), values.pick(ids.designs)];
   return Object.fromEntries(
@@ -109,4 +111,5 @@ test.each(named)('%s', { timeout: 120_000 + 1000 * ROUNDS }, async (_, route) =>
     else if (ok) working.push(request);
   }
   expect(faults, JSON.stringify(faults)).toHaveLength(0);
+  expect(working.length, 'requests that were answered, not refused').toBeGreaterThan(rounds / 10);
 });

@@ -83,6 +83,9 @@ export function schemaValues(seed: number, extremes: number) {
     const dropped = !schema.required?.includes(key) && key in value && random() < 0.15;
     const { [key]: old, ...rest } = value;
     const field = schema.properties[key];
+    // Some fields exclude each other, so a new one may take the place of another.
+    const rival = pick(Object.keys(rest));
+    if (old === undefined && !schema.required?.includes(rival) && random() < 0.3) delete rest[rival];
     return dropped ? rest : { ...rest, [key]: old === undefined ? fresh(field) : changed(field, old) };
   }
 
