@@ -17,6 +17,9 @@ const STILL_MOVING = 0.05;
 /** Information below this, for each event, is rounding error. */
 const NO_INFORMATION = 1e-13;
 
+/** With a larger standard error the interval spans 17 orders of magnitude, and its limits may overflow. */
+const LARGEST_ERROR = 10;
+
 export type CoxFit =
   | {
       /** The log hazard ratio, treatment against control. */
@@ -27,7 +30,7 @@ export type CoxFit =
       /** Covariates whose coefficient is infinite, as for a category without events. The estimate is its limit. */
       unbounded: number[];
     }
-  | { failure: 'confounded' | 'unbounded' | 'not-converged' };
+  | { failure: 'confounded' | 'unbounded' | 'uninformative' | 'not-converged' };
 
 /** Sorted, with each term centred and scaled to a range of 1. Treatment comes last. */
 function arrange(data: StratifiedData, covariates: readonly ArrayLike<number>[]): CoxData {
@@ -87,10 +90,12 @@ export function fitCox(subjects: StratifiedData, covariates: readonly ArrayLike<
       atStart[i] > 0 && (pivots[i] === 0 || Math.abs(step[i]) > STILL_MOVING);
     const treatment = data.width - 1;
     if (runsOff(treatment)) return { failure: 'unbounded' };
+    const standardError = 1 / Math.sqrt(pivots[treatment]);
+    if (standardError > LARGEST_ERROR) return { failure: 'uninformative' };
     const indices = covariates.map((_, i) => i);
     return {
       estimate: beta[treatment],
-      standardError: 1 / Math.sqrt(pivots[treatment]),
+      standardError,
       redundant: indices.filter((i) => atStart[i] === 0),
       unbounded: indices.filter(runsOff),
     };

@@ -24,6 +24,8 @@ const COX_FAILURES = {
     'cannot tell the treatment from the strata and covariates. Leave out those that follow the arm.',
   unbounded:
     'does not converge: the hazard ratio goes to 0 or infinity, as when an arm has no events. The log-rank test needs no fit; leave out covariates and model to use it.',
+  uninformative:
+    'has next to no information on the treatment: the covariates nearly tell the arm, or the order of the few events. Use fewer covariates.',
   'not-converged': 'does not converge. Use fewer covariates, or check them for extreme values.',
 };
 

@@ -59,6 +59,14 @@ test('a mistyped stratum or category is pointed out', () => {
   expect(answer.warnings.filter(({ message }) => /row 12\b/i.test(message))).toHaveLength(2);
 });
 
+test('a covariate that all but tells the arm is refused', () => {
+  const rows = changed(({ arm }, i) => ({ age: (arm === 'drug' ? 50 : 0) + (i % 7) / 1000 }));
+  expect(refusalOf(() => survivalOf(rows, { covariates: 'age' }))).toMatchObject({
+    kind: 'no-answer',
+    detail: expect.stringContaining('next to no information'),
+  });
+});
+
 test('rows are numbered from the top of the file', () => {
   const file = `Title\n\n${asCsv(withRow12({ time: 'soon' })).replace('\nS2,', '\n\nS2,')}`;
   expect(refusalOf(() => survivalOf(file)).detail).toMatch(/^Row 15, column "time" is "soon"/);
