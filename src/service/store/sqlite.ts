@@ -1,6 +1,7 @@
 // The embedded store: one file, with a write-ahead log that is flushed at every commit.
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { GroupCommit } from './group-commit.ts';
 import { migrationFrom, SCHEMA_VERSION } from './migrations.ts';
@@ -26,12 +27,30 @@ function writtenAt(path: string): number | undefined {
   return file?.size ? file.mtimeMs : undefined;
 }
 
+const SQLITE_BUSY = 5;
 const SQLITE_READONLY = 8;
 const SQLITE_CANTOPEN = 14;
 
-/** By the low byte of the code, since the driver has no name for some extended codes. */
+/** The low byte of the code, since the driver has no name for some extended codes. */
+function primaryCode(error: unknown): number {
+  return ((error as { rawCode?: number }).rawCode ?? 0) & 0xff;
+}
+
 function isReadOnly(error: unknown): boolean {
-  return [SQLITE_READONLY, SQLITE_CANTOPEN].includes(((error as { rawCode?: number }).rawCode ?? 0) & 0xff);
+  return [SQLITE_READONLY, SQLITE_CANTOPEN].includes(primaryCode(error));
+}
+
+/** Of two processes that make this change at once, SQLite refuses one without waiting. */
+async function useWriteAheadLog(writer: SqliteConnection, triesLeft = 5): Promise<void> {
+  try {
+    await writer.exec('PRAGMA journal_mode = WAL');
+  } catch (error) {
+    // A read-only store still serves what it holds.
+    if (isReadOnly(error)) return;
+    if (primaryCode(error) !== SQLITE_BUSY || triesLeft === 1) throw error;
+    await sleep(50);
+    await useWriteAheadLog(writer, triesLeft - 1);
+  }
 }
 
 export class Sqlite implements Sql {
@@ -58,10 +77,7 @@ export class Sqlite implements Sql {
   private static async connect(path: string, trusted: () => boolean): Promise<Sqlite> {
     const writer = await SqliteConnection.open(path, 'writer');
     await migrate(writer);
-    await writer.exec('PRAGMA journal_mode = WAL').catch((error) => {
-      // A read-only store still serves what it holds.
-      if (!isReadOnly(error)) throw error;
-    });
+    await useWriteAheadLog(writer);
     await writer.exec('PRAGMA synchronous = FULL');
     return new Sqlite(
       writer,
