@@ -7,6 +7,7 @@ import { normaliseDesign } from '../src/design/normalise.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';
+import { repeatedRequests } from './repeated-requests.ts';
 import { sendDesign } from './send-design.ts';
 
 export function obtainDesign({ designs, pool }: Services, request: DesignRequest): Promise<FoundDesign> {
@@ -16,6 +17,7 @@ export function obtainDesign({ designs, pool }: Services, request: DesignRequest
 
 export const designRoutes: Routes = async (app, services) => {
   const { designs, pool } = services;
+  const repeats = repeatedRequests(services);
   app.post(
     '/designs',
     {
@@ -28,8 +30,13 @@ export const designRoutes: Routes = async (app, services) => {
         body: DesignRequest,
         response: { 200: inFormats(Design), 201: inFormats(Design), ...problems },
       },
+      preValidation: repeats.answer,
     },
-    async (request, reply) => sendDesign(request, reply, await obtainDesign(services, request.body), pool),
+    async (request, reply) => {
+      const found = await obtainDesign(services, request.body);
+      repeats.remember(request, found.id);
+      return sendDesign(request, reply, found, pool);
+    },
   );
 
   app.get(

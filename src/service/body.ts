@@ -11,6 +11,10 @@ declare module 'fastify' {
     /** The route also takes a table, which reaches its handler as a Buffer. */
     acceptsCsv?: boolean;
   }
+  interface FastifyRequest {
+    /** A JSON body as it was sent. */
+    jsonBytes: Buffer | null;
+  }
 }
 
 const TABLE_TYPES = /^\s*(text\/(csv|tab-separated-values)|application\/(csv|vnd\.ms-excel))\s*(;|$)/i;
@@ -89,6 +93,7 @@ function relabel(request: FastifyRequest): void {
 
 export function readBodies(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();
+  app.decorateRequest('jsonBytes', null);
   app.addHook('preParsing', (request, _reply, payload, done) => {
     if (request.method === 'POST' && !request.is404) relabel(request);
     done(null, payload);
@@ -100,6 +105,7 @@ export function readBodies(app: FastifyInstance): void {
       if (request.routeOptions.config.acceptsCsv) checkNotTable(bytes);
       if (bytes.length > JSON_BODY_BYTES)
         throw new HttpProblem(413, `A JSON body is limited to ${JSON_BODY_BYTES} bytes.`);
+      request.jsonBytes = bytes;
       return parseJson(bytes);
     },
   );

@@ -40,6 +40,12 @@ export class DesignCatalog {
     return this.counted(found);
   }
 
+  /** The design, if it is in memory. */
+  peek(id: string): FoundDesign | undefined {
+    const found = this.cached(id);
+    return found && this.counted(found);
+  }
+
   /** The design for a normalised spec. `compute` runs only if it is new, and its JSON is stored before the answer. */
   async obtain(
     kind: string,

@@ -92,3 +92,17 @@ test('each request is logged under the id that its answer carries', async () => 
   expect(answer.headers['x-request-id']).toBe('edc-42');
   await expect.poll(service.log).toMatch(/"reqId":"edc-42".*"route":"\/designs"/);
 });
+
+test('a repeated request is answered as before, and nothing merely like it is', async () => {
+  const body = '{"looks": 9, "alpha": null}';
+  const first = await service.post('/designs', body);
+  const again = await service.post('/designs', body);
+  expect([again.status, again.text, again.headers.location]).toEqual([
+    200,
+    first.text,
+    first.headers.location,
+  ]);
+  expect((await service.post('/designs', body).accept('text/csv')).type).toBe('text/csv');
+  await service.refused('/designs?final=true', body, 400);
+  await service.refused('/designs', body.replace('null', '1e999'), 400);
+});
