@@ -1,7 +1,7 @@
 // The whole HTTP path, beside gsDesign behind plumber and a bare Fastify route.
 import { fileURLToPath } from 'node:url';
 import { designRate, newDesign, perSecond, postDesigns, sameDesign } from './load.ts';
-import type { Row } from './measure.ts';
+import { median, type Row } from './measure.ts';
 import { megabytes, NOT_INSTALLED, withServer, withService } from './process.ts';
 
 const ECHO = [process.execPath, fileURLToPath(new URL('./echo-server.js', import.meta.url))];
@@ -20,12 +20,22 @@ const PLUMBER = [
 const MANY_DESIGNS = 100_000;
 const MEMORY_LIMIT_MB = 300;
 
+const ROUNDS = 7;
+
+/** The median rate of each server. They take turns, so that a slow spell of the machine falls on both. */
+async function repeatRates(urls: readonly string[]): Promise<number[]> {
+  const rates = urls.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [i, url] of urls.entries()) rates[i].push(await postDesigns(url, sameDesign, { duration: 3 }));
+  }
+  return rates.map(median);
+}
+
 export async function run(): Promise<Row[]> {
   const plumber = await withServer(PLUMBER, {}, ({ url }) => designRate(url, newDesign));
-  const echo = await withService({}, ({ url }) => designRate(url, sameDesign), ECHO);
   return withService({}, async ({ url, memory }) => {
     const fresh = await designRate(url, newDesign);
-    const cached = await designRate(url, sameDesign);
+    const [cached, echo] = await withService({}, (bare) => repeatRates([url, bare.url]), ECHO);
     await postDesigns(url, newDesign, { amount: MANY_DESIGNS });
     const { peak } = memory();
     return [

@@ -5,7 +5,7 @@ const WARM_UP_MS = 700;
 const BATCH_MS = 40;
 const BATCHES = 15;
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return values.sort((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
