@@ -11,7 +11,7 @@ import { JSON_BODY_BYTES, REQUEST_MS } from './service/limits.ts';
 import { logRequests, requestId } from './service/logging.ts';
 import { collectMetrics } from './service/metrics.ts';
 import { describeApi } from './service/openapi.ts';
-import { HttpProblem, loggable, sendProblem } from './service/problems.ts';
+import { HttpProblem, loggable, refuseConnection, sendProblem } from './service/problems.ts';
 import { openServices } from './service/services.ts';
 import { budgetUploads } from './service/upload-budget.ts';
 import { validatorCompiler } from './service/validation/validator.ts';
@@ -49,6 +49,7 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
+    clientErrorHandler: refuseConnection,
   });
   app.addHook('onReady', async () => {
     await services.pool.run('probabilities', { information: [1], efficacy: [2], sides: 1, theta: [0] });

@@ -1,5 +1,7 @@
 // Every error leaves as RFC 9457 problem details. No error's text reaches the log: it may quote outcomes.
+import { randomUUID } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Problem } from '../../schemas/common.ts';
 import { type Fault, Refusal } from '../numerics/refusal.ts';
@@ -43,6 +45,36 @@ export function loggable(error: unknown): { name: string; code?: string; frames:
   };
 }
 
+function problemJson(status: number, faults: Fault[], requestId: string): string {
+  const more = faults.length === 1 ? '' : ` (${faults.length - 1} more under errors.)`;
+  const problem: Problem = {
+    type: 'about:blank',
+    title: STATUS_CODES[status] ?? 'Error',
+    status,
+    detail: faults[0].detail + more,
+    requestId,
+    errors: faults,
+  };
+  return JSON.stringify(problem);
+}
+
+const CONNECTION_FAULTS: Record<string, [number, string]> = {
+  ERR_HTTP_REQUEST_TIMEOUT: [408, 'The request was not sent in time.'],
+  HPE_HEADER_OVERFLOW: [431, 'The address and headers are too long.'],
+};
+
+/** For what never became a request, and so has no reply. */
+export function refuseConnection({ code }: { code: string }, socket: Socket): void {
+  const [status, detail] = CONNECTION_FAULTS[code] ?? [
+    400,
+    'The request is not valid HTTP. Encode any spaces in the address as %20.',
+  ];
+  const body = problemJson(status, [{ pointer: '', detail }], randomUUID());
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nconnection: close\r\ncontent-type: application/problem+json`;
+  if (socket.writable) socket.write(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
+  socket.destroy();
+}
+
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const { status, faults } = classify(error, request);
   if (status >= 500) {
@@ -53,21 +85,10 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
     reply.header('retry-after', error.retryAfter);
   // Closing under a caller who is still sending would lose this answer. The rest is read and dropped.
   if (status === 413) reply.removeHeader('connection');
-  const problem: Problem = {
-    type: 'about:blank',
-    title: STATUS_CODES[status] ?? 'Error',
-    status,
-    detail:
-      faults.length === 1
-        ? faults[0].detail
-        : `${faults[0].detail} (${faults.length - 1} more under errors.)`,
-    requestId: request.id,
-    errors: faults,
-  };
   return reply
     .code(status)
     .header('cache-control', 'no-store')
     .removeHeader('etag')
     .type('application/problem+json')
-    .send(JSON.stringify(problem));
+    .send(problemJson(status, faults, request.id));
 }

@@ -1,4 +1,6 @@
 // Bad input gets the right status, a pointer to the field, and words that say what would do.
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { useService } from '../support/service.ts';
 
@@ -135,4 +137,15 @@ test('a caller who is still sending a far too large body gets to read the 413', 
     });
     expect((await answer.json()).status).toBe(413);
   }
+});
+
+test.each([
+  ['a space in the address', 'GET /designs?a=b c HTTP/1.1', 400],
+  ['an overlong address', `GET /${'a'.repeat(20_000)} HTTP/1.1`, 431],
+])('%s gets problem details too', async (_, line, status) => {
+  const socket = connect(Number(new URL(service.url).port), '127.0.0.1');
+  socket.write(`${line}\r\nhost: localhost\r\n\r\n`);
+  const [head, body] = (await text(socket)).split('\r\n\r\n');
+  expect(head).toContain('application/problem+json');
+  expect(JSON.parse(body).status).toBe(status);
 });
