@@ -2,7 +2,7 @@
 import type { DelayedPlan } from '../../schemas/delayed-design.ts';
 import type { BoundScales } from '../design/bound-scales.ts';
 import type { Recruitment } from '../design/endpoints/endpoint.ts';
-import { SAME_FRACTION } from '../design/looks.ts';
+import { endingTimes } from '../design/looks.ts';
 import { equivalentSize, wholeEvents, wholeSubjects } from '../design/rounding.ts';
 import { criticalZ, sequentialDrift } from '../design/sizing.ts';
 import { last } from '../numerics/arrays.ts';
@@ -24,11 +24,12 @@ export function roundDelayed(
     const pipeline = Math.round(design.looks[k].withPipeline.fraction * maxSize - sizes[k]);
     return { ...look, pipeline: Math.max(0, Math.min(pipeline, last(counts) - counts[k] - 1)) };
   });
-  const monitored = looks.map((look, k) => {
-    const information = equivalentSize(endpoint, look) / maxSize;
-    const time = k === looks.length - 1 ? 1 : Math.min(information, 1 - SAME_FRACTION);
-    return { information, decidedAt: information + look.pipeline / maxSize, time };
-  });
+  const fractions = looks.map((look) => equivalentSize(endpoint, look) / maxSize);
+  const monitored = endingTimes(fractions).map((time, k) => ({
+    information: fractions[k],
+    decidedAt: fractions[k] + looks[k].pipeline / maxSize,
+    time,
+  }));
   const end = last(monitored).information;
   const { designEffect } = endpoint.scale;
   const drift = sequentialDrift(

@@ -47,3 +47,10 @@ export function lookFractions(looks: number | readonly number[]): number[] {
   checkSpacing(fractions, (k) => `/looks/${k}`);
   return fractions.every((fraction, k) => Math.abs(fraction - equal[k]) < SAME_FRACTION) ? equal : fractions;
 }
+
+/** The spending times of looks at these fractions, the last of them final. */
+export function endingTimes(fractions: readonly number[]): number[] {
+  return fractions.map((fraction, k) =>
+    k < fractions.length - 1 ? Math.min(fraction, 1 - SAME_FRACTION) : 1,
+  );
+}

@@ -5,7 +5,7 @@ import { last, sum } from '../numerics/arrays.ts';
 import { crossing, crossingAlong } from '../sequential/crossing.ts';
 import type { BoundScales } from './bound-scales.ts';
 import type { Endpoint, Recruitment } from './endpoints/endpoint.ts';
-import { SAME_FRACTION } from './looks.ts';
+import { endingTimes } from './looks.ts';
 import { observedBounds } from './observed-bounds.ts';
 import { criticalZ, sequentialDrift } from './sizing.ts';
 
@@ -95,7 +95,7 @@ export function roundDesign(
         );
   if (!looks) return undefined;
   const fractions = looks.map((look) => equivalentSize(endpoint, look) / maxSize);
-  const times = [...fractions.slice(0, -1).map((fraction) => Math.min(fraction, 1 - SAME_FRACTION)), 1];
+  const times = endingTimes(fractions);
   const { drift, information, inflationFactor } = result;
   const { boundary, trail } = observedBounds(
     { spec, drift, information, looks: result.looks },

@@ -6,7 +6,7 @@ import { boundWarnings } from '../../design/bound-health.ts';
 import { spentByFormula } from '../../design/describe-design.ts';
 import { checkUsable } from '../../design/design.ts';
 import { endpointOf } from '../../design/endpoints/index.ts';
-import { SAME_FRACTION } from '../../design/looks.ts';
+import { endingTimes } from '../../design/looks.ts';
 import { observedBounds } from '../../design/observed-bounds.ts';
 import { wholeCounts } from '../../design/rounding.ts';
 import { givenSize } from '../../design/sizing.ts';
@@ -57,7 +57,7 @@ function roundedOf(
       ? events / maxSize
       : (endpoint.informationOfArms?.({ control, treatment }) ?? 0) / plan.information.max,
   );
-  const times = [...fractions.slice(0, -1).map((fraction) => Math.min(fraction, 1 - SAME_FRACTION)), 1];
+  const times = endingTimes(fractions);
   const { boundary } = observedBounds(plan, { fractions, times }, familywiseBounds(control));
   const { lead, others } = sizing.driftsAt(last(fractions) * maxSize, plan.inflationFactor);
   const root = Math.sqrt(last(fractions));

@@ -4,12 +4,13 @@ import { checkSpendable, uncheckedRule, withPipelineIn } from '../../delayed/obs
 import { tooShort } from '../../delayed/pipelines.ts';
 import { type RuleLook, type RunningDesign, recruitmentBoundary } from '../../delayed/rule.ts';
 import type { SpendingLook } from '../../delayed/spending-bounds.ts';
+import { endingTimes } from '../../design/looks.ts';
 import { scalesOf } from '../../design/stored.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { noAnswer, quoted } from '../../numerics/refusal.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import type { Stage } from '../two-arm/data.ts';
-import { endingTimes, type TrialPlan } from '../two-arm/plan.ts';
+import type { TrialPlan } from '../two-arm/plan.ts';
 
 /** At the design's own looks these are its `rounded` pipelines; elsewhere, those of the nearest planned look. */
 function pipelinesOf(plan: TrialPlan, design: RunningDesign, maxSize: number): Stage[] {

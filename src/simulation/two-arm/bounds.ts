@@ -4,12 +4,13 @@ import { FisherTest } from '../../adaptive/fisher.ts';
 import { solveFisher } from '../../adaptive/fisher-bounds.ts';
 import { InverseNormalTest } from '../../adaptive/inverse-normal.ts';
 import { checkAlphaLeft, meetingLook } from '../../design/bound-health.ts';
+import { endingTimes } from '../../design/looks.ts';
 import { observedBounds, type Timing } from '../../design/observed-bounds.ts';
 import { increments, last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, Refusal } from '../../numerics/refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { crossing } from '../../sequential/crossing.ts';
-import { endingTimes, type TrialPlan } from './plan.ts';
+import type { TrialPlan } from './plan.ts';
 
 /** The bounds up to some look: for a cumulative z, and as a test that combines stages. */
 export interface LookBounds {

@@ -2,7 +2,8 @@
 import type { Rounded } from '../../../schemas/design.ts';
 import type { TwoArmSimulation } from '../../../schemas/simulation-two-arm.ts';
 import type { Endpoint } from '../../design/endpoints/endpoint.ts';
-import { checkSpacing, SAME_FRACTION } from '../../design/looks.ts';
+import { checkSpacing } from '../../design/looks.ts';
+import { LARGEST_FRACTION } from '../../design/observed-timing.ts';
 import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/rounding.ts';
 import { scalesOf } from '../../design/stored.ts';
 import { increments, last } from '../../numerics/arrays.ts';
@@ -23,9 +24,6 @@ export interface TrialPlan {
   /** The most looks that a trial can have. Each look past the plan repeats its last stage. */
   looks: number;
 }
-
-/** Past this many times the design's maximum, a size is a mistake in the units. */
-const LARGEST_FRACTION = 5;
 
 function checkStatistic({ statistic, design }: TwoArmModel): void {
   const spec = design.spec.endpoint;
@@ -120,11 +118,4 @@ export function planTrial(model: TwoArmModel): TrialPlan {
   checkDegrees(model, stages, at);
   const fractions = whole.map((look) => equivalentSize(endpoint, look) / maxSize);
   return { model, endpoint, stages, fractions, looks };
-}
-
-/** The spending times of looks at these fractions, the last of them final. */
-export function endingTimes(fractions: readonly number[]): number[] {
-  return fractions.map((fraction, k) =>
-    k < fractions.length - 1 ? Math.min(fraction, 1 - SAME_FRACTION) : 1,
-  );
 }

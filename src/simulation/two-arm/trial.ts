@@ -2,6 +2,7 @@
 import type { Decision } from '../../../schemas/analysis.ts';
 import { smallestStage } from '../../adaptive/size-answer.ts';
 import { decide } from '../../analysis/decision.ts';
+import { END_TOLERANCE } from '../../design/observed-timing.ts';
 import { scalesOf } from '../../design/stored.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Ledger } from '../ledger.ts';
@@ -14,9 +15,6 @@ import type { Resizer } from './resizer.ts';
 
 /** Observed information that has not grown counts as having grown by this share, and so spends next to nothing. */
 const SMALLEST_GROWTH = 1e-3;
-
-/** As in monitoring, a fraction this near 1 has reached it. */
-const END = 1 - 1e-9;
 
 interface Parts extends TrialParts {
   bounds: TrialBounds;
@@ -100,7 +98,7 @@ export class TwoArmTrial implements Simulator {
     const fraction = information / design.information.max;
     if (fraction < least) this.notes.stalled();
     this.fractions.push(Math.max(fraction, least));
-    return informationTime === 'observed' && Math.max(fraction, least) >= END;
+    return informationTime === 'observed' && Math.max(fraction, least) >= 1 - END_TOLERANCE;
   }
 
   /** Also brings the score up to look k. A cumulative z stands for the score that conditional power starts from. */
