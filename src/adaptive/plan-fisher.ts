@@ -29,9 +29,7 @@ function familySpends(family: Efficacy, total: number, times: readonly number[],
       `family is ${bound.family}, a shape on the z scale, but Fisher's test needs a spending family: lan-demets-obrien-fleming, lan-demets-pocock, kim-demets, hwang-shih-decani or custom-spending.`,
     );
   }
-  return spendingRules(spending, total, times, (k) => skips(bound, k)).map((rule) =>
-    'spend' in rule ? rule.spend : 0,
-  );
+  return spendingRules(spending, total, times, (k) => skips(bound, k)).map(({ spend }) => spend);
 }
 
 function checkSpent(spent: readonly number[], stages: number, alpha: number): void {

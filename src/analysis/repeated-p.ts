@@ -1,10 +1,10 @@
 // The repeated p-value (Jennison and Turnbull, chapter 9): the α at which the design's own family of
 // efficacy bounds would just reject at this look. A binding futility bound stays where it is.
 import { bindingPart } from '../design/describe-bounds.ts';
-import { skips, spendingOf } from '../design/families.ts';
+import { spendingOf } from '../design/families.ts';
 import { SAME_FRACTION } from '../design/looks.ts';
 import { efficacySpending, type Timing } from '../design/observed-bounds.ts';
-import { spendingRules } from '../design/spending-rules.ts';
+import { monitoredRules } from '../design/spending-rules.ts';
 import { type MonitoredDesign, plannedBoundary } from '../design/stored.ts';
 import { last, runningSum, sum } from '../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../numerics/normal.ts';
@@ -44,10 +44,9 @@ function boundAt(
   times: readonly number[],
   level: Level,
 ): number {
-  const skipped = (k: number): boolean => times[k] < 1 && skips(design.spec.efficacy, k);
   const { boundary } = solveBounds({
     ...observed,
-    efficacy: spendingRules(level.spending, level.tail, times, skipped),
+    efficacy: monitoredRules(design.spec.efficacy, level.spending, level.tail, times),
     futility: givenBounds(observed.futility),
     theta: 0,
   });

@@ -37,7 +37,7 @@ export function spendsAt(
 ): number[] {
   const times = looks.map((look) => look.time);
   const rules = spendingRules(spending, total, times, (k) => times[k] < 1 && (looks[k].closed || skipped(k)));
-  return rules.map((rule) => ('spend' in rule && rule.spend >= SMALLEST_SPEND ? rule.spend : 0));
+  return rules.map(({ spend }) => (spend >= SMALLEST_SPEND ? spend : 0));
 }
 
 /** bₖ; −Infinity when stopping every trial would still spend too little. */

@@ -59,7 +59,7 @@ export function datesOf(
 export function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec): number[] | undefined {
   const spending = spendingOf(efficacy, looks);
   const rules = spending && spendingRules(spending, alpha / sides, looks, (k) => skips(efficacy, k));
-  return rules?.map((rule) => ('spend' in rule && rule.spend >= SMALLEST_SPEND ? sides * rule.spend : 0));
+  return rules?.map(({ spend }) => (spend >= SMALLEST_SPEND ? sides * spend : 0));
 }
 
 export function sizeWarnings(

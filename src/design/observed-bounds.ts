@@ -6,11 +6,11 @@ import { looksAfter } from '../sequential/conditional.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../sequential/spending.ts';
 import { bindingPart } from './describe-bounds.ts';
-import { type AnyBound, futilityError, skips, spendingOf, spendsUnderNull } from './families.ts';
+import { futilityError, skips, spendingOf, spendsUnderNull } from './families.ts';
 import { SAME_FRACTION } from './looks.ts';
 import { observedThreshold } from './observed-threshold.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
-import { MEETS_EFFICACY, noFutility, spendingRules } from './spending-rules.ts';
+import { MEETS_EFFICACY, monitoredRules, noFutility } from './spending-rules.ts';
 import { type MonitoredDesign, plannedBoundary } from './stored.ts';
 
 /** The looks of a running trial. */
@@ -43,10 +43,6 @@ export function efficacySpending(design: MonitoredDesign): Spending {
   return spendingOf(design.spec.efficacy, design.spec.looks) ?? impliedSpending(design, 'efficacy');
 }
 
-function rulesFor(bound: AnyBound, spending: Spending, total: number, { times }: Timing): BoundRule[] {
-  return spendingRules(spending, total, times, (k) => times[k] < 1 && skips(bound, k));
-}
-
 /** While a trial is exactly on plan a classical bound stands as planned, even where its spend underflows. */
 function keepPlanned(
   rules: BoundRule[],
@@ -64,7 +60,7 @@ function keepPlanned(
 
 function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
   const { efficacy, looks, alpha, sides } = design.spec;
-  const rules = rulesFor(efficacy, efficacySpending(design), alpha / sides, timing);
+  const rules = monitoredRules(efficacy, efficacySpending(design), alpha / sides, timing.times);
   return spendingOf(efficacy, looks)
     ? rules
     : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);
@@ -95,9 +91,9 @@ function futilityRules(design: MonitoredDesign, timing: Timing, solve: Solver): 
     }));
   }
   const spending = spendingOf(futility, spec.looks);
-  if (spending) return rulesFor(futility, spending, futilityError(spec), timing);
+  if (spending) return monitoredRules(futility, spending, futilityError(spec), timing.times);
   const total = last(design.looks).futility?.spent ?? 0;
-  const rules = rulesFor(futility, impliedSpending(design, 'futility'), total, timing);
+  const rules = monitoredRules(futility, impliedSpending(design, 'futility'), total, timing.times);
   return keepPlanned(rules, plannedBoundary(design).futility, design, timing);
 }
 

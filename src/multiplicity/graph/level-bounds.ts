@@ -4,13 +4,13 @@ import { solveEfficacy } from '../../design/efficacy-bounds.ts';
 import { skips, spendingOf } from '../../design/families.ts';
 import { SAME_FRACTION } from '../../design/looks.ts';
 import type { Timing } from '../../design/observed-bounds.ts';
-import { noFutility, spendingRules } from '../../design/spending-rules.ts';
+import { monitoredRules, noFutility } from '../../design/spending-rules.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { crossing, crossingAlong } from '../../sequential/crossing.ts';
 import { type BoundRule, SMALLEST_SPEND, solveBounds } from '../../sequential/solve.ts';
-import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
+import { interpolatedSpending } from '../../sequential/spending.ts';
 
 /** A one-sided test without a futility bound, for which only the level is left open. */
 export interface LevelFreeTest extends Timing {
@@ -23,10 +23,6 @@ export interface LevelFreeTest extends Timing {
 const HIGHEST_LEVEL = 0.5;
 const LOWEST_LEVEL = 1e-100;
 
-function spendsOf({ efficacy, times }: LevelFreeTest, spending: Spending, level: number): BoundRule[] {
-  return spendingRules(spending, level, times, (k) => times[k] < 1 && skips(efficacy, k));
-}
-
 /** The planned bounds while the looks are on plan, and then the error that they spend, interpolated. */
 function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
   const { efficacy, planned, fractions, times } = test;
@@ -34,7 +30,7 @@ function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
   const spent = runningSum(crossingAlong(boundary, trail).benefit);
   const shares = spent.map((error) => error / last(spent));
   let onPlan = true;
-  return spendsOf(test, interpolatedSpending(planned, shares), level).map((rule, k) => {
+  return monitoredRules(efficacy, interpolatedSpending(planned, shares), level, times).map((rule, k) => {
     onPlan &&= [fractions[k], times[k]].every((value) => Math.abs(value - planned[k]) <= SAME_FRACTION);
     return onPlan ? { z: boundary.efficacy[k] } : rule;
   });
@@ -43,7 +39,7 @@ function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
 /** Haybittle and Peto's interim bounds do not move, so they alone can spend more than a small level. */
 function rulesAt(test: LevelFreeTest, level: number): BoundRule[] | undefined {
   const spending = spendingOf(test.efficacy, test.planned);
-  if (spending) return spendsOf(test, spending, level);
+  if (spending) return monitoredRules(test.efficacy, spending, level, test.times);
   return level > interimError(test) * (1 + 1e-6) ? classicalRules(test, level) : undefined;
 }
 
