@@ -1,6 +1,6 @@
 // Power, reversals and the expected number recruited over a range of true effects.
 import type { DelayedCharacteristics, DelayedPlan } from '../../schemas/delayed-design.ts';
-import { checkEffect, effectsAt } from '../design/characteristics.ts';
+import { curveEffects } from '../design/characteristics.ts';
 import { limitDrift } from '../design/probabilities.ts';
 import { scheduleOf } from '../design/schedule.ts';
 import { criticalZ, sequentialDrift } from '../design/sizing.ts';
@@ -9,8 +9,6 @@ import { expectedAtStop } from '../sequential/crossing.ts';
 import { asCrossing, rejectionChance, reversalChance, stopping, stopsOf } from './outcomes.ts';
 import { plannedRule } from './rule.ts';
 import { asOrdinary } from './spec.ts';
-
-const DEFAULT_MULTIPLES = Array.from({ length: 16 }, (_, step) => step / 10);
 
 export function delayedCharacteristics(
   design: DelayedPlan,
@@ -23,8 +21,7 @@ export function delayedCharacteristics(
   const recruitment = endpoint.calendar?.recruit(maxSize);
   const zAlpha = criticalZ(design.spec);
 
-  const scenarios = (request.effects ?? effectsAt(endpoint, DEFAULT_MULTIPLES)).map((effect, i) => {
-    checkEffect(endpoint, effect, `/effects/${i}`);
+  const scenarios = curveEffects(endpoint, request.effects).map((effect) => {
     const drift = limitDrift(sequentialDrift(endpoint, maxSize, design.inflationFactor, effect, zAlpha));
     const stops = stopsOf(rule, drift);
     const outcome = asCrossing(stops);

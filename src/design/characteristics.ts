@@ -40,7 +40,7 @@ export function checkEffect(endpoint: Endpoint, effect: number, pointer: string)
 }
 
 /** The effects that a request names, checked; or steps of a tenth from the null to 1.5 times the design effect. */
-export function curveEffects(endpoint: Endpoint, named?: number[]): number[] {
+export function curveEffects(endpoint: Endpoint, named?: readonly number[]): readonly number[] {
   for (const [i, effect] of (named ?? []).entries()) checkEffect(endpoint, effect, `/effects/${i}`);
   const tenths = Array.from({ length: 16 }, (_, step) => step / 10);
   return named ?? effectsAt(endpoint, tenths);
