@@ -1,7 +1,7 @@
 // The work behind one ticket: run a batch's chunks, save their tallies, and end the job if it was the last.
 import type { BaseLogger } from 'pino';
 import type { JobError } from '../schemas/job.ts';
-import { Refusal } from '../src/numerics/refusal.ts';
+import { noAnswer, Refusal } from '../src/numerics/refusal.ts';
 import { firstChunk } from '../src/service/jobs/batches.ts';
 import type { JobBoard } from '../src/service/jobs/board.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
@@ -25,11 +25,6 @@ export interface Workshop {
   stop: AbortSignal;
 }
 
-/** A fault of the job itself, as opposed to one of the store. */
-function jobFault(detail: string): Refusal {
-  return new Refusal('no-answer', [{ pointer: '', detail }]);
-}
-
 async function compute<Name extends TaskName>(
   { pool, log, stop }: Workshop,
   name: Name,
@@ -44,7 +39,10 @@ async function compute<Name extends TaskName>(
       log.error({ task: name, error: loggable(error) }, 'job task failed');
     }
   }
-  throw jobFault(`The service failed ${ATTEMPTS} times on one part of this job. Please report the job's id.`);
+  throw noAnswer(
+    '',
+    `The service failed ${ATTEMPTS} times on one part of this job. Please report the job's id.`,
+  );
 }
 
 async function runBatch(shop: Workshop, job: JobRecord, spec: string, number: number): Promise<void> {
@@ -79,7 +77,7 @@ export async function failJob(
   job: JobRecord,
   reason: Refusal | string,
 ): Promise<void> {
-  const { message, faults } = typeof reason === 'string' ? jobFault(reason) : reason;
+  const { message, faults } = typeof reason === 'string' ? noAnswer('', reason) : reason;
   const error: JobError = { detail: message, errors: faults };
   await board.records.finish(job.id, 'failed', JSON.stringify(error));
   await board.queue.withdraw(job);

@@ -6,7 +6,7 @@ import type { RowReport } from '../../schemas/row-report.ts';
 import { analyseEvidence } from '../analysis/analyse.ts';
 import { endpointOf } from '../design/endpoints/index.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import { noAnswer, Refusal } from '../numerics/refusal.ts';
+import { noAnswer, repointed } from '../numerics/refusal.ts';
 import { type Cohort, cohortOf } from './cohort.ts';
 import { isoDate } from './date-text.ts';
 import { readCutoffs } from './dates.ts';
@@ -96,13 +96,8 @@ function asParameter(pointer: string, query: RowQuery): string {
 }
 
 export function analyseRows(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery): Analysis {
-  try {
-    return analyseFile(design, bytes, query);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(
-      error.kind,
-      error.faults.map(({ pointer, detail }) => ({ pointer: asParameter(pointer, query), detail })),
-    );
-  }
+  return repointed(
+    (pointer) => asParameter(pointer, query),
+    () => analyseFile(design, bytes, query),
+  );
 }

@@ -33,15 +33,20 @@ export function quoted(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
 
-/** Runs `work`, moving the pointers of any refusal under `prefix`. */
-export function under<Result>(prefix: string, work: () => Result): Result {
+/** Runs `work`, putting the pointers of any refusal through `move`. */
+export function repointed<Result>(move: (pointer: string) => string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(
       error.kind,
-      error.faults.map(({ pointer, detail }) => ({ pointer: prefix + pointer, detail })),
+      error.faults.map(({ pointer, detail }) => ({ pointer: move(pointer), detail })),
     );
   }
+}
+
+/** Runs `work`, moving the pointers of any refusal under `prefix`. */
+export function under<Result>(prefix: string, work: () => Result): Result {
+  return repointed((pointer) => prefix + pointer, work);
 }
