@@ -1,5 +1,4 @@
 // Small pieces of English.
-import type { Endpoint } from '../design/endpoints/endpoint.ts';
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -26,11 +25,5 @@ export function sidedness(sides: number): string {
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
-
-export const UNIT_NAMES: Record<Endpoint['unit'], string> = {
-  information: 'information',
-  sampleSize: 'subjects',
-  events: 'events',
-};
 
 export const CONFIDENTIAL = 'Confidential: this holds unblinded outcomes. The service keeps no copy.';
