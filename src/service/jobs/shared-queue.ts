@@ -23,19 +23,22 @@ export class SharedQueue implements BatchQueue {
   private readonly boss: PgBoss;
   private readonly leaseSeconds: number;
 
-  static async open({ pool }: Postgres, leaseSeconds: number): Promise<SharedQueue> {
+  static async open(postgres: Postgres, leaseSeconds: number): Promise<SharedQueue> {
     const boss = new PgBoss({
-      db: { executeSql: (text, values) => pool.query(text, values) },
+      db: { executeSql: (text, values) => postgres.pool.query(text, values) },
       schedule: false,
       // Leases end only in maintenance, which by default runs every two minutes.
       maintenanceIntervalSeconds: Math.ceil(leaseSeconds / 6),
     });
     // Failed maintenance is tried again at its next time, and the runner logs the outage.
     boss.on('error', () => undefined);
-    await boss.start();
     const queue = new SharedQueue(boss, leaseSeconds);
     try {
-      if (!(await boss.getQueue(QUEUE))) await boss.createQueue(QUEUE);
+      // pg-boss looks for its schema before it takes its own lock, so two first starts can collide.
+      await postgres.alone(async () => {
+        await boss.start();
+        if (!(await boss.getQueue(QUEUE))) await boss.createQueue(QUEUE);
+      });
       return queue;
     } catch (error) {
       await queue.close();

@@ -86,6 +86,14 @@ export class Postgres implements Sql {
     return (await this.write([LOCK], ...statements)).slice(1);
   }
 
+  /** Runs `work`, on other connections of the pool, while no other process holds the store's lock. */
+  alone(work: () => Promise<void>): Promise<void> {
+    return this.transaction(async (client) => {
+      await client.query(LOCK);
+      await work();
+    });
+  }
+
   async close(): Promise<void> {
     if (!this.pool.ending) await this.pool.end();
   }

@@ -29,6 +29,19 @@ describe.each(DIALECTS)('%s', (dialect) => {
     return { queue, drain };
   }
 
+  // SQLite is for one process, and has no shared queue.
+  test.runIf(dialect === 'postgres')('replicas that start together all get a working queue', async () => {
+    for (let round = 0; round < 5; round++) {
+      const url = await newStoreUrl(dialect);
+      const stores = await Promise.all(Array.from({ length: 4 }, () => testStore(url)));
+      const queues = await Promise.all(stores.map(({ sql }) => openQueue(sql, 60)));
+      await queues[3].offer(job('a', 1), [0]);
+      expect(await queues[3].take()).toMatchObject({ jobId: 'a', batch: 0 });
+      await Promise.all(queues.map((queue) => queue.close()));
+      await Promise.all(stores.map((store) => store.close()));
+    }
+  });
+
   test('a short job does not wait for a long one to end', async () => {
     const { queue, drain } = await emptyQueue();
     for (const each of [job('a', 40), job('b', 2)]) await queue.offer(each, allBatches(each));
