@@ -14,7 +14,7 @@ import {
 } from './fields.ts';
 import { RowReport } from './row-report.ts';
 
-const DECISIONS = ['continue', 'stop-efficacy', 'stop-futility', 'stop-harm'] as const;
+export const DECISIONS = ['continue', 'stop-efficacy', 'stop-futility', 'stop-harm'] as const;
 export type Decision = (typeof DECISIONS)[number];
 
 const ArmData = output(

@@ -1,3 +1,4 @@
+import { DECISIONS } from './analysis.ts';
 import { Arms, Final, monitoredLookFields, progressFields } from './boundaries.ts';
 import { Warnings } from './common.ts';
 import {
@@ -80,8 +81,6 @@ export const MultiArmAnalysisRequest = input(
   },
 );
 export type MultiArmAnalysisRequest = Static<typeof MultiArmAnalysisRequest>;
-
-const DECISIONS = ['continue', 'stop-efficacy', 'stop-futility', 'stop-harm'] as const;
 
 const ArmDecision = choice('For one arm; dropped means that it was taken out without crossing a bound.', [
   ...DECISIONS,
