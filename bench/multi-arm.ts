@@ -9,7 +9,7 @@ import { monitorMultiArm } from '../src/multiplicity/multi-arm/monitor.ts';
 import { normaliseMultiArm } from '../src/multiplicity/multi-arm/normalise.ts';
 import { selectBest } from '../src/multiplicity/select-best/select-best.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
-import { milliseconds, type Row } from './measure.ts';
+import { median, milliseconds, type Row } from './measure.ts';
 
 const { computeLimitMs } = readConfig({});
 const readDesign = validatorFor(MultiArmRequest);
@@ -26,7 +26,7 @@ function withinLimit(work: string, call: () => unknown): Row {
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1000;
   });
-  const ours = times.sort((a, b) => a - b)[1];
+  const ours = median(times);
   const against = `request limit ${milliseconds(computeLimitMs)}`;
   return { work, ours: milliseconds(ours), against, ratio: ours / computeLimitMs, atMost: 1 };
 }

@@ -5,6 +5,7 @@ import { validatorFor } from '../src/service/validation/validator.ts';
 import { Simulation } from '../src/simulation/run.ts';
 import { specOf } from '../src/simulation/spec.ts';
 import { type Row, timeCall, timeInR } from './measure.ts';
+import { megabytes } from './process.ts';
 
 const readRequest = validatorFor(SimulationRequest);
 
@@ -83,8 +84,8 @@ function memoryRow(): Row {
   const [few, many] = [1e6, 2e7].map(peakMegabytes);
   return {
     work: 'peak memory of 20 million trials',
-    ours: `${Math.round(many)} MB`,
-    against: `1 million: ${Math.round(few)} MB`,
+    ours: megabytes(many),
+    against: `1 million: ${megabytes(few)}`,
     ratio: many / few,
     atMost: 1.2,
   };
