@@ -5,8 +5,8 @@ import { DunnettTable, dunnettZ } from '../../src/adaptive/dunnett-table.ts';
 import { DunnettTest } from '../../src/adaptive/dunnett-test.ts';
 import { planCombination } from '../../src/adaptive/plan-combination.ts';
 import { Random } from '../../src/numerics/random.ts';
-import { expectClose } from '../support/close.ts';
-import { closedTest, codes, expectRefusal, hypothesesOf, inverseNormal, pluck } from './support.ts';
+import { codes, expectClose } from '../support/close.ts';
+import { closedTest, expectRefusal, hypothesesOf, inverseNormal, pluck } from './support.ts';
 
 const spending = inverseNormal([1, 1], { efficacy: {} });
 

@@ -6,9 +6,9 @@ import { planCombination } from '../../src/adaptive/plan-combination.ts';
 import { endpointOrDefault } from '../../src/adaptive/stages.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
-import { expectClose } from '../support/close.ts';
+import { codes, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
-import { codes, combine, expectRefusal, inverseNormal, pluck, stagesOf } from './support.ts';
+import { combine, expectRefusal, inverseNormal, pluck, stagesOf } from './support.ts';
 
 const pocock = { efficacy: { family: 'lan-demets-pocock' } };
 const fisher = { method: 'fisher', spent: [0.01, 0.025] };

@@ -6,8 +6,8 @@ import { runningSum } from '../../src/numerics/arrays.ts';
 import { density, upperQuantile, upperTail } from '../../src/numerics/normal.ts';
 import { integrate } from '../../src/numerics/quadrature.ts';
 import { Random } from '../../src/numerics/random.ts';
-import { expectClose } from '../support/close.ts';
-import { codes, expectRefusal, fisherBounds } from './support.ts';
+import { codes, expectClose } from '../support/close.ts';
+import { expectRefusal, fisherBounds } from './support.ts';
 
 const linear = { family: 'kim-demets', rho: 1 } as const;
 

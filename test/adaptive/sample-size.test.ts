@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { upperQuantile, upperTail } from '../../src/numerics/normal.ts';
-import { expectClose } from '../support/close.ts';
-import { codes, expectRefusal, inverseNormal, sampleSize } from './support.ts';
+import { codes, expectClose } from '../support/close.ts';
+import { expectRefusal, inverseNormal, sampleSize } from './support.ts';
 
 const Z_ALPHA = upperQuantile(0.025);
 const Z_POWER = upperQuantile(0.1);

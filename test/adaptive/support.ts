@@ -31,7 +31,6 @@ export const hypothesesOf = (field: string, table: (number | null)[][]) =>
   table.map((values, i) => ({ name: `H${i + 1}`, stages: stagesOf(field, values) }));
 
 export const pluck = (entries, field: string) => entries.map((entry) => entry?.[field] ?? null);
-export const codes = (answer) => pluck(answer.warnings, 'code');
 
 export function expectRefusal(work: () => unknown, pointer: string, kind = 'invalid') {
   let caught: unknown;

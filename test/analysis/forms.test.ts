@@ -1,7 +1,7 @@
 // The five forms of a look, and what is refused or warned of.
 import { describe, expect, test } from 'vitest';
-import { analysis, codes, field, refusalOf } from '../support/analysis.ts';
-import { expectClose } from '../support/close.ts';
+import { analysis, field, refusalOf } from '../support/analysis.ts';
+import { codes, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 
 const rates = (control: number[], treatment: number[]) => ({

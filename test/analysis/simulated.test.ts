@@ -9,8 +9,8 @@ import { integrate } from '../../src/numerics/quadrature.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { sliceLooks } from '../../src/sequential/boundary.ts';
 import { conditionalPower } from '../../src/sequential/conditional.ts';
-import { analysis, codes, refusalOf } from '../support/analysis.ts';
-import { expectClose } from '../support/close.ts';
+import { analysis, refusalOf } from '../support/analysis.ts';
+import { codes, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { normalTail } from '../support/slow-integrator.ts';
 

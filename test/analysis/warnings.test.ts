@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { interimBoundaries } from '../../src/design/monitor.ts';
 import { density } from '../../src/numerics/normal.ts';
 import { integrate } from '../../src/numerics/quadrature.ts';
-import { analysis, codes, refusalOf } from '../support/analysis.ts';
-import { expectClose } from '../support/close.ts';
+import { analysis, refusalOf } from '../support/analysis.ts';
+import { codes, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { normalTail } from '../support/slow-integrator.ts';
 

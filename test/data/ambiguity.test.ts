@@ -1,7 +1,9 @@
 // What a file leaves open is refused with its row, its column and the parameter that settles it.
+
 import { expect, test } from 'vitest';
 import { asCsv, trialRows } from '../../bench/trial-rows.ts';
-import { codes, refusalOf } from '../support/analysis.ts';
+import { refusalOf } from '../support/analysis.ts';
+import { codes } from '../support/close.ts';
 import { changed, ROWS, survivalOf } from '../support/trial.ts';
 
 /** The rows with one changed, which is row 12 of the file. */

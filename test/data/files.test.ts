@@ -1,8 +1,8 @@
 // Files as EDC systems, SAS and Excel save them give the clean file's result.
 import { describe, expect, test } from 'vitest';
 import { asCsv } from '../../bench/trial-rows.ts';
-import { codes, field, refusalOf } from '../support/analysis.ts';
-import { expectClose } from '../support/close.ts';
+import { field, refusalOf } from '../support/analysis.ts';
+import { codes, expectClose } from '../support/close.ts';
 import { changed, ROWS, survivalOf } from '../support/trial.ts';
 
 const MODEL = { strata: 'region', covariates: 'age,grade' };

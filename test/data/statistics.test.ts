@@ -1,8 +1,8 @@
 // Figures from R on the seeded rows cut at both dates: survdiff and coxph of survival 3.5, t.test and prop.test.
 import { expect, test } from 'vitest';
 import { asCsv } from '../../bench/trial-rows.ts';
-import { codes, field, refusalOf, rowAnalysis } from '../support/analysis.ts';
-import { expectClose } from '../support/close.ts';
+import { field, refusalOf, rowAnalysis } from '../support/analysis.ts';
+import { codes, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { changed, QUERY, ROWS, survivalOf } from '../support/trial.ts';
 

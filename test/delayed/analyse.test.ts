@@ -3,16 +3,8 @@ import { AnalysisRequest } from '../../schemas/analysis-request.ts';
 import { analyse } from '../../src/analysis/analyse.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
-import { expectClose } from '../support/close.ts';
-import {
-  analysisOf,
-  boundsOf,
-  CHOLESTEROL,
-  codes,
-  delayed,
-  rhoFamily,
-  withPipeline,
-} from '../support/delayed.ts';
+import { codes, expectClose } from '../support/close.ts';
+import { analysisOf, boundsOf, CHOLESTEROL, delayed, rhoFamily, withPipeline } from '../support/delayed.ts';
 import { design } from '../support/design.ts';
 import { normalTail } from '../support/slow-integrator.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { column, expectClose } from '../support/close.ts';
-import { boundsOf, CHOLESTEROL, codes, delayed, rhoFamily, slowRejections } from '../support/delayed.ts';
+import { codes, column, expectClose } from '../support/close.ts';
+import { boundsOf, CHOLESTEROL, delayed, rhoFamily, slowRejections } from '../support/delayed.ts';
 import { between } from '../support/random.ts';
 import { total } from '../support/slow-integrator.ts';
 

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { delayedCharacteristics } from '../../src/delayed/characteristics.ts';
-import { column, expectClose } from '../support/close.ts';
+import { codes, column, expectClose } from '../support/close.ts';
 import {
   CHOLESTEROL,
-  codes,
   delayed,
   rhoFamily,
   slowRecruited,

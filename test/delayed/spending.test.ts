@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { delayedCharacteristics } from '../../src/delayed/characteristics.ts';
 import { rejectionChance, stopsOf } from '../../src/delayed/outcomes.ts';
 import { finalLook } from '../../src/delayed/rule.ts';
-import { column, expectClose } from '../support/close.ts';
+import { codes, column, expectClose } from '../support/close.ts';
 import {
   CHOLESTEROL,
-  codes,
   delayed,
   rhoFamily,
   slowEndings,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { monitor } from '../../src/design/monitor.ts';
-import { column, expectClose } from '../support/close.ts';
+import { codes, column, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { boundError, boundsOf } from '../support/design-errors.ts';
 import { between, boundsRequest, fractions, spendingFamily } from '../support/random.ts';
@@ -9,8 +9,6 @@ import { slowCrossing, total } from '../support/slow-integrator.ts';
 
 const at = (made, list: number[], final = false) =>
   monitor(made, { looks: list.map((fraction) => ({ fraction })), final }).answer;
-
-const codes = (answer) => answer.warnings.map((warning) => warning.code);
 
 /** Interim looks before 0.8, and a last one that under- or over-runs. */
 const offPlan = fc

@@ -2,11 +2,10 @@
 import { expect, test } from 'vitest';
 import { operatingCharacteristics } from '../../src/design/characteristics.ts';
 import { interimBoundaries } from '../../src/design/monitor.ts';
-import { column, expectClose } from '../support/close.ts';
+import { codes, column, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { normalTail } from '../support/slow-integrator.ts';
 
-const codes = (answer) => answer.warnings.map((warning) => warning.code);
 const twoSided = { looks: 1, sides: 2, alpha: 0.05 };
 
 test('a two-sided score test rejects for harm as the closed form says', () => {

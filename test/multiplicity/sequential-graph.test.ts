@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { SequentialGraphRequest } from '../../schemas/sequential-graph.ts';
 import { testSequentialGraph } from '../../src/multiplicity/graph/test-sequential-graph.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
-import { column, expectClose } from '../support/close.ts';
+import { codes, column, expectClose } from '../support/close.ts';
 
 const read = validatorFor(SequentialGraphRequest);
 const run = (hypotheses: object[], rest: object = {}) =>
@@ -18,7 +18,6 @@ const looks = (p: (number | undefined)[] = [], fractions = [0.4, 0.7, 1]) => ({
   looks: fractions.map((fraction, k) => ({ fraction, p: p[k] })),
 });
 const rejectedAt = (answer) => answer.hypotheses.map(({ rejectedAt }) => rejectedAt);
-const codes = (answer) => answer.warnings.map(({ code }) => code);
 
 test('Holm’s graph on three needs tests at α/3, α/2 and α: Jennison 2022, 3.6; bounds from gsDesign', () => {
   const plan = run([looks(), looks(), looks()]);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { plannedBoundary } from '../../src/design/stored.ts';
 import { bestTests } from '../../src/optimal/best-test.ts';
 import { objectiveOf, problemOf } from '../../src/optimal/problem.ts';
-import { column, expectClose } from '../support/close.ts';
+import { codes, column, expectClose } from '../support/close.ts';
 import { efficiency, optimal } from '../support/optimal.ts';
 import { normalPoints, plainBayesRisk } from '../support/plain-induction.ts';
 import { slowCrossing, total } from '../support/slow-integrator.ts';
@@ -14,8 +14,6 @@ function slowSize(design, theta: number) {
   const { benefit, futility } = slowCrossing(boundary, theta);
   return design.inflationFactor * total(boundary.information.map((t, k) => t * (benefit[k] + futility[k])));
 }
-
-const codes = (design) => design.warnings.map(({ code }) => code);
 
 // Weak duality: for any costs, the least Bayes risk less the costs of α and β is below every test's size.
 test.each([

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { codes } from '../support/close.ts';
 import { useService } from '../support/service.ts';
 
 const service = useService();
@@ -10,7 +11,6 @@ const analysesOf = async (changes = {}) => `/designs/${(await create(changes)).i
 const looks = (...z: (number | null)[][]) => ({
   looks: z.map((values, k) => ({ fraction: (k + 1) / 3, z: values })),
 });
-const codes = (answer) => answer.warnings.map(({ code }) => code);
 
 test('a design is stored, and its spec gives the same id', async () => {
   const design = await create();

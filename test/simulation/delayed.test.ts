@@ -1,4 +1,5 @@
 // Designs for a delayed response, against their integrated probabilities and the analysis of a real trial.
+
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { delayedCharacteristics } from '../../src/delayed/characteristics.ts';
@@ -8,15 +9,8 @@ import { DelayedTrial } from '../../src/simulation/delayed/trial.ts';
 import { twoArmDesign } from '../../src/simulation/simulated-design.ts';
 import { partsOf } from '../../src/simulation/two-arm/parts.ts';
 import { planTrial } from '../../src/simulation/two-arm/plan.ts';
-import {
-  analysisOf,
-  boundsOf,
-  CHOLESTEROL,
-  codes,
-  delayed,
-  rhoFamily,
-  withPipeline,
-} from '../support/delayed.ts';
+import { codes } from '../support/close.ts';
+import { analysisOf, boundsOf, CHOLESTEROL, delayed, rhoFamily, withPipeline } from '../support/delayed.ts';
 import { expectNear, refusal, simulate } from '../support/simulation.ts';
 
 const stored = (request: object) => ({ kind: 'delayed-response', ...delayed(request) });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { codes } from '../support/close.ts';
 import { expectNear, simulate } from '../support/simulation.ts';
 
 const normal = { type: 'normal', difference: 0.4, sd: 1 };
 const design = { looks: 2, maxSampleSize: 200, endpoint: normal };
 const byTrend = { targetPower: 0.8, assuming: 'trend', minStageSize: 40, maxStageSize: 400 };
-const codes = (result) => result.warnings.map(({ code }) => code);
 
 describe('re-estimation', () => {
   it('agrees with getSimulationMeans in rpact 3.3.4', () => {

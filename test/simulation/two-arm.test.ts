@@ -5,11 +5,11 @@ import { endpointOf } from '../../src/design/endpoints/index.ts';
 import { plannedBoundary } from '../../src/design/stored.ts';
 import { lowerTail, upperQuantile, upperTail } from '../../src/numerics/normal.ts';
 import { integrate } from '../../src/numerics/quadrature.ts';
+import { codes } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { expectNear, simulate } from '../support/simulation.ts';
 
 const normal = { type: 'normal', difference: 0.4, sd: 1 };
-const codes = (result) => result.warnings.map(({ code }) => code);
 
 describe('a group sequential trial', () => {
   it('has the error and power of independent high-order quadrature', () => {

@@ -18,8 +18,6 @@ export const rowAnalysis = (design, file: string | Uint8Array, query: object) =>
 
 export const field = (answer, name: string) => answer.looks.map((look) => look[name]);
 
-export const codes = (answer) => answer.warnings.map(({ code }) => code);
-
 /** The first fault of work that must be refused. */
 export function refusalOf(work: () => unknown) {
   try {

@@ -33,8 +33,6 @@ export const rhoFamily = (rho: number) => ({
   futility: { family: 'kim-demets', rho },
 });
 
-export const codes = (answer) => answer.warnings.map((warning) => warning.code);
-
 /** Each look's chances of stopping at either bound and of then passing the decision bound, under a drift. */
 export function slowEndings(looks, drift: number, obeyFutility = true) {
   const fractions = looks.map((look) => look.fraction);

@@ -1,10 +1,10 @@
 import { expect } from 'vitest';
 import { SimulationRequest } from '../../schemas/simulation.ts';
 import type { Figure } from '../../schemas/simulation-result.ts';
-import { Refusal } from '../../src/numerics/refusal.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 import { Simulation } from '../../src/simulation/run.ts';
 import { specOf } from '../../src/simulation/spec.ts';
+import { refusalOf } from './analysis.ts';
 
 const readRequest = validatorFor(SimulationRequest);
 
@@ -15,15 +15,7 @@ export const simulation = (request: object, stored?) =>
 export const simulate = (request: object, stored?) => simulation(request, stored).run();
 
 /** The first fault of a request that must be refused. */
-export function refusal(request: object, stored?) {
-  try {
-    simulation(request, stored);
-  } catch (error) {
-    if (error instanceof Refusal) return { kind: error.kind, ...error.faults[0] };
-    throw error;
-  }
-  throw new Error('The request was not refused.');
-}
+export const refusal = (request: object, stored?) => refusalOf(() => simulation(request, stored));
 
 /** Within four Monte Carlo standard errors, and `slack` for a reference that is rounded or itself simulated. */
 export function expectNear(figure: Figure | undefined, wanted: number, slack = 1e-9) {
