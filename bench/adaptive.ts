@@ -1,9 +1,9 @@
 // Whole adaptive analyses from a validated request, with the bounds solved each time.
-import { ClosedTestRequest } from '../schemas/closed-tests.ts';
-import { CombinationTestRequest, FisherBoundsRequest } from '../schemas/combination-tests.ts';
-import { analyseClosed } from '../src/adaptive/analyse-closed.ts';
-import { analyseCombination } from '../src/adaptive/analyse-combination.ts';
-import { fisherBounds } from '../src/adaptive/describe-test.ts';
+import { ClosedTestRequest } from '../schemas/adaptive/closed-tests.ts';
+import { CombinationTestRequest, FisherBoundsRequest } from '../schemas/adaptive/combination-tests.ts';
+import { analyseClosed } from '../src/adaptive/closed-testing/analyse.ts';
+import { analyseCombination } from '../src/adaptive/combination/analyse.ts';
+import { fisherBounds } from '../src/adaptive/combination/describe-test.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { timeOrdinaryDesign } from './designs.ts';
 import { milliseconds, type Row, timeCall, timeInR, versus } from './measure.ts';

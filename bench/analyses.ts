@@ -1,12 +1,12 @@
 // A full analysis beside rpact's, and how the cost of subject rows grows with their number.
-import { AnalysisRequest } from '../schemas/analysis-request.ts';
-import { DesignRequest } from '../schemas/design-request.ts';
+import { AnalysisRequest } from '../schemas/analysis/analysis-request.ts';
+import { DesignRequest } from '../schemas/design/design-request.ts';
 import { analyse } from '../src/analysis/analyse.ts';
 import { analyseRows } from '../src/data/analyse-rows.ts';
-import { planDesign } from '../src/design/design.ts';
-import { normaliseDesign } from '../src/design/normalise.ts';
+import { planDesign } from '../src/design/planning/design.ts';
+import { normaliseDesign } from '../src/design/planning/normalise.ts';
 import type { MonitoredDesign } from '../src/design/stored.ts';
-import { Refusal } from '../src/numerics/refusal.ts';
+import { Refusal } from '../src/refusal.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { milliseconds, type Row, timeCall, timeInR, versus } from './measure.ts';
 import { asCsv, trialRows } from './trial-rows.ts';

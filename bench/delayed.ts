@@ -1,7 +1,7 @@
 // Designs for a delayed response, beside an ordinary design with as many looks and beside rpact.
-import type { DelayedPlan } from '../schemas/delayed-design.ts';
-import { DelayedRequest } from '../schemas/delayed-request.ts';
-import { planDelayed } from '../src/delayed/design.ts';
+import type { DelayedPlan } from '../schemas/delayed/design.ts';
+import { DelayedRequest } from '../schemas/delayed/request.ts';
+import { planDelayed } from '../src/delayed/planning/design.ts';
 import { normaliseDelayed } from '../src/delayed/spec.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { STANDARD_BOUNDS, timeOrdinaryDesign } from './designs.ts';

@@ -1,7 +1,7 @@
 // Whole designs on one thread with no cache, beside gsDesign and rpact.
-import { DesignRequest } from '../schemas/design-request.ts';
-import { planDesign } from '../src/design/design.ts';
-import { normaliseDesign } from '../src/design/normalise.ts';
+import { DesignRequest } from '../schemas/design/design-request.ts';
+import { planDesign } from '../src/design/planning/design.ts';
+import { normaliseDesign } from '../src/design/planning/normalise.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { type Row, timeCall, timeInR, versus } from './measure.ts';
 

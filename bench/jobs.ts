@@ -2,7 +2,7 @@
 import { Agent, type IncomingMessage, request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from '../schemas/job.ts';
+import type { Job } from '../schemas/simulation/job.ts';
 import { STANDARD_BOUNDS } from './designs.ts';
 import { perSecond } from './load.ts';
 import { milliseconds, type Row } from './measure.ts';

@@ -1,12 +1,12 @@
 // The heaviest requests about several arms and hypotheses, as shares of the time that a request may take.
-import { MultiArmRequest } from '../schemas/multi-arm-design.ts';
-import { SelectBestRequest } from '../schemas/select-best.ts';
-import { SequentialGraphRequest } from '../schemas/sequential-graph.ts';
+import { MultiArmRequest } from '../schemas/multi-arm/design.ts';
+import { SelectBestRequest } from '../schemas/multiplicity/select-best.ts';
+import { SequentialGraphRequest } from '../schemas/multiplicity/sequential-graph.ts';
 import { readConfig } from '../src/config.ts';
+import { planMultiArm } from '../src/multi-arm/design.ts';
+import { monitorMultiArm } from '../src/multi-arm/monitor.ts';
+import { normaliseMultiArm } from '../src/multi-arm/normalise.ts';
 import { testSequentialGraph } from '../src/multiplicity/graph/test-sequential-graph.ts';
-import { planMultiArm } from '../src/multiplicity/multi-arm/design.ts';
-import { monitorMultiArm } from '../src/multiplicity/multi-arm/monitor.ts';
-import { normaliseMultiArm } from '../src/multiplicity/multi-arm/normalise.ts';
 import { selectBest } from '../src/multiplicity/select-best/select-best.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { median, milliseconds, type Row } from './measure.ts';

@@ -1,5 +1,5 @@
 // The searches for an optimal design, beside an ordinary design and beside OptGS.
-import { OptimalRequest } from '../schemas/optimal.ts';
+import { OptimalRequest } from '../schemas/optimal/optimal.ts';
 import { planOptimal } from '../src/optimal/design.ts';
 import { normaliseOptimal } from '../src/optimal/normalise.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';

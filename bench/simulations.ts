@@ -1,6 +1,6 @@
 // Simulated trials a second on one thread against rpact, and memory against the number of replicates.
 import { spawnSync } from 'node:child_process';
-import { SimulationRequest } from '../schemas/simulation.ts';
+import { SimulationRequest } from '../schemas/simulation/simulation.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { Simulation } from '../src/simulation/run.ts';
 import { specOf } from '../src/simulation/spec.ts';

@@ -1,6 +1,6 @@
 // Tables, plots and a report of a stored design, on one thread, once the plotting library is loaded.
-import { DesignRequest } from '../schemas/design-request.ts';
-import { normaliseDesign } from '../src/design/normalise.ts';
+import { DesignRequest } from '../schemas/design/design-request.ts';
+import { normaliseDesign } from '../src/design/planning/normalise.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { viewOf } from '../src/views/designs/index.ts';
 import { plot, reportPage } from '../src/views/pages.ts';

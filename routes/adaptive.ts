@@ -1,13 +1,13 @@
-import { ClosedTestAnswer, ClosedTestRequest } from '../schemas/closed-tests.ts';
+import { ClosedTestAnswer, ClosedTestRequest } from '../schemas/adaptive/closed-tests.ts';
 import {
   CombinationTestAnswer,
   CombinationTestRequest,
   FisherBoundsAnswer,
   FisherBoundsRequest,
-} from '../schemas/combination-tests.ts';
+} from '../schemas/adaptive/combination-tests.ts';
+import { SampleSizeAnswer, SampleSizeRequest } from '../schemas/adaptive/sample-size.ts';
+import { SurvivalCohortsAnswer, SurvivalCohortsRequest } from '../schemas/adaptive/survival-cohorts.ts';
 import { problems } from '../schemas/common.ts';
-import { SampleSizeAnswer, SampleSizeRequest } from '../schemas/sample-size.ts';
-import { SurvivalCohortsAnswer, SurvivalCohortsRequest } from '../schemas/survival-cohorts.ts';
 import { type Routes, sendConfidential } from './plugin.ts';
 
 const OPERATIONS = [

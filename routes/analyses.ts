@@ -1,10 +1,10 @@
-import { Analysis } from '../schemas/analysis.ts';
-import { AnalysisRequest } from '../schemas/analysis-request.ts';
+import { Analysis } from '../schemas/analysis/analysis.ts';
+import { AnalysisRequest } from '../schemas/analysis/analysis-request.ts';
+import { type RowQuery, rowQueryFields, SubjectRows } from '../schemas/analysis/row-query.ts';
 import { IdPath, problems } from '../schemas/common.ts';
 import { input } from '../schemas/fields.ts';
-import { ALL_FORMATS, formatField, inFormats } from '../schemas/formats.ts';
-import { type RowQuery, rowQueryFields, SubjectRows } from '../schemas/row-query.ts';
-import { invalid } from '../src/numerics/refusal.ts';
+import { ALL_FORMATS, formatField, inFormats } from '../schemas/views/formats.ts';
+import { invalid } from '../src/refusal.ts';
 import { TABLE_BODY_BYTES } from '../src/service/limits.ts';
 import type { Routes } from './plugin.ts';
 import { sendAnalysis } from './send-outcomes.ts';

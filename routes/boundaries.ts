@@ -1,6 +1,6 @@
-import { Boundaries, BoundariesRequest } from '../schemas/boundaries.ts';
 import { IdPath, problems } from '../schemas/common.ts';
-import { inFormats, TableQuery } from '../schemas/formats.ts';
+import { Boundaries, BoundariesRequest } from '../schemas/design/boundaries.ts';
+import { inFormats, TableQuery } from '../schemas/views/formats.ts';
 import type { Routes } from './plugin.ts';
 import { sendBoundaries } from './send-design.ts';
 

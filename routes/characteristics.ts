@@ -1,6 +1,6 @@
-import { Characteristics, CharacteristicsRequest } from '../schemas/characteristics.ts';
 import { IdPath, problems } from '../schemas/common.ts';
-import { Probabilities, ProbabilitiesRequest } from '../schemas/probabilities.ts';
+import { Characteristics, CharacteristicsRequest } from '../schemas/design/characteristics.ts';
+import { Probabilities, ProbabilitiesRequest } from '../schemas/design/probabilities.ts';
 import { type Routes, sendJson } from './plugin.ts';
 
 export const characteristicRoutes: Routes = async (app, { designs, pool }) => {

@@ -1,13 +1,13 @@
 import { IdPath, problems } from '../schemas/common.ts';
-import { DelayedAnalysis, DelayedAnalysisRequest } from '../schemas/delayed-analysis.ts';
-import { DelayedCharacteristics, DelayedDesign } from '../schemas/delayed-design.ts';
+import { DelayedAnalysis, DelayedAnalysisRequest } from '../schemas/delayed/analysis.ts';
+import { DelayedCharacteristics, DelayedDesign } from '../schemas/delayed/design.ts';
 import {
   DelayedBoundaries,
   DelayedBoundariesRequest,
   DelayedCharacteristicsRequest,
-} from '../schemas/delayed-monitoring.ts';
-import { DelayedRequest } from '../schemas/delayed-request.ts';
-import { ALL_FORMATS, AnyFormatQuery, inFormats, TableQuery } from '../schemas/formats.ts';
+} from '../schemas/delayed/monitoring.ts';
+import { DelayedRequest } from '../schemas/delayed/request.ts';
+import { ALL_FORMATS, AnyFormatQuery, inFormats, TableQuery } from '../schemas/views/formats.ts';
 import { normaliseDelayed } from '../src/delayed/spec.ts';
 import { type Routes, sendJson } from './plugin.ts';
 import { sendBoundaries, sendDesign } from './send-design.ts';

@@ -1,9 +1,9 @@
 import { IdPath, problems } from '../schemas/common.ts';
-import { Design } from '../schemas/design.ts';
-import { DesignRequest } from '../schemas/design-request.ts';
-import { inFormats, TableQuery } from '../schemas/formats.ts';
-import { StoredDesign } from '../schemas/stored-design.ts';
-import { normaliseDesign } from '../src/design/normalise.ts';
+import { Design } from '../schemas/design/design.ts';
+import { DesignRequest } from '../schemas/design/design-request.ts';
+import { StoredDesign } from '../schemas/design/stored-design.ts';
+import { inFormats, TableQuery } from '../schemas/views/formats.ts';
+import { normaliseDesign } from '../src/design/planning/normalise.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';

@@ -1,7 +1,7 @@
 import { problems } from '../schemas/common.ts';
-import { DesignRequest } from '../schemas/design-request.ts';
-import { inFormats, viewAnswer } from '../schemas/formats.ts';
-import { ExamplePath, Home, HomeQuery } from '../schemas/views.ts';
+import { DesignRequest } from '../schemas/design/design-request.ts';
+import { inFormats, viewAnswer } from '../schemas/views/formats.ts';
+import { ExamplePath, Home, HomeQuery } from '../schemas/views/views.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { VERSION } from '../src/version.ts';
 import { EXAMPLES } from '../src/views/home.ts';

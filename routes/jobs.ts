@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { IdPath, problems } from '../schemas/common.ts';
-import { Job, JobEvents, JobList } from '../schemas/job.ts';
+import { Job, JobEvents, JobList } from '../schemas/simulation/job.ts';
 import { jobEvents } from '../src/service/jobs/events.ts';
 import { EVENT_STREAMS } from '../src/service/limits.ts';
 import { HttpProblem } from '../src/service/problems.ts';

@@ -1,6 +1,5 @@
 import { IdPath, problems } from '../schemas/common.ts';
-import { ALL_FORMATS, AnyFormatQuery, inFormats, TableQuery } from '../schemas/formats.ts';
-import { MultiArmDesign, MultiArmRequest } from '../schemas/multi-arm-design.ts';
+import { MultiArmDesign, MultiArmRequest } from '../schemas/multi-arm/design.ts';
 import {
   MultiArmAnalysis,
   MultiArmAnalysisRequest,
@@ -8,9 +7,10 @@ import {
   MultiArmBoundariesRequest,
   MultiArmCharacteristics,
   MultiArmCharacteristicsRequest,
-} from '../schemas/multi-arm-monitoring.ts';
-import { SelectBest, SelectBestRequest } from '../schemas/select-best.ts';
-import { normaliseMultiArm } from '../src/multiplicity/multi-arm/normalise.ts';
+} from '../schemas/multi-arm/monitoring.ts';
+import { SelectBest, SelectBestRequest } from '../schemas/multiplicity/select-best.ts';
+import { ALL_FORMATS, AnyFormatQuery, inFormats, TableQuery } from '../schemas/views/formats.ts';
+import { normaliseMultiArm } from '../src/multi-arm/normalise.ts';
 import { type Routes, sendConfidential, sendJson } from './plugin.ts';
 import { sendBoundaries, sendDesign } from './send-design.ts';
 import { sendAnalysis } from './send-outcomes.ts';

@@ -1,8 +1,8 @@
 import { problems } from '../schemas/common.ts';
-import { ALL_FORMATS, inFormats } from '../schemas/formats.ts';
-import { GraphRequest, GraphTest } from '../schemas/graph.ts';
-import { SequentialGraphRequest, SequentialGraphTest } from '../schemas/sequential-graph.ts';
-import { GraphQuery } from '../schemas/views.ts';
+import { GraphRequest, GraphTest } from '../schemas/multiplicity/graph.ts';
+import { SequentialGraphRequest, SequentialGraphTest } from '../schemas/multiplicity/sequential-graph.ts';
+import { ALL_FORMATS, inFormats } from '../schemas/views/formats.ts';
+import { GraphQuery } from '../schemas/views/views.ts';
 import type { Routes } from './plugin.ts';
 import { sendGraph } from './send-outcomes.ts';
 

@@ -1,6 +1,6 @@
 // Which form an answer takes: `?format=` first, then the Accept header (RFC 9110, 12.5.1), then JSON.
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { type Format, MEDIA_TYPES, type ViewFormat } from '../schemas/formats.ts';
+import { type Format, MEDIA_TYPES, type ViewFormat } from '../schemas/views/formats.ts';
 
 /** Java's HttpURLConnection sends this unless told otherwise, and its callers expect JSON. */
 const JAVA_DEFAULT = 'text/html, image/gif, image/jpeg';

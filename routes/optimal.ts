@@ -1,7 +1,7 @@
 import { IdPath, problems } from '../schemas/common.ts';
-import { Efficiency, EfficiencyRequest } from '../schemas/efficiency.ts';
-import { inFormats, TableQuery } from '../schemas/formats.ts';
-import { OptimalDesign, OptimalRequest } from '../schemas/optimal.ts';
+import { Efficiency, EfficiencyRequest } from '../schemas/optimal/efficiency.ts';
+import { OptimalDesign, OptimalRequest } from '../schemas/optimal/optimal.ts';
+import { inFormats, TableQuery } from '../schemas/views/formats.ts';
 import { normaliseOptimal } from '../src/optimal/normalise.ts';
 import { type Routes, sendJson } from './plugin.ts';
 import { sendDesign } from './send-design.ts';

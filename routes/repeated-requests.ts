@@ -1,7 +1,7 @@
 // A design request sent again byte for byte skips validation and hashing, which cost more than its answer.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import { TABLE_FORMATS } from '../schemas/formats.ts';
+import { TABLE_FORMATS } from '../schemas/views/formats.ts';
 import type { Services } from '../src/service/services.ts';
 import { preferredFormat } from './negotiate.ts';
 import { sendDesign } from './send-design.ts';

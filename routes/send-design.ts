@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { TABLE_FORMATS } from '../schemas/formats.ts';
+import { TABLE_FORMATS } from '../schemas/views/formats.ts';
 import type { FoundDesign, Source } from '../src/service/catalog.ts';
 import type { ComputePool } from '../src/service/pool.ts';
 import { negotiate } from './negotiate.ts';

@@ -1,7 +1,7 @@
 // Answers that hold unblinded outcomes, in whichever form is asked for. None has an ETag or may be stored.
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { ALL_FORMATS, type ViewFormat } from '../schemas/formats.ts';
-import { invalid } from '../src/numerics/refusal.ts';
+import { ALL_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
+import { invalid } from '../src/refusal.ts';
 import type { ComputePool } from '../src/service/pool.ts';
 import type { AnalysisSources } from '../src/views/analysis/index.ts';
 import { negotiate } from './negotiate.ts';

@@ -1,7 +1,7 @@
 // Sending what a worker has rendered.
 import { hash } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { MEDIA_TYPES, type ViewFormat } from '../schemas/formats.ts';
+import { MEDIA_TYPES, type ViewFormat } from '../schemas/views/formats.ts';
 import { CONTENT_POLICY } from '../src/views/render/style.ts';
 
 /** Sets the ETag, and says whether a GET already holds it. */

@@ -1,5 +1,5 @@
 import { problems } from '../schemas/common.ts';
-import { Health, Metrics, OpenApiDocument } from '../schemas/service.ts';
+import { Health, Metrics, OpenApiDocument } from '../schemas/service/service.ts';
 import { VERSION } from '../src/version.ts';
 import { type Routes, sendJson } from './plugin.ts';
 

@@ -1,6 +1,6 @@
 import { problems } from '../schemas/common.ts';
-import { Job } from '../schemas/job.ts';
-import { SimulationRequest } from '../schemas/simulation.ts';
+import { Job } from '../schemas/simulation/job.ts';
+import { SimulationRequest } from '../schemas/simulation/simulation.ts';
 import { HttpProblem } from '../src/service/problems.ts';
 import type { Routes } from './plugin.ts';
 

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { IdPath, problems } from '../schemas/common.ts';
-import { inFormats, viewAnswer } from '../schemas/formats.ts';
+import { inFormats, viewAnswer } from '../schemas/views/formats.ts';
 import {
   COMPARISON_FORMATS,
   Comparison,
@@ -8,8 +8,8 @@ import {
   PlotPath,
   PlotQuery,
   ReportQuery,
-} from '../schemas/views.ts';
-import { invalid } from '../src/numerics/refusal.ts';
+} from '../schemas/views/views.ts';
+import { invalid } from '../src/refusal.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import { HttpProblem } from '../src/service/problems.ts';
 import type { Services } from '../src/service/services.ts';

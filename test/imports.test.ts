@@ -20,12 +20,15 @@ const LAYERS = [
   ['src/simulation/'],
   ['src/adaptive/'],
   ['src/multiplicity/'],
+  ['src/multi-arm/'],
   ['src/delayed/'],
   ['src/optimal/'],
   ['src/analysis/'],
   ['src/design/'],
+  ['src/endpoints/'],
   ['src/sequential/'],
   ['src/numerics/'],
+  ['src/refusal.ts'],
   ['schemas/', 'src/version.ts'],
 ];
 

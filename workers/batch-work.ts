@@ -1,9 +1,9 @@
 // The work behind one ticket: run a batch's chunks, save their tallies, and end the job if it was the last.
 import type { BaseLogger } from 'pino';
-import type { JobError } from '../schemas/job.ts';
-import { noAnswer, Refusal } from '../src/numerics/refusal.ts';
+import type { JobError } from '../schemas/simulation/job.ts';
+import { noAnswer, Refusal } from '../src/refusal.ts';
 import { firstChunk } from '../src/service/jobs/batches.ts';
-import type { JobBoard } from '../src/service/jobs/board.ts';
+import type { JobBoard } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
 import type { ComputePool } from '../src/service/pool.ts';
 import { loggable } from '../src/service/problems.ts';

@@ -1,4 +1,4 @@
-import { Refusal } from '../src/numerics/refusal.ts';
+import { Refusal } from '../src/refusal.ts';
 import { finiteJson } from './finite-json.ts';
 import { type TaskCall, type TaskOutcome, tasks } from './tasks.ts';
 

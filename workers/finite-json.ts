@@ -1,4 +1,4 @@
-import { noAnswer } from '../src/numerics/refusal.ts';
+import { noAnswer } from '../src/refusal.ts';
 
 /** The path to the first NaN or infinity, if there is one. */
 function findNonFinite(value: unknown): string | undefined {

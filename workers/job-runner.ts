@@ -3,7 +3,7 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { allBatches, JOB_REVISION } from '../src/service/jobs/batches.ts';
-import type { JobBoard } from '../src/service/jobs/board.ts';
+import type { JobBoard } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
 import { ComputePool } from '../src/service/pool.ts';
 import { loggable } from '../src/service/problems.ts';

@@ -1,5 +1,5 @@
 // The table of tasks that the pool can run: plain data in, plain data or text out.
-import type { Fault, RefusalKind } from '../src/numerics/refusal.ts';
+import type { Fault, RefusalKind } from '../src/refusal.ts';
 import { adaptiveTasks } from './tasks/adaptive.ts';
 import { analysisTasks } from './tasks/analyses.ts';
 import { delayedResponseTasks } from './tasks/delayed-response.ts';

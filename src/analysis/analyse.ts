@@ -1,17 +1,17 @@
 // The answer to "where does the trial stand?", from the evidence of every look so far.
-import type { Analysis } from '../../schemas/analysis.ts';
-import type { AnalysisOptions, AnalysisRequest } from '../../schemas/analysis-request.ts';
+import type { Analysis } from '../../schemas/analysis/analysis.ts';
+import type { AnalysisOptions, AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
 import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
-import { invalid, noAnswer, quoted } from '../numerics/refusal.ts';
-import { courseOf } from './course.ts';
-import { checkGrowth, checkNoLookAfterStop, courseWarnings, mustStop } from './course-checks.ts';
-import type { Evidence } from './evidence.ts';
-import { evidenceOf } from './forms.ts';
-import { intervalWarnings, thresholdWarnings } from './futility-warnings.ts';
-import { inferenceOf } from './inference.ts';
-import { checkEffects, outlookOf } from './outlook.ts';
+import { invalid, noAnswer, quoted } from '../refusal.ts';
+import { courseOf } from './history.ts';
+import { checkGrowth, checkNoLookAfterStop, courseWarnings, mustStop } from './history-checks.ts';
+import { checkEffects, outlookOf } from './inference/conditional-power.ts';
+import { intervalWarnings, thresholdWarnings } from './inference/futility-warnings.ts';
+import { inferenceOf } from './inference/inference.ts';
 import { analyseOverrun } from './overrun.ts';
+import { evidenceOf } from './statistics/forms.ts';
+import type { Evidence } from './statistics/look-statistic.ts';
 
 /** A larger statistic is a mistake in the units. */
 const LARGEST_Z = 1000;

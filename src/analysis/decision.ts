@@ -1,4 +1,4 @@
-import type { Decision } from '../../schemas/analysis.ts';
+import type { Decision } from '../../schemas/analysis/analysis.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 
 /** What the bounds of look index k say of z. A final look that does not reject stops for futility. */

@@ -1,15 +1,15 @@
 // Data that arrive after the stop, by Whitehead's deletion method (Jennison 2022, 2.1): the look that
 // stopped the trial is deleted, and treated as if it had fallen when all the data were in.
-import type { AnalysedLook, Analysis } from '../../schemas/analysis.ts';
-import type { AnalysisOptions } from '../../schemas/analysis-request.ts';
+import type { AnalysedLook, Analysis } from '../../schemas/analysis/analysis.ts';
+import type { AnalysisOptions } from '../../schemas/analysis/analysis-request.ts';
 import { last } from '../numerics/arrays.ts';
-import { noAnswer, quoted } from '../numerics/refusal.ts';
-import { type Course, courseOf } from './course.ts';
-import { atLook, courseWarnings, dataWarnings } from './course-checks.ts';
+import { noAnswer, quoted } from '../refusal.ts';
 import { rejects } from './decision.ts';
-import type { Evidence } from './evidence.ts';
-import { intervalWarnings } from './futility-warnings.ts';
-import { inferenceOf } from './inference.ts';
+import { type Course, courseOf } from './history.ts';
+import { atLook, courseWarnings, dataWarnings } from './history-checks.ts';
+import { intervalWarnings } from './inference/futility-warnings.ts';
+import { inferenceOf } from './inference/inference.ts';
+import type { Evidence } from './statistics/look-statistic.ts';
 
 /** `stopped` is the trial up to its stop, and `late` is all its data, those that came afterwards included. */
 export function analyseOverrun(stopped: Course, late: Evidence, options: AnalysisOptions): Analysis {

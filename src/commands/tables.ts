@@ -1,14 +1,14 @@
 // trialbounds tables [NAME ...] [--replicates N] [--seed N]: published simulations rerun, ours beside theirs.
 import { parseArgs } from 'node:util';
-import { SimulationRequest } from '../../schemas/simulation.ts';
-import type { SimulationResult } from '../../schemas/simulation-result.ts';
+import type { SimulationResult } from '../../schemas/simulation/result.ts';
+import { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { StartupError } from '../config.ts';
-import { Refusal } from '../numerics/refusal.ts';
+import { Refusal } from '../refusal.ts';
 import { validatorFor } from '../service/validation/validator.ts';
 import { Simulation } from '../simulation/run.ts';
 import { specOf } from '../simulation/spec.ts';
-import { paperTables } from '../simulation/tables/index.ts';
-import { type PaperTable, type Rerun, rerunRow } from '../simulation/tables/table.ts';
+import { paperTables } from '../validate/tables/index.ts';
+import { type PaperTable, type Rerun, rerunRow } from '../validate/tables/table.ts';
 
 const USAGE = `Usage: trialbounds tables [NAME ...] [--replicates N] [--seed N]. A name, or the start of several:
 ${paperTables.map(({ name }) => name).join(', ')}.`;

@@ -1,19 +1,19 @@
 // The analysis of a file of subject rows: read it, cut it at each date, and go on as from summaries.
-import type { Analysis } from '../../schemas/analysis.ts';
+import type { Analysis } from '../../schemas/analysis/analysis.ts';
+import type { RowQuery } from '../../schemas/analysis/row-query.ts';
+import type { RowReport } from '../../schemas/analysis/row-report.ts';
 import type { Warning } from '../../schemas/common.ts';
-import type { RowQuery } from '../../schemas/row-query.ts';
-import type { RowReport } from '../../schemas/row-report.ts';
 import { analyseEvidence } from '../analysis/analyse.ts';
-import { endpointOf } from '../design/endpoints/index.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import { noAnswer, repointed } from '../numerics/refusal.ts';
-import { type Cohort, cohortOf } from './cohort.ts';
-import { isoDate } from './date-text.ts';
-import { readCutoffs } from './dates.ts';
+import { endpointOf } from '../endpoints/index.ts';
+import { noAnswer, repointed } from '../refusal.ts';
 import { responseEvidence } from './response-looks.ts';
 import { optionsOf } from './row-options.ts';
-import { columnOf, openSheet } from './sheet.ts';
+import { type Cohort, cohortOf } from './subjects/cohort.ts';
+import { columnOf, openSheet } from './subjects/sheet.ts';
 import { survivalEvidence, usesCox } from './survival-looks.ts';
+import { isoDate } from './values/date-text.ts';
+import { readCutoffs } from './values/dates.ts';
 
 /** Every look goes through every row once. */
 const MOST_ROW_LOOKS = 10_000_000;

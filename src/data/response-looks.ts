@@ -1,12 +1,12 @@
 // Normal and binary responses, summarised by arm at each cutoff.
-import type { ArmSummary } from '../../schemas/analysis-request.ts';
-import type { RowQuery } from '../../schemas/row-query.ts';
-import type { Evidence } from '../analysis/evidence.ts';
-import { type Reading, summaryEvidence } from '../analysis/summaries.ts';
-import { type Cohort, checkArmSizes } from './cohort.ts';
-import { readEvents } from './flags.ts';
-import { readNumbers } from './numbers.ts';
-import { columnsOf } from './sheet.ts';
+import type { ArmSummary } from '../../schemas/analysis/analysis-request.ts';
+import type { RowQuery } from '../../schemas/analysis/row-query.ts';
+import type { Evidence } from '../analysis/statistics/look-statistic.ts';
+import { type Reading, summaryEvidence } from '../analysis/statistics/summaries.ts';
+import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
+import { columnsOf } from './subjects/sheet.ts';
+import { readEvents } from './values/flags.ts';
+import { readNumbers } from './values/numbers.ts';
 
 /** Welford's running mean and sum of squares, which a large mean does not spoil. */
 function summarise(

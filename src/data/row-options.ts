@@ -1,8 +1,8 @@
 // A query's parameters, checked against the design and against each other before the file is read.
-import type { AnalysisOptions } from '../../schemas/analysis-request.ts';
-import type { EndpointSpec } from '../../schemas/endpoints.ts';
-import type { RowQuery } from '../../schemas/row-query.ts';
-import { invalid, noAnswer } from '../numerics/refusal.ts';
+import type { AnalysisOptions } from '../../schemas/analysis/analysis-request.ts';
+import type { RowQuery } from '../../schemas/analysis/row-query.ts';
+import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
+import { invalid, noAnswer } from '../refusal.ts';
 
 const SURVIVAL_ONLY = [
   'strata',

@@ -1,20 +1,26 @@
 // The log-rank test or a Cox model at each cutoff.
+
+import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { Warning } from '../../schemas/common.ts';
-import type { RowQuery } from '../../schemas/row-query.ts';
-import { fitCox } from '../analysis/cox.ts';
-import { type ArmComparison, type Evidence, thetaOfEstimate, waldStatistic } from '../analysis/evidence.ts';
-import { stratifiedLogRank } from '../analysis/log-rank.ts';
-import type { Reading } from '../analysis/summaries.ts';
-import type { EffectScale } from '../design/endpoints/endpoint.ts';
-import { noAnswer } from '../numerics/refusal.ts';
-import { type Cohort, checkArmSizes } from './cohort.ts';
-import { quoteAll } from './column.ts';
-import { byStratum, type Cut, cutAt } from './cut.ts';
-import { readCensoring, readEvents } from './flags.ts';
-import { followUpOf } from './follow-up.ts';
-import { strataOf, type Term, termsOf } from './model-terms.ts';
-import { columnsOf } from './sheet.ts';
-import { oneArmStrata } from './stray-labels.ts';
+import { fitCox } from '../analysis/statistics/cox.ts';
+import { stratifiedLogRank } from '../analysis/statistics/log-rank.ts';
+import {
+  type ArmComparison,
+  type Evidence,
+  thetaOfEstimate,
+  waldStatistic,
+} from '../analysis/statistics/look-statistic.ts';
+import type { Reading } from '../analysis/statistics/summaries.ts';
+import type { EffectScale } from '../endpoints/endpoint.ts';
+import { noAnswer } from '../refusal.ts';
+import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
+import { byStratum, type Cut, cutAt } from './subjects/cut.ts';
+import { followUpOf } from './subjects/follow-up.ts';
+import { strataOf, type Term, termsOf } from './subjects/model-terms.ts';
+import { columnsOf } from './subjects/sheet.ts';
+import { oneArmStrata } from './subjects/stray-labels.ts';
+import { quoteAll } from './values/column.ts';
+import { readCensoring, readEvents } from './values/flags.ts';
 
 /** A rule of thumb for when a Cox model's Wald test can be trusted. */
 const EVENTS_PER_COEFFICIENT = 5;

@@ -1,7 +1,7 @@
 // A rule's looks as the answer shows them: on every scale, with the errors spent and the chances of each ending.
-import type { DelayedLook, RecruitmentBound } from '../../schemas/delayed-design.ts';
-import type { DelayedSpec } from '../../schemas/delayed-request.ts';
-import { type BoundScales, effectAtZ, informationAt, nominalP } from '../design/bound-scales.ts';
+import type { DelayedLook, RecruitmentBound } from '../../schemas/delayed/design.ts';
+import type { DelayedSpec } from '../../schemas/delayed/request.ts';
+import { type BoundScales, effectAtZ, informationAt, nominalP } from '../design/bounds/scales.ts';
 import { runningSum } from '../numerics/arrays.ts';
 import { accepting, rejecting, type Stops, stopping, stopsOf } from './outcomes.ts';
 import { countedRule, type DelayedRule } from './rule.ts';

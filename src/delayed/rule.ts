@@ -1,7 +1,7 @@
 // A delayed response test (Hampson and Jennison 2013; Jennison 2022, 2.1). Recruitment stops when Zₖ ≥ bₖ or
 // Zₖ ≤ aₖ. The pipeline responses then come in, and the null is rejected when Z̃ₖ ≥ cₖ.
-import type { DelayedPlan } from '../../schemas/delayed-design.ts';
-import type { DelayedSpec } from '../../schemas/delayed-request.ts';
+import type { DelayedPlan } from '../../schemas/delayed/design.ts';
+import type { DelayedSpec } from '../../schemas/delayed/request.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 
 /** Information as a share of the maximum: at a look, and at its decision analysis. */

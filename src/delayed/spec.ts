@@ -1,18 +1,18 @@
 // A validated request in its one canonical form, from which the id is made.
-import type { DelayedRequest, DelayedSpec } from '../../schemas/delayed-request.ts';
-import type { SequentialSpec } from '../../schemas/design.ts';
-import type { DesignSpec } from '../../schemas/design-request.ts';
-import type { Efficacy } from '../../schemas/families.ts';
-import { endpointOf } from '../design/endpoints/index.ts';
-import { spendingOf, spendsUnderNull } from '../design/families.ts';
+import type { DelayedRequest, DelayedSpec } from '../../schemas/delayed/request.ts';
+import type { SequentialSpec } from '../../schemas/design/design.ts';
+import type { DesignSpec } from '../../schemas/design/design-request.ts';
+import type { Efficacy } from '../../schemas/design/families.ts';
+import { spendingOf, spendsUnderNull } from '../design/bounds/families.ts';
 import { SAME_FRACTION } from '../design/looks.ts';
-import { normaliseDesign } from '../design/normalise.ts';
-import { sizeField } from '../design/sizing.ts';
+import { normaliseDesign } from '../design/planning/normalise.ts';
+import { sizeField } from '../design/planning/sizing.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import { last } from '../numerics/arrays.ts';
-import { invalid, noAnswer } from '../numerics/refusal.ts';
 import { normaliseCriterion } from '../optimal/criterion.ts';
-import { checkPipelines } from './pipelines.ts';
+import { invalid, noAnswer } from '../refusal.ts';
+import { checkPipelines } from './planning/pipelines.ts';
 import type { RunningDesign } from './rule.ts';
 
 const DEFAULT_EFFICACY: Efficacy = { family: 'lan-demets-obrien-fleming' };

@@ -2,10 +2,10 @@
 //   bₖ: P₀(running, Zₖ ≥ bₖ, Z̃ₖ ≥ cₖ) is the α increment;
 //   aₖ: P_δ(running, and Zₖ ≤ aₖ or else Zₖ ≥ bₖ with Z̃ₖ < cₖ) is the β increment.
 // A stop at aₖ never rejects, so the null paths may ignore that bound.
-import type { DelayedSpec } from '../../schemas/delayed-request.ts';
-import { type AnyBound, skips, spendingOf } from '../design/families.ts';
-import { criticalZ } from '../design/sizing.ts';
-import { spendingRules } from '../design/spending-rules.ts';
+import type { DelayedSpec } from '../../schemas/delayed/request.ts';
+import { type AnyBound, skips, spendingOf } from '../design/bounds/families.ts';
+import { spendingRules } from '../design/bounds/spending-rules.ts';
+import { criticalZ } from '../design/planning/sizing.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { deepestAhead } from '../sequential/crossing.ts';

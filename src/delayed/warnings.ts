@@ -1,10 +1,10 @@
 // What a statistician should know about a valid rule.
 import type { Warning } from '../../schemas/common.ts';
-import type { DelayedSpec } from '../../schemas/delayed-request.ts';
-import { boundWarnings } from '../design/bound-health.ts';
-import { skips } from '../design/families.ts';
-import { criticalZ } from '../design/sizing.ts';
-import { quoted } from '../numerics/refusal.ts';
+import type { DelayedSpec } from '../../schemas/delayed/request.ts';
+import { skips } from '../design/bounds/families.ts';
+import { boundWarnings } from '../design/bounds/health.ts';
+import { criticalZ } from '../design/planning/sizing.ts';
+import { quoted } from '../refusal.ts';
 import type { DescribedRule } from './describe-looks.ts';
 import { type DelayedRule, recruitmentBoundary } from './rule.ts';
 import { sequentialSpec } from './spec.ts';

@@ -1,5 +1,5 @@
 import { last } from '../numerics/arrays.ts';
-import { invalid, quoted } from '../numerics/refusal.ts';
+import { invalid, quoted } from '../refusal.ts';
 
 /** The closest that two looks may lie, as a share of the maximum information. */
 export const SMALLEST_GAP = 1e-4;

@@ -1,7 +1,7 @@
 // Crossing probabilities for bounds that the caller supplies.
-import type { Probabilities, ProbabilitiesRequest } from '../../schemas/probabilities.ts';
+import type { Probabilities, ProbabilitiesRequest } from '../../schemas/design/probabilities.ts';
 import { last, sum } from '../numerics/arrays.ts';
-import { invalid } from '../numerics/refusal.ts';
+import { invalid } from '../refusal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { type Crossing, crossing, expectedAtStop, rejections } from '../sequential/crossing.ts';
 import { checkSpacing } from './looks.ts';

@@ -1,8 +1,8 @@
 // Reading a stored design back onto the scales that the mathematics uses.
-import type { SequentialDesign } from '../../schemas/design.ts';
+import type { SequentialDesign } from '../../schemas/design/design.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import type { BoundScales } from './bound-scales.ts';
-import { endpointOf } from './endpoints/index.ts';
+import type { BoundScales } from './bounds/scales.ts';
 
 /** What monitoring needs of a design. */
 export type MonitoredDesign = Pick<SequentialDesign, 'spec' | 'drift' | 'looks' | 'information'>;

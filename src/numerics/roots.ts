@@ -1,4 +1,4 @@
-import { noAnswer, type Refusal } from './refusal.ts';
+import { noAnswer, type Refusal } from '../refusal.ts';
 
 export interface RootSearch {
   /** What is sought, for the refusal: "the drift that gives the power". */

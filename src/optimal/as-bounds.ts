@@ -1,5 +1,5 @@
 // From a Bayes rule to an ordinary design, whose bounds meet at the last look and nowhere before.
-import { meetingLook } from '../design/bound-health.ts';
+import { meetingLook } from '../design/bounds/health.ts';
 import { type BayesTest, bayesTest } from './best-test.ts';
 import { type Traced, traced } from './criterion.ts';
 import { attempt, inflationAt, objectiveOf, type Problem } from './problem.ts';

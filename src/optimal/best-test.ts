@@ -1,8 +1,8 @@
 // The best of all one-sided tests with given looks, α and power (Barber and Jennison 2002).
 import { last } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
-import { noAnswer, quoted, type Refusal } from '../numerics/refusal.ts';
 import { findRoot } from '../numerics/roots.ts';
+import { noAnswer, quoted, type Refusal } from '../refusal.ts';
 import { type BayesProblem, type BayesRule, bayesRule } from './bayes-rule.ts';
 import { type CostSolution, searchCosts } from './cost-search.ts';
 import { peakSize, priorOf, sizeAt, type Traced, traced } from './criterion.ts';

@@ -1,9 +1,9 @@
 // The two costs at which the Bayes rule has a stated α and β. That rule then has the least expected size
 // of all rules with those error rates, since any that did better would also have a lower Bayes risk.
 import { upperQuantile } from '../numerics/normal.ts';
-import { noAnswer, type Refusal } from '../numerics/refusal.ts';
 import { findRootPair, type Pair, type PairRoot } from '../numerics/root-pair.ts';
 import { findRoot } from '../numerics/roots.ts';
+import { noAnswer, type Refusal } from '../refusal.ts';
 import type { Costs } from './losses.ts';
 
 export interface ErrorRates {

@@ -1,8 +1,8 @@
 // The expected size that a criterion counts, for any bounds. Sizes are fractions of the maximum.
-import type { Criterion } from '../../schemas/optimal.ts';
+import type { Criterion } from '../../schemas/optimal/optimal.ts';
 import { sum } from '../numerics/arrays.ts';
 import { findMinimum } from '../numerics/minimum.ts';
-import { invalid } from '../numerics/refusal.ts';
+import { invalid } from '../refusal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { type Trail, trace, trailsOver } from '../sequential/crossing.ts';
 import { startPaths } from '../sequential/paths.ts';

@@ -1,11 +1,11 @@
 // From a normalised spec to a finished optimal design.
-import type { DesignResult, SequentialSpec } from '../../schemas/design.ts';
-import type { OptimalSpec } from '../../schemas/optimal.ts';
-import { describeDesign } from '../design/describe-design.ts';
-import { endpointOf } from '../design/endpoints/index.ts';
-import { criticalZ, fixedSize } from '../design/sizing.ts';
+import type { DesignResult, SequentialSpec } from '../../schemas/design/design.ts';
+import type { OptimalSpec } from '../../schemas/optimal/optimal.ts';
+import { describeDesign } from '../design/planning/describe.ts';
+import { criticalZ, fixedSize } from '../design/planning/sizing.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import { sum } from '../numerics/arrays.ts';
-import { noAnswer } from '../numerics/refusal.ts';
+import { noAnswer } from '../refusal.ts';
 import { type Crossing, crossing, missChance, rejections } from '../sequential/crossing.ts';
 import type { Traced } from './criterion.ts';
 import { inflationAt, objectiveOf, type Problem, problemOf } from './problem.ts';

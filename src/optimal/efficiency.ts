@@ -1,9 +1,9 @@
 // How far a stored design's expected size is from the least that its terms allow.
 import type { Warning } from '../../schemas/common.ts';
-import type { SequentialDesign } from '../../schemas/design.ts';
-import type { Efficiency, EfficiencyRequest, ExpectedSize } from '../../schemas/efficiency.ts';
+import type { SequentialDesign } from '../../schemas/design/design.ts';
+import type { Efficiency, EfficiencyRequest, ExpectedSize } from '../../schemas/optimal/efficiency.ts';
 import { plannedBoundary, scalesOf } from '../design/stored.ts';
-import { noAnswer, quoted } from '../numerics/refusal.ts';
+import { noAnswer, quoted } from '../refusal.ts';
 import { crossing, missChance } from '../sequential/crossing.ts';
 import { islandLook } from './as-bounds.ts';
 import { bestTests, TAMER_CRITERION } from './best-test.ts';

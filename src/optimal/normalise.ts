@@ -1,10 +1,10 @@
 // A validated request for an optimal design in its one canonical form, from which the id is made.
-import type { OptimalRequest, OptimalSpec } from '../../schemas/optimal.ts';
-import { endpointOf, normaliseEndpoint } from '../design/endpoints/index.ts';
+import type { OptimalRequest, OptimalSpec } from '../../schemas/optimal/optimal.ts';
 import { lookFractions } from '../design/looks.ts';
-import { checkPower } from '../design/normalise.ts';
-import { sizeField } from '../design/sizing.ts';
-import { invalid } from '../numerics/refusal.ts';
+import { checkPower } from '../design/planning/normalise.ts';
+import { sizeField } from '../design/planning/sizing.ts';
+import { endpointOf, normaliseEndpoint } from '../endpoints/index.ts';
+import { invalid } from '../refusal.ts';
 import { normaliseCriterion } from './criterion.ts';
 
 export function normaliseOptimal(request: OptimalRequest): OptimalSpec {

@@ -1,8 +1,8 @@
 // What every search is asked, free of any endpoint, and the work that it may do.
-import type { Criterion } from '../../schemas/optimal.ts';
+import type { Criterion } from '../../schemas/optimal/optimal.ts';
 import { sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
-import { noAnswer, Refusal } from '../numerics/refusal.ts';
+import { noAnswer, Refusal } from '../refusal.ts';
 import type { Sides } from '../sequential/boundary.ts';
 import type { bayesRule } from './bayes-rule.ts';
 import { expectedSize, type Traced } from './criterion.ts';

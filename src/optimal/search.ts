@@ -1,8 +1,8 @@
 // One search for each value of `within`, with what a statistician should know about its answer.
 import type { Warning } from '../../schemas/common.ts';
-import type { SequentialSpec } from '../../schemas/design.ts';
-import type { OptimalSpec } from '../../schemas/optimal.ts';
-import { noAnswer, quoted } from '../numerics/refusal.ts';
+import type { SequentialSpec } from '../../schemas/design/design.ts';
+import type { OptimalSpec } from '../../schemas/optimal/optimal.ts';
+import { noAnswer, quoted } from '../refusal.ts';
 import { asBounds, closed, islandLook } from './as-bounds.ts';
 import { bestShape, bestShapeAt, DELTAS, shapeInflationRange } from './best-shape.ts';
 import { type BayesTest, bestTests, TAMER_CRITERION } from './best-test.ts';

@@ -1,11 +1,11 @@
 // The members of the two families of shapes, each solved for α and power.
 //   Wang and Tsiatis (1987):  uₖ = C tₖ^(Δᵤ − 1/2).
 //   The power family adds     lₖ = drift √tₖ − (drift − C) tₖ^(Δₗ − 1/2), which binds.
-import type { DesignSpec } from '../../schemas/design-request.ts';
-import { endpointOf } from '../design/endpoints/index.ts';
-import { pampallonaTsiatis, wangTsiatis } from '../design/families.ts';
-import { LARGEST_DRIFT } from '../design/sizing.ts';
-import { solveDesign } from '../design/solve-design.ts';
+import type { DesignSpec } from '../../schemas/design/design-request.ts';
+import { pampallonaTsiatis, wangTsiatis } from '../design/bounds/families.ts';
+import { LARGEST_DRIFT } from '../design/planning/sizing.ts';
+import { solveDesign } from '../design/planning/solve.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import { last, sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRootPair, type Pair, type PairRoot } from '../numerics/root-pair.ts';

@@ -1,8 +1,8 @@
 // The maximum size that a request states, as an inflation factor.
-import type { GivenSize } from '../../schemas/design-request.ts';
-import type { Endpoint } from '../design/endpoints/endpoint.ts';
-import { givenSize, sizeField } from '../design/sizing.ts';
-import { noAnswer, quoted } from '../numerics/refusal.ts';
+import type { GivenSize } from '../../schemas/design/design-request.ts';
+import { givenSize, sizeField } from '../design/planning/sizing.ts';
+import type { Endpoint } from '../endpoints/endpoint.ts';
+import { noAnswer, quoted } from '../refusal.ts';
 import type { Range } from './inflation.ts';
 
 type SizedSpec = GivenSize & { inflationFactor?: number; looks: readonly number[] };

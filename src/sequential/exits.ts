@@ -1,8 +1,8 @@
 // The chance that running paths lie beyond a z value at the next look, and the z value for a given chance.
 import { sum } from '../numerics/arrays.ts';
 import { DENSITY_AT_ZERO, millsRatio, TAIL_END, upperQuantile } from '../numerics/normal.ts';
-import { noAnswer } from '../numerics/refusal.ts';
 import { findRoot } from '../numerics/roots.ts';
+import { noAnswer } from '../refusal.ts';
 import type { Paths } from './paths.ts';
 
 /** +1 for the upper tail, −1 for the lower. */

@@ -1,7 +1,7 @@
 // Request bodies: CSV stays bytes for a worker; everything else is JSON, whatever it was labelled.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { decodeText } from '../data/text.ts';
-import { invalid } from '../numerics/refusal.ts';
+import { decodeText } from '../data/formats/text.ts';
+import { invalid } from '../refusal.ts';
 import { JSON_BODY_BYTES, NESTING_DEPTH } from './limits.ts';
 import { HttpProblem } from './problems.ts';
 import { childPointer } from './validation/wording.ts';

@@ -2,7 +2,7 @@
 import { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
 import type { TaskCall, TaskInput, TaskName, TaskOutcome } from '../../workers/tasks.ts';
-import { Refusal } from '../numerics/refusal.ts';
+import { Refusal } from '../refusal.ts';
 import { HttpProblem } from './problems.ts';
 
 export interface PoolOptions {

@@ -4,7 +4,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Problem } from '../../schemas/common.ts';
-import { type Fault, Refusal } from '../numerics/refusal.ts';
+import { type Fault, Refusal } from '../refusal.ts';
 
 /** A failure with its own status. `retryAfter` is in seconds. */
 export class HttpProblem extends Error {

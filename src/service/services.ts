@@ -1,6 +1,6 @@
 import type { Config } from '../config.ts';
 import { DesignCatalog } from './catalog.ts';
-import { JobBoard } from './jobs/board.ts';
+import { JobBoard } from './jobs/job-service.ts';
 import { openQueue } from './jobs/open-queue.ts';
 import { ComputePool } from './pool.ts';
 import { openStore } from './store/open.ts';

@@ -4,9 +4,9 @@ import type {
   HypothesisFigures,
   ProcedureFigures,
   ScenarioFigures,
-} from '../../schemas/simulation-result.ts';
-import { quoted } from '../numerics/refusal.ts';
-import type { Ledger, Rejections } from './ledger.ts';
+} from '../../schemas/simulation/result.ts';
+import { quoted } from '../refusal.ts';
+import type { Ledger, Rejections } from './counts.ts';
 import type { Tally } from './tally.ts';
 
 /** An error rate this many standard errors above α is no accident of the seed. */

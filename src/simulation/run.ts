@@ -1,9 +1,9 @@
 // A simulation as numbered chunks. A chunk depends on the spec and its number alone, and tallies are added
 // in the order of their numbers, so the result is the same to the bit however the work is shared out.
-import type { SimulationResult } from '../../schemas/simulation-result.ts';
+import type { SimulationResult } from '../../schemas/simulation/result.ts';
 import { sum } from '../numerics/arrays.ts';
 import { Random } from '../numerics/random.ts';
-import { noAnswer } from '../numerics/refusal.ts';
+import { noAnswer } from '../refusal.ts';
 import { figuresOf } from './figures.ts';
 import type { Simulator } from './simulator.ts';
 import { type SimulationSpec, simulatorsOf } from './spec.ts';

@@ -1,14 +1,14 @@
 // The part of a design that a simulation needs, whether it was stored or sent with the request.
-import type { DelayedPlan } from '../../schemas/delayed-design.ts';
-import type { SequentialDesign } from '../../schemas/design.ts';
-import type { DesignRequest } from '../../schemas/design-request.ts';
-import type { StoredDesign } from '../../schemas/stored-design.ts';
+import type { DelayedPlan } from '../../schemas/delayed/design.ts';
+import type { SequentialDesign } from '../../schemas/design/design.ts';
+import type { DesignRequest } from '../../schemas/design/design-request.ts';
+import type { StoredDesign } from '../../schemas/design/stored-design.ts';
 import type { RunningDesign } from '../delayed/rule.ts';
 import { asOrdinary } from '../delayed/spec.ts';
-import { planDesign } from '../design/design.ts';
-import { normaliseDesign } from '../design/normalise.ts';
+import { planDesign } from '../design/planning/design.ts';
+import { normaliseDesign } from '../design/planning/normalise.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import { invalid, noAnswer, under } from '../numerics/refusal.ts';
+import { invalid, noAnswer, under } from '../refusal.ts';
 
 export type SimulatedDesign = MonitoredDesign &
   Pick<SequentialDesign, 'accrual' | 'sampleSize' | 'inflationFactor'>;

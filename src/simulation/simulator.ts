@@ -1,7 +1,7 @@
 import type { Warning } from '../../schemas/common.ts';
-import type { EndpointSpec } from '../../schemas/endpoints.ts';
+import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import type { Random } from '../numerics/random.ts';
-import type { Ledger } from './ledger.ts';
+import type { Ledger } from './counts.ts';
 
 /** One design under one truth. A trial depends on the random numbers alone, never on the trials before it. */
 export interface Simulator {

@@ -1,7 +1,8 @@
 // From a request to the one form that is hashed and sent to the workers.
-import type { SimulationRequest } from '../../schemas/simulation.ts';
-import type { StoredDesign } from '../../schemas/stored-design.ts';
-import { invalid, under } from '../numerics/refusal.ts';
+
+import type { StoredDesign } from '../../schemas/design/stored-design.ts';
+import type { SimulationRequest } from '../../schemas/simulation/simulation.ts';
+import { invalid, under } from '../refusal.ts';
 import { prepareDelayed } from './delayed/prepare.ts';
 import { prepareGatekeeping } from './gatekeeping/prepare.ts';
 import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';

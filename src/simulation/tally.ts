@@ -1,5 +1,5 @@
 // Running sums, from which every figure and its Monte Carlo standard error come.
-import type { Figure } from '../../schemas/simulation-result.ts';
+import type { Figure } from '../../schemas/simulation/result.ts';
 
 /** Counts how often something happens, or sums a quantity over the trials that have it. */
 export class Cell {

@@ -1,6 +1,6 @@
 // The boundary tables of a design or of a running trial: one for each bound, so that each fits a page.
-import type { Bound } from '../../schemas/design.ts';
-import type { EffectScale, Endpoint } from '../design/endpoints/endpoint.ts';
+import type { Bound } from '../../schemas/design/design.ts';
+import type { EffectScale, Endpoint } from '../endpoints/endpoint.ts';
 import { type Column, column, type Table } from './document.ts';
 import { amount, chance, count, effectWriter, percent, pValue, zValue } from './figures.ts';
 import { capitalised, sentences, sidedness } from './words.ts';

@@ -1,6 +1,6 @@
 // Stored designs side by side.
 import type { Warning } from '../../schemas/common.ts';
-import type { ComparedDesign, Comparison } from '../../schemas/views.ts';
+import type { ComparedDesign, Comparison } from '../../schemas/views/views.ts';
 import { sum } from '../numerics/arrays.ts';
 import { MEASURES, measuresOf } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';

@@ -1,5 +1,5 @@
 // The assumptions and sizes of a stored design, which its terminal view and its report share.
-import type { Sizes } from '../../schemas/design.ts';
+import type { Sizes } from '../../schemas/design/design.ts';
 import type { DesignView, ShownDesign } from './designs/view.ts';
 import { column, type Fact, fact, type Table, wordColumn } from './document.ts';
 import { amount, decimals, percent, powerPercent, significant, timeSpan } from './figures.ts';

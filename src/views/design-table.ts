@@ -1,5 +1,5 @@
 // A stored design, and the bounds of a running trial, for a terminal or a spreadsheet.
-import type { Boundaries } from '../../schemas/boundaries.ts';
+import type { Boundaries } from '../../schemas/design/boundaries.ts';
 import type { ShownLook } from './bound-tables.ts';
 import { assumptions, hypothesisFacts, identityLine, sizeTable, wholeNumberTables } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';

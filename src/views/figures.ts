@@ -1,5 +1,5 @@
 // Numbers as a reader sees them. None is rounded to a 0 or a 100% that it is not.
-import type { EffectScale } from '../design/endpoints/endpoint.ts';
+import type { EffectScale } from '../endpoints/endpoint.ts';
 
 /** Beyond these a number is written with an exponent. */
 const LARGEST_PLAIN = 1e9;

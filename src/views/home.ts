@@ -1,5 +1,5 @@
 // The front page, and the designs that it shows reports of.
-import type { ExampleName } from '../../schemas/views.ts';
+import type { ExampleName } from '../../schemas/views/views.ts';
 import type { Document, PageBlock } from './document.ts';
 
 export const EXAMPLES: Record<ExampleName, { text: string; about: string; request: object }> = {

@@ -1,5 +1,5 @@
 // The views that draw. They alone load the plotting library, so a worker imports this file on first use.
-import type { PlotName, PlotOptions } from '../../schemas/views.ts';
+import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
 import { comparisonTable } from './comparison.ts';
 import type { DesignView } from './designs/view.ts';
 import { chartOf } from './plots/index.ts';

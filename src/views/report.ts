@@ -1,5 +1,5 @@
 // The report of a stored design.
-import type { PlotName, PlotOptions } from '../../schemas/views.ts';
+import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
 import { effectHeading } from './bound-tables.ts';
 import {
   assumptions,

@@ -1,10 +1,10 @@
 // The adaptive routes' work from requests as a caller would write them, without the HTTP.
 import { expect } from 'vitest';
-import { ClosedTestRequest } from '../../schemas/closed-tests.ts';
-import { CombinationTestRequest, FisherBoundsRequest } from '../../schemas/combination-tests.ts';
-import { SampleSizeRequest } from '../../schemas/sample-size.ts';
-import { SurvivalCohortsRequest } from '../../schemas/survival-cohorts.ts';
-import { Refusal } from '../../src/numerics/refusal.ts';
+import { ClosedTestRequest } from '../../schemas/adaptive/closed-tests.ts';
+import { CombinationTestRequest, FisherBoundsRequest } from '../../schemas/adaptive/combination-tests.ts';
+import { SampleSizeRequest } from '../../schemas/adaptive/sample-size.ts';
+import { SurvivalCohortsRequest } from '../../schemas/adaptive/survival-cohorts.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 import { finiteJson } from '../../workers/finite-json.ts';
 import { adaptiveTasks } from '../../workers/tasks/adaptive.ts';

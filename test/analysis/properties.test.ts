@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { upperQuantile } from '../../src/numerics/normal.ts';
-import { Refusal } from '../../src/numerics/refusal.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { analysis, field } from '../support/analysis.ts';
 import { codes, expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';

@@ -1,6 +1,6 @@
 // Answers that are valid but easily misread, and agreement with the boundaries route.
 import { describe, expect, test } from 'vitest';
-import { interimBoundaries } from '../../src/design/monitor.ts';
+import { interimBoundaries } from '../../src/design/monitoring/monitor.ts';
 import { density } from '../../src/numerics/normal.ts';
 import { integrate } from '../../src/numerics/quadrature.ts';
 import { analysis, refusalOf } from '../support/analysis.ts';

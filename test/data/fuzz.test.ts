@@ -3,9 +3,9 @@
 import Value from 'typebox/value';
 import { expect, test } from 'vitest';
 import { trialRows } from '../../bench/trial-rows.ts';
-import { Analysis } from '../../schemas/analysis.ts';
+import { Analysis } from '../../schemas/analysis/analysis.ts';
 import { Random } from '../../src/numerics/random.ts';
-import { Refusal } from '../../src/numerics/refusal.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { rowAnalysis } from '../support/analysis.ts';
 import { design } from '../support/design.ts';
 

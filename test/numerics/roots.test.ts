@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { integrate } from '../../src/numerics/quadrature.ts';
-import { Refusal } from '../../src/numerics/refusal.ts';
 import { findRoot } from '../../src/numerics/roots.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { expectClose } from '../support/close.ts';
 import { between } from '../support/random.ts';
 

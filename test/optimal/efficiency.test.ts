@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Refusal } from '../../src/numerics/refusal.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { expectClose } from '../support/close.ts';
 import { design } from '../support/design.ts';
 import { efficiency, optimal } from '../support/optimal.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { ClosedTestRequest } from '../../schemas/closed-tests.ts';
-import { CombinationTestRequest, FisherBoundsRequest } from '../../schemas/combination-tests.ts';
-import { SampleSizeRequest } from '../../schemas/sample-size.ts';
-import { SurvivalCohortsRequest } from '../../schemas/survival-cohorts.ts';
+import { ClosedTestRequest } from '../../schemas/adaptive/closed-tests.ts';
+import { CombinationTestRequest, FisherBoundsRequest } from '../../schemas/adaptive/combination-tests.ts';
+import { SampleSizeRequest } from '../../schemas/adaptive/sample-size.ts';
+import { SurvivalCohortsRequest } from '../../schemas/adaptive/survival-cohorts.ts';
 import { useService } from '../support/service.ts';
 
 const service = useService();

@@ -2,7 +2,7 @@ import { get, type IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { Value } from 'typebox/value';
 import { expect, test } from 'vitest';
-import { Job } from '../../schemas/job.ts';
+import { Job } from '../../schemas/simulation/job.ts';
 import { JOB_REVISION } from '../../src/service/jobs/batches.ts';
 import { EVENT_STREAMS } from '../../src/service/limits.ts';
 import {

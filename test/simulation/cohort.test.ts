@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { eventsBy } from '../../src/design/endpoints/expected-events.ts';
+import { eventsBy } from '../../src/endpoints/survival/expected-events.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Cohort } from '../../src/simulation/survival/cohort.ts';
 import { multiplySteps } from '../../src/simulation/survival/hazards.ts';

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { delayedCharacteristics } from '../../src/delayed/characteristics.ts';
+import { delayedCharacteristics } from '../../src/delayed/planning/characteristics.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { DelayedSchedule } from '../../src/simulation/delayed/schedule.ts';
 import { DelayedTrial } from '../../src/simulation/delayed/trial.ts';

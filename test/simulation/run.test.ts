@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { SimulationRequest } from '../../schemas/simulation.ts';
+import { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { addSums } from '../../src/simulation/run.ts';
 import { design } from '../support/design.ts';
 import { refusal, simulate, simulation } from '../support/simulation.ts';

@@ -1,10 +1,10 @@
 // Where a hot loop has its own arithmetic, it must give what the routes give for the same data.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { SampleSizeRequest } from '../../schemas/sample-size.ts';
-import { SimulationRequest } from '../../schemas/simulation.ts';
-import { reestimate } from '../../src/adaptive/sample-size.ts';
-import { compareMeans } from '../../src/analysis/means.ts';
+import { SampleSizeRequest } from '../../schemas/adaptive/sample-size.ts';
+import { SimulationRequest } from '../../schemas/simulation/simulation.ts';
+import { reestimate } from '../../src/adaptive/reestimation/sample-size.ts';
+import { compareMeans } from '../../src/analysis/statistics/means.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 import { specOf } from '../../src/simulation/spec.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { MultiArmRequest } from '../../schemas/multi-arm-design.ts';
-import { planMultiArm } from '../../src/multiplicity/multi-arm/design.ts';
-import { normaliseMultiArm } from '../../src/multiplicity/multi-arm/normalise.ts';
+import { MultiArmRequest } from '../../schemas/multi-arm/design.ts';
+import { planMultiArm } from '../../src/multi-arm/design.ts';
+import { normaliseMultiArm } from '../../src/multi-arm/normalise.ts';
 import { powerOfPlan } from '../../src/multiplicity/select-best/plan.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 import { expectNear, simulate } from '../support/simulation.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { biasAt } from '../../src/analysis/bias.ts';
-import { compareRates } from '../../src/analysis/rates.ts';
-import { endpointOf } from '../../src/design/endpoints/index.ts';
+import { biasAt } from '../../src/analysis/inference/bias.ts';
+import { compareRates } from '../../src/analysis/statistics/rates.ts';
 import { plannedBoundary } from '../../src/design/stored.ts';
+import { endpointOf } from '../../src/endpoints/index.ts';
 import { lowerTail, upperQuantile, upperTail } from '../../src/numerics/normal.ts';
 import { integrate } from '../../src/numerics/quadrature.ts';
 import { codes } from '../support/close.ts';

@@ -1,10 +1,10 @@
 // Analyses from requests as a caller would write them, without the HTTP.
 import { expect } from 'vitest';
-import { AnalysisRequest } from '../../schemas/analysis-request.ts';
-import { RowQuery } from '../../schemas/row-query.ts';
+import { AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
+import { RowQuery } from '../../schemas/analysis/row-query.ts';
 import { analyse } from '../../src/analysis/analyse.ts';
 import { analyseRows } from '../../src/data/analyse-rows.ts';
-import { Refusal } from '../../src/numerics/refusal.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 
 const readRequest = validatorFor(AnalysisRequest);

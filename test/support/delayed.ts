@@ -1,10 +1,10 @@
 // Designs for a delayed response without the HTTP, and a second opinion on them from the slow integrator.
-import { DelayedAnalysisRequest } from '../../schemas/delayed-analysis.ts';
-import { DelayedBoundariesRequest } from '../../schemas/delayed-monitoring.ts';
-import { DelayedRequest } from '../../schemas/delayed-request.ts';
-import { analyseDelayed } from '../../src/delayed/analyse.ts';
-import { planDelayed } from '../../src/delayed/design.ts';
-import { monitorDelayed } from '../../src/delayed/monitor.ts';
+import { DelayedAnalysisRequest } from '../../schemas/delayed/analysis.ts';
+import { DelayedBoundariesRequest } from '../../schemas/delayed/monitoring.ts';
+import { DelayedRequest } from '../../schemas/delayed/request.ts';
+import { analyseDelayed } from '../../src/delayed/analysis/analyse.ts';
+import { monitorDelayed } from '../../src/delayed/monitoring/monitor.ts';
+import { planDelayed } from '../../src/delayed/planning/design.ts';
 import { normaliseDelayed } from '../../src/delayed/spec.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 import { slowCrossing, total } from './slow-integrator.ts';

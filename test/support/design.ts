@@ -1,6 +1,6 @@
-import { DesignRequest } from '../../schemas/design-request.ts';
-import { planDesign } from '../../src/design/design.ts';
-import { normaliseDesign } from '../../src/design/normalise.ts';
+import { DesignRequest } from '../../schemas/design/design-request.ts';
+import { planDesign } from '../../src/design/planning/design.ts';
+import { normaliseDesign } from '../../src/design/planning/normalise.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 
 const readRequest = validatorFor(DesignRequest);

@@ -1,5 +1,5 @@
-import { EfficiencyRequest } from '../../schemas/efficiency.ts';
-import { OptimalRequest } from '../../schemas/optimal.ts';
+import { EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
+import { OptimalRequest } from '../../schemas/optimal/optimal.ts';
 import { planOptimal } from '../../src/optimal/design.ts';
 import { efficiencyOf } from '../../src/optimal/efficiency.ts';
 import { normaliseOptimal } from '../../src/optimal/normalise.ts';

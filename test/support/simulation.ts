@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { SimulationRequest } from '../../schemas/simulation.ts';
-import type { Figure } from '../../schemas/simulation-result.ts';
+import type { Figure } from '../../schemas/simulation/result.ts';
+import { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';
 import { Simulation } from '../../src/simulation/run.ts';
 import { specOf } from '../../src/simulation/spec.ts';

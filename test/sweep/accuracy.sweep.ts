@@ -1,7 +1,7 @@
 // npm run accuracy: the tables of docs/accuracy.md.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Refusal } from '../../src/numerics/refusal.ts';
+import { Refusal } from '../../src/refusal.ts';
 import { design } from '../support/design.ts';
 import { designErrors } from '../support/design-errors.ts';
 import { between, boundsRequest, fractions, logBetween } from '../support/random.ts';

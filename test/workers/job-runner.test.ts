@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SimulationRequest } from '../../schemas/simulation.ts';
+import { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { batchCount, JOB_REVISION } from '../../src/service/jobs/batches.ts';
 import { now } from '../../src/service/store/job-records.ts';
 import { validatorFor } from '../../src/service/validation/validator.ts';

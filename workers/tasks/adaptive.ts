@@ -1,8 +1,8 @@
-import { analyseClosed } from '../../src/adaptive/analyse-closed.ts';
-import { analyseCombination } from '../../src/adaptive/analyse-combination.ts';
-import { fisherBounds } from '../../src/adaptive/describe-test.ts';
-import { reestimate } from '../../src/adaptive/sample-size.ts';
-import { analyseCohorts } from '../../src/adaptive/survival-cohorts.ts';
+import { analyseClosed } from '../../src/adaptive/closed-testing/analyse.ts';
+import { analyseCohorts } from '../../src/adaptive/closed-testing/survival-cohorts.ts';
+import { analyseCombination } from '../../src/adaptive/combination/analyse.ts';
+import { fisherBounds } from '../../src/adaptive/combination/describe-test.ts';
+import { reestimate } from '../../src/adaptive/reestimation/sample-size.ts';
 
 export const adaptiveTasks = {
   fisherBounds,

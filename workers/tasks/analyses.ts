@@ -1,6 +1,6 @@
-import type { Analysis } from '../../schemas/analysis.ts';
-import type { AnalysisRequest } from '../../schemas/analysis-request.ts';
-import type { RowQuery } from '../../schemas/row-query.ts';
+import type { Analysis } from '../../schemas/analysis/analysis.ts';
+import type { AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
+import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import { analyse } from '../../src/analysis/analyse.ts';
 import { analyseRows } from '../../src/data/analyse-rows.ts';
 import { sequentialDesign } from './stored-design.ts';

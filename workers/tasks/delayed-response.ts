@@ -1,16 +1,16 @@
-import type { DelayedAnalysis, DelayedAnalysisRequest } from '../../schemas/delayed-analysis.ts';
-import type { DelayedCharacteristics, DelayedDesign } from '../../schemas/delayed-design.ts';
+import type { DelayedAnalysis, DelayedAnalysisRequest } from '../../schemas/delayed/analysis.ts';
+import type { DelayedCharacteristics, DelayedDesign } from '../../schemas/delayed/design.ts';
 import type {
   DelayedBoundaries,
   DelayedBoundariesRequest,
   DelayedCharacteristicsRequest,
-} from '../../schemas/delayed-monitoring.ts';
-import type { DelayedSpec } from '../../schemas/delayed-request.ts';
-import { analyseDelayed } from '../../src/delayed/analyse.ts';
-import { delayedCharacteristics } from '../../src/delayed/characteristics.ts';
-import { planDelayed } from '../../src/delayed/design.ts';
-import { monitorDelayed } from '../../src/delayed/monitor.ts';
-import { noAnswer } from '../../src/numerics/refusal.ts';
+} from '../../schemas/delayed/monitoring.ts';
+import type { DelayedSpec } from '../../schemas/delayed/request.ts';
+import { analyseDelayed } from '../../src/delayed/analysis/analyse.ts';
+import { monitorDelayed } from '../../src/delayed/monitoring/monitor.ts';
+import { delayedCharacteristics } from '../../src/delayed/planning/characteristics.ts';
+import { planDelayed } from '../../src/delayed/planning/design.ts';
+import { noAnswer } from '../../src/refusal.ts';
 import type { Identity } from '../../src/service/catalog.ts';
 
 /** A stored design's JSON, with a request about it. */

@@ -1,10 +1,10 @@
-import type { Boundaries, BoundariesRequest } from '../../schemas/boundaries.ts';
-import type { Characteristics, CharacteristicsRequest } from '../../schemas/characteristics.ts';
-import type { Design } from '../../schemas/design.ts';
-import type { DesignSpec } from '../../schemas/design-request.ts';
-import { operatingCharacteristics } from '../../src/design/characteristics.ts';
-import { planDesign } from '../../src/design/design.ts';
-import { interimBoundaries } from '../../src/design/monitor.ts';
+import type { Boundaries, BoundariesRequest } from '../../schemas/design/boundaries.ts';
+import type { Characteristics, CharacteristicsRequest } from '../../schemas/design/characteristics.ts';
+import type { Design } from '../../schemas/design/design.ts';
+import type { DesignSpec } from '../../schemas/design/design-request.ts';
+import { interimBoundaries } from '../../src/design/monitoring/monitor.ts';
+import { operatingCharacteristics } from '../../src/design/planning/characteristics.ts';
+import { planDesign } from '../../src/design/planning/design.ts';
 import { crossingProbabilities } from '../../src/design/probabilities.ts';
 import type { Identity } from '../../src/service/catalog.ts';
 import { sequentialDesign } from './stored-design.ts';

@@ -1,11 +1,11 @@
-import type { MultiArmDesign, MultiArmPlan, MultiArmSpec } from '../../schemas/multi-arm-design.ts';
-import type { StoredDesign } from '../../schemas/stored-design.ts';
-import { analyseMultiArm } from '../../src/multiplicity/multi-arm/analyse.ts';
-import { multiArmCharacteristics } from '../../src/multiplicity/multi-arm/characteristics.ts';
-import { planMultiArm } from '../../src/multiplicity/multi-arm/design.ts';
-import { monitorMultiArm } from '../../src/multiplicity/multi-arm/monitor.ts';
+import type { StoredDesign } from '../../schemas/design/stored-design.ts';
+import type { MultiArmDesign, MultiArmPlan, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
+import { analyseMultiArm } from '../../src/multi-arm/analyse.ts';
+import { multiArmCharacteristics } from '../../src/multi-arm/characteristics.ts';
+import { planMultiArm } from '../../src/multi-arm/design.ts';
+import { monitorMultiArm } from '../../src/multi-arm/monitor.ts';
 import { selectBest } from '../../src/multiplicity/select-best/select-best.ts';
-import { noAnswer } from '../../src/numerics/refusal.ts';
+import { noAnswer } from '../../src/refusal.ts';
 import type { Identity } from '../../src/service/catalog.ts';
 
 /** A stored design's JSON, for a route that needs several arms. */

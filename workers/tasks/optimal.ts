@@ -1,6 +1,6 @@
-import type { Efficiency, EfficiencyRequest } from '../../schemas/efficiency.ts';
-import type { OptimalDesign, OptimalSpec } from '../../schemas/optimal.ts';
-import { delayedEfficiency } from '../../src/delayed/efficiency.ts';
+import type { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
+import type { OptimalDesign, OptimalSpec } from '../../schemas/optimal/optimal.ts';
+import { delayedEfficiency } from '../../src/delayed/planning/efficiency.ts';
 import { planOptimal } from '../../src/optimal/design.ts';
 import { efficiencyOf } from '../../src/optimal/efficiency.ts';
 import type { Identity } from '../../src/service/catalog.ts';

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { SimulationRequest } from '../../schemas/simulation.ts';
-import type { SimulationResult } from '../../schemas/simulation-result.ts';
+import type { SimulationResult } from '../../schemas/simulation/result.ts';
+import type { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { addSums, Simulation, type Sums } from '../../src/simulation/run.ts';
 import { type SimulationSpec, specOf } from '../../src/simulation/spec.ts';
 

@@ -1,6 +1,6 @@
-import type { SequentialDesign } from '../../schemas/design.ts';
-import type { StoredDesign } from '../../schemas/stored-design.ts';
-import { noAnswer } from '../../src/numerics/refusal.ts';
+import type { SequentialDesign } from '../../schemas/design/design.ts';
+import type { StoredDesign } from '../../schemas/design/stored-design.ts';
+import { noAnswer } from '../../src/refusal.ts';
 
 /** The kinds whose bounds are ordinary, so that the ordinary routes apply. */
 const SEQUENTIAL_KINDS: readonly string[] = ['group-sequential', 'optimal'];

@@ -1,5 +1,5 @@
-import type { TableFormat, ViewFormat } from '../../schemas/formats.ts';
-import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views.ts';
+import type { TableFormat, ViewFormat } from '../../schemas/views/formats.ts';
+import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views/views.ts';
 import { type AnalysisSources, analysisViewOf } from '../../src/views/analysis/index.ts';
 import { analysisTable } from '../../src/views/analysis/view.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';

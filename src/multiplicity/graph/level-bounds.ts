@@ -1,10 +1,10 @@
 // One hypothesis's group sequential test at any level, and the level at which a z value just crosses.
-import type { Efficacy } from '../../../schemas/families.ts';
-import { solveEfficacy } from '../../design/efficacy-bounds.ts';
-import { skips, spendingOf } from '../../design/families.ts';
+import type { Efficacy } from '../../../schemas/design/families.ts';
+import { solveEfficacy } from '../../design/bounds/efficacy.ts';
+import { skips, spendingOf } from '../../design/bounds/families.ts';
+import { monitoredRules, noFutility } from '../../design/bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../../design/looks.ts';
-import type { Timing } from '../../design/observed-bounds.ts';
-import { monitoredRules, noFutility } from '../../design/spending-rules.ts';
+import type { Timing } from '../../design/monitoring/observed-bounds.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';

@@ -1,8 +1,8 @@
 // The table for an analysis plan: each hypothesis's bounds at every level that it can reach.
 import type { Warning } from '../../../schemas/common.ts';
-import type { LevelBounds, SequentialGraphRequest } from '../../../schemas/sequential-graph.ts';
+import type { LevelBounds, SequentialGraphRequest } from '../../../schemas/multiplicity/sequential-graph.ts';
 import { upperTail } from '../../numerics/normal.ts';
-import { quoted } from '../../numerics/refusal.ts';
+import { quoted } from '../../refusal.ts';
 import type { Graph } from './graph.ts';
 import { boundsAtLevel, interimError } from './level-bounds.ts';
 import { reachableWeights } from './reachable.ts';

@@ -1,5 +1,5 @@
 // The named procedures as graphs.
-import type { Preset } from '../../../schemas/graph.ts';
+import type { Preset } from '../../../schemas/multiplicity/graph.ts';
 import { sum } from '../../numerics/arrays.ts';
 
 export function presetWeights(preset: Preset, count: number): number[] {

@@ -1,8 +1,8 @@
 // A request's graph, checked, and what is doubtful about a valid one.
 import type { Warning } from '../../../schemas/common.ts';
-import type { GraphRequest, GraphState } from '../../../schemas/graph.ts';
+import type { GraphRequest, GraphState } from '../../../schemas/multiplicity/graph.ts';
 import { runningSum, sum } from '../../numerics/arrays.ts';
-import { invalid, quoted } from '../../numerics/refusal.ts';
+import { invalid, quoted } from '../../refusal.ts';
 import type { Graph } from './graph.ts';
 import { presetTransitions, presetWeights } from './presets.ts';
 

@@ -1,13 +1,13 @@
 // One hypothesis of a sequential graph, checked: its test, and its z value at each analysis.
-import type { GraphLook, SequentialHypothesis } from '../../../schemas/sequential-graph.ts';
-import { normaliseEfficacy } from '../../design/check-families.ts';
-import { canonicalEndpoint } from '../../design/endpoints/canonical.ts';
-import { efficacyShapeOf } from '../../design/families.ts';
+import type { GraphLook, SequentialHypothesis } from '../../../schemas/multiplicity/sequential-graph.ts';
+import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
+import { efficacyShapeOf } from '../../design/bounds/families.ts';
 import { lookFractions, SAME_FRACTION } from '../../design/looks.ts';
-import { timingOf } from '../../design/observed-timing.ts';
+import { timingOf } from '../../design/monitoring/observed-timing.ts';
+import { canonicalEndpoint } from '../../endpoints/canonical.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
-import { invalid, Refusal } from '../../numerics/refusal.ts';
+import { invalid, Refusal } from '../../refusal.ts';
 import type { LevelFreeTest } from './level-bounds.ts';
 
 export interface ReadHypothesis {

@@ -1,5 +1,5 @@
 // A graphical procedure on one set of p-values.
-import type { GraphRequest, GraphTest } from '../../../schemas/graph.ts';
+import type { GraphRequest, GraphTest } from '../../../schemas/multiplicity/graph.ts';
 import { fallsOf } from './graph.ts';
 import { graphWarnings, readGraph, stateOf } from './read-graph.ts';
 

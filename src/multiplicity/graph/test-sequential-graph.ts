@@ -4,8 +4,8 @@ import type {
   SequentialGraphRequest,
   SequentialGraphTest,
   SequentialHypothesis,
-} from '../../../schemas/sequential-graph.ts';
-import { endsTrial } from '../../design/observed-bounds.ts';
+} from '../../../schemas/multiplicity/sequential-graph.ts';
+import { endsTrial } from '../../design/monitoring/observed-bounds.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import { adjustedPValues } from './adjusted-p.ts';

@@ -1,7 +1,7 @@
 // What a sequential graph costs, so that too large a one is refused before it is begun.
-import { efficacyShapeOf } from '../../design/families.ts';
+import { efficacyShapeOf } from '../../design/bounds/families.ts';
 import { increments, sum } from '../../numerics/arrays.ts';
-import { noAnswer } from '../../numerics/refusal.ts';
+import { noAnswer } from '../../refusal.ts';
 import type { LevelFreeTest } from './level-bounds.ts';
 import type { ReadHypothesis } from './read-hypothesis.ts';
 

@@ -1,9 +1,13 @@
 // The decision of a select-the-best trial from the selected arm's stages.
 import type { Warning } from '../../../schemas/common.ts';
-import type { SelectBest, SelectBestRequest, SelectedStage } from '../../../schemas/select-best.ts';
+import type {
+  SelectBest,
+  SelectBestRequest,
+  SelectedStage,
+} from '../../../schemas/multiplicity/select-best.ts';
+import { dunnettTail, loadingOf } from '../../multi-arm/dunnett.ts';
 import { TAIL_END, upperQuantile } from '../../numerics/normal.ts';
-import { invalid, quoted } from '../../numerics/refusal.ts';
-import { dunnettTail, loadingOf } from '../dunnett.ts';
+import { invalid, quoted } from '../../refusal.ts';
 import { type StagePlan, standardError } from './plan.ts';
 import { pooledZ, selectionAdjustedP } from './selection.ts';
 

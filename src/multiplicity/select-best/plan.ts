@@ -1,5 +1,5 @@
 // A select-the-best trial in subjects and differences, and what it does.
-import type { SelectBestRequest } from '../../../schemas/select-best.ts';
+import type { SelectBestRequest } from '../../../schemas/multiplicity/select-best.ts';
 import { chanceAbove } from '../../sequential/exits.ts';
 import {
   continuationChance,

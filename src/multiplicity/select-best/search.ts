@@ -3,8 +3,8 @@
 
 import { findMinimum } from '../../numerics/minimum.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
-import { noAnswer, quoted, type Refusal } from '../../numerics/refusal.ts';
 import { findRoot } from '../../numerics/roots.ts';
+import { noAnswer, quoted, type Refusal } from '../../refusal.ts';
 import {
   averageSize,
   meansAt,

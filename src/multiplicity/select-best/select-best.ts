@@ -1,8 +1,8 @@
 // The answer for a select-the-best trial: its design, given or searched for, and its decision.
 import type { Warning } from '../../../schemas/common.ts';
-import type { SelectBest, SelectBestRequest } from '../../../schemas/select-best.ts';
-import { checkPower } from '../../design/normalise.ts';
-import { invalid, noAnswer, quoted } from '../../numerics/refusal.ts';
+import type { SelectBest, SelectBestRequest } from '../../../schemas/multiplicity/select-best.ts';
+import { checkPower } from '../../design/planning/normalise.ts';
+import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { decide } from './decide.ts';
 import {
   averageSize,

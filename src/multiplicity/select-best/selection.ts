@@ -1,12 +1,13 @@
 // Thall, Simon and Ellenberg (1988): the arm with the largest first-stage z goes on with the control, and is
 // tested on its pooled data. Information is 1 after the first stage, so a first-stage z is also the score.
+
+import { dunnettTail } from '../../multi-arm/dunnett.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { density, lowerTail } from '../../numerics/normal.ts';
 import { integrate } from '../../numerics/quadrature.ts';
 import { chanceAbove, solveAbove } from '../../sequential/exits.ts';
 import { DEEPEST_SD, layGrid, reachFor, weigh } from '../../sequential/grid.ts';
 import { type Paths, startPaths } from '../../sequential/paths.ts';
-import { dunnettTail } from '../dunnett.ts';
 
 export interface FirstStage {
   treatments: number;

@@ -1,6 +1,6 @@
 // A job's progress as server-sent events. The store is polled, since the work may run on any machine.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from '../../../schemas/job.ts';
+import type { Job } from '../../../schemas/simulation/job.ts';
 
 const POLL_MS = 500;
 

@@ -1,5 +1,5 @@
 // Jobs, and the tallies of their finished batches. A job is unfinished while finished_at is null.
-import type { JobStatus } from '../../../schemas/job.ts';
+import type { JobStatus } from '../../../schemas/simulation/job.ts';
 import type { Sql } from './sql.ts';
 
 export interface NewJob {

@@ -1,5 +1,5 @@
 // Reads a value by its schema: accepts harmless variation, fills in defaults, and explains the rest.
-import type { Fault } from '../../numerics/refusal.ts';
+import type { Fault } from '../../refusal.ts';
 import { LISTED_FAULTS } from '../limits.ts';
 import { inRange, isRecord, type JsonSchema } from './json-schema.ts';
 import {

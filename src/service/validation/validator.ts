@@ -2,7 +2,7 @@
 import type { FastifySchemaCompiler } from 'fastify';
 import type { Static, TSchema } from 'typebox';
 import { Compile } from 'typebox/compile';
-import { Refusal } from '../../numerics/refusal.ts';
+import { Refusal } from '../../refusal.ts';
 import type { JsonSchema } from './json-schema.ts';
 import { type Reading, read } from './read.ts';
 import { fieldName } from './wording.ts';

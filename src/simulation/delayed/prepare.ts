@@ -1,7 +1,7 @@
 // From a two-arm request that names a delayed-response design to a trial that can be run under any truth.
-import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
 import type { RunningDesign } from '../../delayed/rule.ts';
-import { noAnswer } from '../../numerics/refusal.ts';
+import { noAnswer } from '../../refusal.ts';
 import type { Prepared } from '../simulator.ts';
 import { partsOf } from '../two-arm/parts.ts';
 import { planTrial, type TwoArmModel } from '../two-arm/plan.ts';

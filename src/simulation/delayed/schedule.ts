@@ -1,13 +1,13 @@
 // The pipelines of a simulated trial in whole numbers, and the rule that monitoring gives at them.
-import { plannedPipeline } from '../../delayed/observed-looks.ts';
-import { checkSpendable, uncheckedRule, withPipelineIn } from '../../delayed/observed-rule.ts';
-import { tooShort } from '../../delayed/pipelines.ts';
+import { plannedPipeline } from '../../delayed/monitoring/observed-looks.ts';
+import { checkSpendable, uncheckedRule, withPipelineIn } from '../../delayed/monitoring/observed-rule.ts';
+import { tooShort } from '../../delayed/planning/pipelines.ts';
 import { type RuleLook, type RunningDesign, recruitmentBoundary } from '../../delayed/rule.ts';
 import type { SpendingLook } from '../../delayed/spending-bounds.ts';
 import { endingTimes } from '../../design/looks.ts';
 import { scalesOf } from '../../design/stored.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
-import { noAnswer, quoted } from '../../numerics/refusal.ts';
+import { noAnswer, quoted } from '../../refusal.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import type { Stage } from '../two-arm/data.ts';
 import type { TrialPlan } from '../two-arm/plan.ts';

@@ -1,11 +1,11 @@
 // A trial with a delayed response: a look stops recruitment, and the decision waits for the pipeline.
 import { decide } from '../../analysis/decision.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../ledger.ts';
+import type { Ledger } from '../counts.ts';
 import type { Simulator } from '../simulator.ts';
 import type { Statistic } from '../two-arm/data.ts';
-import { type Notes, notesOf } from '../two-arm/notes.ts';
 import { recordEnding, type TrialParts } from '../two-arm/parts.ts';
+import { type Notes, notesOf } from '../two-arm/warnings.ts';
 import type { DelayedSchedule } from './schedule.ts';
 
 export class DelayedTrial implements Simulator {

@@ -1,12 +1,12 @@
 // A secondary endpoint that is tested once a group sequential test has rejected the primary (Jennison 2022, 3.7).
-import type { Efficacy } from '../../../schemas/families.ts';
-import type { GatekeepingSimulation, GatekeepingTruth } from '../../../schemas/simulation-gatekeeping.ts';
-import { normaliseEfficacy } from '../../design/check-families.ts';
-import { criticalZ } from '../../design/sizing.ts';
+import type { Efficacy } from '../../../schemas/design/families.ts';
+import type { GatekeepingSimulation, GatekeepingTruth } from '../../../schemas/simulation/gatekeeping.ts';
+import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
+import { criticalZ } from '../../design/planning/sizing.ts';
 import { plannedBoundary } from '../../design/stored.ts';
 import { boundsAtLevel, interimError } from '../../multiplicity/graph/level-bounds.ts';
 import { SequentialGraph } from '../../multiplicity/graph/sequential-graph.ts';
-import { invalid, noAnswer } from '../../numerics/refusal.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import type { ModelOf, Prepared } from '../simulator.ts';

@@ -1,14 +1,14 @@
 // One gatekeeping trial, put to every procedure. The two scores have increments with correlation ρ.
-import type { GatekeepingTruth } from '../../../schemas/simulation-gatekeeping.ts';
+import type { GatekeepingTruth } from '../../../schemas/simulation/gatekeeping.ts';
 import { decide } from '../../analysis/decision.ts';
-import type { BoundScales } from '../../design/bound-scales.ts';
-import { checkEffect } from '../../design/characteristics.ts';
-import { criticalZ, sequentialDrift } from '../../design/sizing.ts';
+import type { BoundScales } from '../../design/bounds/scales.ts';
+import { checkEffect } from '../../design/planning/characteristics.ts';
+import { criticalZ, sequentialDrift } from '../../design/planning/sizing.ts';
 import { scalesOf } from '../../design/stored.ts';
 import type { SequentialGraph } from '../../multiplicity/graph/sequential-graph.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
-import { Ledger } from '../ledger.ts';
+import { Ledger } from '../counts.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import { largeSampleWarnings, type Simulator, snapToNull } from '../simulator.ts';
 

@@ -1,16 +1,16 @@
 // From a multi-arm request to a trial that can be run under any truth.
-import type { Combination } from '../../../schemas/combination.ts';
-import type { MultiArmPlan, MultiArmRequest } from '../../../schemas/multi-arm-design.ts';
-import type { MultiArmSimulation, MultiArmTruth } from '../../../schemas/simulation-multi-arm.ts';
-import type { StoredDesign } from '../../../schemas/stored-design.ts';
-import type { ClosedTest } from '../../adaptive/closed-test.ts';
-import { checkEffect } from '../../design/characteristics.ts';
+import type { Combination } from '../../../schemas/adaptive/combination.ts';
+import type { StoredDesign } from '../../../schemas/design/stored-design.ts';
+import type { MultiArmPlan, MultiArmRequest } from '../../../schemas/multi-arm/design.ts';
+import type { MultiArmSimulation, MultiArmTruth } from '../../../schemas/simulation/multi-arm.ts';
+import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
+import { checkEffect } from '../../design/planning/characteristics.ts';
 import { plannedBoundary, scalesOf } from '../../design/stored.ts';
-import { planMultiArm, problemOf } from '../../multiplicity/multi-arm/design.ts';
-import { normaliseMultiArm } from '../../multiplicity/multi-arm/normalise.ts';
+import { planMultiArm, problemOf } from '../../multi-arm/design.ts';
+import { normaliseMultiArm } from '../../multi-arm/normalise.ts';
 import { increments } from '../../numerics/arrays.ts';
-import { invalid, under } from '../../numerics/refusal.ts';
-import { Ledger } from '../ledger.ts';
+import { invalid, under } from '../../refusal.ts';
+import { Ledger } from '../counts.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
 import { storedAs } from '../simulated-design.ts';

@@ -1,9 +1,9 @@
 // The rules by which arms are dropped at an interim look.
-import type { Selection } from '../../../schemas/simulation-multi-arm.ts';
-import { firstOf } from '../../adaptive/intersections.ts';
-import { checkEffect } from '../../design/characteristics.ts';
-import type { Endpoint } from '../../design/endpoints/endpoint.ts';
-import { invalid } from '../../numerics/refusal.ts';
+import type { Selection } from '../../../schemas/simulation/multi-arm.ts';
+import { firstOf } from '../../adaptive/closed-testing/intersections.ts';
+import { checkEffect } from '../../design/planning/characteristics.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { invalid } from '../../refusal.ts';
 import { bestOf } from '../selection/comparisons.ts';
 
 export class Selector {

@@ -1,14 +1,14 @@
 // A multi-arm multi-stage trial, look by look (Jennison 2022, 6.1). Sets of arms are bit masks.
-import type { MultiArmSimulation } from '../../../schemas/simulation-multi-arm.ts';
-import type { ClosedTest } from '../../adaptive/closed-test.ts';
-import { countOf, firstOf } from '../../adaptive/intersections.ts';
+import type { MultiArmSimulation } from '../../../schemas/simulation/multi-arm.ts';
+import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
+import { countOf, firstOf } from '../../adaptive/closed-testing/intersections.ts';
 import { decide } from '../../analysis/decision.ts';
-import { type BoundScales, informationAt } from '../../design/bound-scales.ts';
-import { subjectsPerComparison } from '../../multiplicity/multi-arm/sizes.ts';
+import { type BoundScales, informationAt } from '../../design/bounds/scales.ts';
+import { subjectsPerComparison } from '../../multi-arm/sizes.ts';
 import { increments } from '../../numerics/arrays.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
-import type { Ledger } from '../ledger.ts';
+import type { Ledger } from '../counts.ts';
 import { stillOpen } from '../selection/closed-tests.ts';
 import { bestOf, type Comparisons } from '../selection/comparisons.ts';
 import type { Simulator } from '../simulator.ts';

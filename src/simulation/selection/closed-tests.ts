@@ -1,16 +1,16 @@
 // The closed tests that analyse a real trial, set up for a simulated one.
-import type { Combination } from '../../../schemas/combination.ts';
-import { ClosedTest } from '../../adaptive/closed-test.ts';
-import type { CombinationTest } from '../../adaptive/combination.ts';
-import { DunnettTest } from '../../adaptive/dunnett-test.ts';
+import type { Combination } from '../../../schemas/adaptive/combination.ts';
+import { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
+import { DunnettTest } from '../../adaptive/closed-testing/dunnett-test.ts';
 import {
   firstOf,
   type IntersectionTest,
   OrderedPTest,
   WeightedSumTest,
-} from '../../adaptive/intersections.ts';
-import { planCombination } from '../../adaptive/plan-combination.ts';
-import { invalid } from '../../numerics/refusal.ts';
+} from '../../adaptive/closed-testing/intersections.ts';
+import type { CombinationTest } from '../../adaptive/combination/combination.ts';
+import { planCombination } from '../../adaptive/combination/plan.ts';
+import { invalid } from '../../refusal.ts';
 
 export type IntersectionName = 'dunnett' | 'simes' | 'bonferroni' | 'pooled';
 

@@ -1,8 +1,8 @@
 // Normal statistics of several treatments against one control: Zᵢ = θᵢ √I + λU + √(1 − λ²) Eᵢ in each stage.
-import { firstOf } from '../../adaptive/intersections.ts';
+import { firstOf } from '../../adaptive/closed-testing/intersections.ts';
 import type { Random } from '../../numerics/random.ts';
-import { invalid } from '../../numerics/refusal.ts';
-import type { Hypothesis, Ledger } from '../ledger.ts';
+import { invalid } from '../../refusal.ts';
+import type { Hypothesis, Ledger } from '../counts.ts';
 
 export function checkOnePerTreatment(values: readonly number[], treatments: number, field: string): void {
   if (values.length === treatments) return;

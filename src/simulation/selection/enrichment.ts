@@ -1,10 +1,10 @@
 // Adaptive enrichment (Jennison 2022, 5.1). Hypothesis 0 is the subgroup's and 1 the full population's.
-import type { EnrichmentSimulation, EnrichmentTruth } from '../../../schemas/simulation-selection.ts';
-import { ClosedTest } from '../../adaptive/closed-test.ts';
-import { OrderedPTest, WeightedSumTest } from '../../adaptive/intersections.ts';
+import type { EnrichmentSimulation, EnrichmentTruth } from '../../../schemas/simulation/selection.ts';
+import { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
+import { OrderedPTest, WeightedSumTest } from '../../adaptive/closed-testing/intersections.ts';
 import type { Random } from '../../numerics/random.ts';
-import { under } from '../../numerics/refusal.ts';
-import { Ledger } from '../ledger.ts';
+import { under } from '../../refusal.ts';
+import { Ledger } from '../counts.ts';
 import { type Prepared, type Simulator, snapToNull } from '../simulator.ts';
 import { combinationFor, stillOpen } from './closed-tests.ts';
 

@@ -1,11 +1,11 @@
 // A phase 2/3 trial that carries on the best dose, put to the six procedures of Jennison (2022, 5.2).
-import type { SeamlessSimulation, SeamlessTruth } from '../../../schemas/simulation-selection.ts';
+import type { SeamlessSimulation, SeamlessTruth } from '../../../schemas/simulation/selection.ts';
 import { standardError } from '../../multiplicity/select-best/plan.ts';
 import { criticalPooledZ, pooledZ } from '../../multiplicity/select-best/selection.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import type { Random } from '../../numerics/random.ts';
-import { noAnswer } from '../../numerics/refusal.ts';
-import { Ledger } from '../ledger.ts';
+import { noAnswer } from '../../refusal.ts';
+import { Ledger } from '../counts.ts';
 import type { Prepared, Simulator } from '../simulator.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from './closed-tests.ts';
 import { bestOf, Comparisons, checkOnePerTreatment, treatmentHypotheses } from './comparisons.ts';

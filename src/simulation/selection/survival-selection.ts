@@ -3,12 +3,12 @@
 import type {
   SurvivalSelectionSimulation,
   SurvivalSelectionTruth,
-} from '../../../schemas/simulation-selection.ts';
-import type { ClosedTest } from '../../adaptive/closed-test.ts';
+} from '../../../schemas/simulation/selection.ts';
+import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
 import { sum } from '../../numerics/arrays.ts';
 import type { Random } from '../../numerics/random.ts';
-import { invalid, under } from '../../numerics/refusal.ts';
-import { Ledger } from '../ledger.ts';
+import { invalid, under } from '../../refusal.ts';
+import { Ledger } from '../counts.ts';
 import type { Prepared, Simulator } from '../simulator.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from './closed-tests.ts';
 import { bestOf, Comparisons, checkOnePerTreatment, drawNoise, treatmentHypotheses } from './comparisons.ts';

@@ -1,8 +1,8 @@
 // The subjects of one survival trial, and what is known of them at a calendar date.
-import type { Arms } from '../../../schemas/boundaries.ts';
-import type { SurvivalData } from '../../analysis/log-rank.ts';
-import type { AccrualPeriod } from '../../design/endpoints/endpoint.ts';
-import { accrualTime, subjectsBy } from '../../design/endpoints/expected-events.ts';
+import type { Arms } from '../../../schemas/design/boundaries.ts';
+import type { SurvivalData } from '../../analysis/statistics/log-rank.ts';
+import type { AccrualPeriod } from '../../endpoints/endpoint.ts';
+import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
 import type { Random } from '../../numerics/random.ts';
 import { ArmExits, type Step, StepInverse } from './hazards.ts';
 import { mergeRows, selectRank } from './ordering.ts';

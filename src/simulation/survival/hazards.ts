@@ -1,5 +1,5 @@
 // When a subject leaves the trial, by an event or by dropping out, under piecewise constant hazards.
-import type { SurvivalData } from '../../analysis/log-rank.ts';
+import type { SurvivalData } from '../../analysis/statistics/log-rank.ts';
 import type { Random } from '../../numerics/random.ts';
 
 /** A value that holds from a time since entry until the next step. The first is from 0. */

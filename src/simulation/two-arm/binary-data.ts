@@ -1,15 +1,10 @@
 // Binomial counts, tested as `compareRates` tests them.
-import type { Arms } from '../../../schemas/boundaries.ts';
-import type { BinaryEndpoint } from '../../../schemas/endpoints.ts';
-import { withControlRate, withPooledRate } from '../../adaptive/nuisance.ts';
-import { scoreZ } from '../../analysis/rate-tests.ts';
-import type { EffectScale } from '../../design/endpoints/endpoint.ts';
-import {
-  type RateScale,
-  rateScales,
-  rateVariance,
-  restrictedRates,
-} from '../../design/endpoints/rate-scales.ts';
+import type { Arms } from '../../../schemas/design/boundaries.ts';
+import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
+import { withControlRate, withPooledRate } from '../../adaptive/reestimation/nuisance.ts';
+import { scoreZ } from '../../analysis/statistics/rate-tests.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { type RateScale, rateScales, rateVariance, restrictedRates } from '../../endpoints/rate-scales.ts';
 import type { Random } from '../../numerics/random.ts';
 import { snapToNull } from '../simulator.ts';
 import { type Stage, Statistic, type TrialData } from './data.ts';

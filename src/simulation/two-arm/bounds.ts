@@ -1,13 +1,13 @@
 // The bounds of a simulated trial at each look, from the code that monitors a real one.
-import type { CombinationTest } from '../../adaptive/combination.ts';
-import { FisherTest } from '../../adaptive/fisher.ts';
-import { solveFisher } from '../../adaptive/fisher-bounds.ts';
-import { InverseNormalTest } from '../../adaptive/inverse-normal.ts';
-import { checkAlphaLeft, meetingLook } from '../../design/bound-health.ts';
+import type { CombinationTest } from '../../adaptive/combination/combination.ts';
+import { FisherTest } from '../../adaptive/combination/fisher.ts';
+import { solveFisher } from '../../adaptive/combination/fisher-bounds.ts';
+import { InverseNormalTest } from '../../adaptive/combination/inverse-normal.ts';
+import { checkAlphaLeft, meetingLook } from '../../design/bounds/health.ts';
 import { endingTimes } from '../../design/looks.ts';
-import { observedBounds, type Timing } from '../../design/observed-bounds.ts';
+import { observedBounds, type Timing } from '../../design/monitoring/observed-bounds.ts';
 import { increments, last } from '../../numerics/arrays.ts';
-import { invalid, noAnswer, Refusal } from '../../numerics/refusal.ts';
+import { invalid, noAnswer, Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { crossing } from '../../sequential/crossing.ts';
 import type { TrialPlan } from './plan.ts';

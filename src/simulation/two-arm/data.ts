@@ -1,8 +1,8 @@
 // What the data of a simulated two-arm trial provide, whatever the endpoint.
-import type { Arms } from '../../../schemas/boundaries.ts';
-import type { EndpointSpec } from '../../../schemas/endpoints.ts';
+import type { Arms } from '../../../schemas/design/boundaries.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../ledger.ts';
+import type { Ledger } from '../counts.ts';
 
 /** What one stage adds. `size` is in the endpoint's unit; the arms count only when that is subjects. */
 export interface Stage extends Arms {

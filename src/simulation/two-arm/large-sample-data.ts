@@ -1,5 +1,5 @@
 // A score drawn from its large-sample distribution: for a canonical endpoint, or survival sized in events alone.
-import type { EndpointSpec } from '../../../schemas/endpoints.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Random } from '../../numerics/random.ts';
 import { ScoreData, type Stage, type TrialData } from './data.ts';
 

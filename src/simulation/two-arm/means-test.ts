@@ -1,10 +1,10 @@
 // The tests of `compareMeans`, without its checks and allocations, and Whitehead's score test.
-import type { Arms } from '../../../schemas/boundaries.ts';
-import type { NormalEndpoint } from '../../../schemas/endpoints.ts';
-import type { TwoArmSimulation } from '../../../schemas/simulation-two-arm.ts';
-import { capped } from '../../analysis/evidence.ts';
-import type { EffectScale } from '../../design/endpoints/endpoint.ts';
-import { welchDegrees } from '../../design/endpoints/normal.ts';
+import type { Arms } from '../../../schemas/design/boundaries.ts';
+import type { NormalEndpoint } from '../../../schemas/design/endpoints.ts';
+import type { TwoArmSimulation } from '../../../schemas/simulation/two-arm.ts';
+import { capped } from '../../analysis/statistics/look-statistic.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { welchDegrees } from '../../endpoints/normal.ts';
 import { zFromT } from '../../numerics/student.ts';
 import type { Statistic } from './data.ts';
 

@@ -1,6 +1,6 @@
 // Normal responses, drawn as their sufficient statistics: a stage costs the same whatever its size.
-import type { Arms } from '../../../schemas/boundaries.ts';
-import type { NormalEndpoint } from '../../../schemas/endpoints.ts';
+import type { Arms } from '../../../schemas/design/boundaries.ts';
+import type { NormalEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { Random } from '../../numerics/random.ts';
 import { snapToNull } from '../simulator.ts';
 import { type Stage, Statistic, type TrialData } from './data.ts';

@@ -1,8 +1,8 @@
 // What a two-arm trial is made of under one truth, whichever way it is decided, and the record of its end.
-import type { Decision } from '../../../schemas/analysis.ts';
+import type { Decision } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
-import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
-import { Ledger } from '../ledger.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { Ledger } from '../counts.ts';
 import { largeSampleWarnings } from '../simulator.ts';
 import type { TrialData } from './data.ts';
 import { LargeSampleData } from './large-sample-data.ts';

@@ -1,13 +1,13 @@
 // The stages of a simulated two-arm trial in whole numbers, and the checks that need no truth.
-import type { Rounded } from '../../../schemas/design.ts';
-import type { TwoArmSimulation } from '../../../schemas/simulation-two-arm.ts';
-import type { Endpoint } from '../../design/endpoints/endpoint.ts';
+import type { Rounded } from '../../../schemas/design/design.ts';
+import type { TwoArmSimulation } from '../../../schemas/simulation/two-arm.ts';
 import { checkSpacing } from '../../design/looks.ts';
-import { LARGEST_FRACTION } from '../../design/observed-timing.ts';
-import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/rounding.ts';
+import { LARGEST_FRACTION } from '../../design/monitoring/observed-timing.ts';
+import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/planning/rounding.ts';
 import { scalesOf } from '../../design/stored.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { increments, last } from '../../numerics/arrays.ts';
-import { invalid, noAnswer, quoted } from '../../numerics/refusal.ts';
+import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import type { TwoArmDesign } from '../simulated-design.ts';
 import type { ModelOf } from '../simulator.ts';
 import type { Stage } from './data.ts';

@@ -1,6 +1,6 @@
 // From a two-arm request to a trial that can be run under any truth.
 import type { Warning } from '../../../schemas/common.ts';
-import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
 import type { Prepared } from '../simulator.ts';
 import { TrialBounds } from './bounds.ts';
 import { partsOf } from './parts.ts';

@@ -1,16 +1,16 @@
 // Re-estimation in a simulated trial, by the steps that `reestimate` takes for a real one.
-import type { EndpointSpec } from '../../../schemas/endpoints.ts';
-import type { SimulatedReestimation } from '../../../schemas/simulation-two-arm.ts';
-import { exactShift, stageEndpoint, unitDrift } from '../../adaptive/assumptions.ts';
-import type { CombinationTest } from '../../adaptive/combination.ts';
-import { sizeRatio } from '../../adaptive/nuisance.ts';
-import { type Interim, Reestimator } from '../../adaptive/reestimation.ts';
-import { smallestStage, wholeStage } from '../../adaptive/size-answer.ts';
-import { endpointOf } from '../../design/endpoints/index.ts';
-import { criticalZ } from '../../design/sizing.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import type { SimulatedReestimation } from '../../../schemas/simulation/two-arm.ts';
+import type { CombinationTest } from '../../adaptive/combination/combination.ts';
+import { exactShift, stageEndpoint, unitDrift } from '../../adaptive/reestimation/assumptions.ts';
+import { sizeRatio } from '../../adaptive/reestimation/nuisance.ts';
+import { type Interim, Reestimator } from '../../adaptive/reestimation/reestimator.ts';
+import { smallestStage, wholeStage } from '../../adaptive/reestimation/size-answer.ts';
+import { criticalZ } from '../../design/planning/sizing.ts';
+import { endpointOf } from '../../endpoints/index.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
-import { Refusal } from '../../numerics/refusal.ts';
+import { Refusal } from '../../refusal.ts';
 import type { Stage, TrialData } from './data.ts';
 import type { TrialPlan } from './plan.ts';
 import { checkedRule, restsOnPower } from './resizing-rule.ts';

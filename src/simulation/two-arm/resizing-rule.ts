@@ -1,10 +1,10 @@
 // What a re-estimation rule must satisfy to be simulated, and what it costs.
-import type { SimulatedReestimation } from '../../../schemas/simulation-two-arm.ts';
-import type { CombinationTest } from '../../adaptive/combination.ts';
-import { LARGEST_STAGE } from '../../adaptive/reestimation.ts';
-import { readSizeRule, type SizeRule } from '../../adaptive/size-rule.ts';
+import type { SimulatedReestimation } from '../../../schemas/simulation/two-arm.ts';
+import type { CombinationTest } from '../../adaptive/combination/combination.ts';
+import { LARGEST_STAGE } from '../../adaptive/reestimation/reestimator.ts';
+import { readSizeRule, type SizeRule } from '../../adaptive/reestimation/size-rule.ts';
 import { sum } from '../../numerics/arrays.ts';
-import { invalid, noAnswer, quoted, under } from '../../numerics/refusal.ts';
+import { invalid, noAnswer, quoted, under } from '../../refusal.ts';
 import type { TrialPlan, TwoArmModel } from './plan.ts';
 
 export function restsOnPower({ rule }: SizeRule): boolean {

@@ -1,9 +1,9 @@
 // Subjects followed to a number of events, and compared by the log-rank test.
-import type { EndpointSpec } from '../../../schemas/endpoints.ts';
-import { logRank } from '../../analysis/log-rank.ts';
-import type { EffectScale } from '../../design/endpoints/endpoint.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { logRank } from '../../analysis/statistics/log-rank.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../ledger.ts';
+import type { Ledger } from '../counts.ts';
 import { Cohort, type Population } from '../survival/cohort.ts';
 import { ScoreData, type Stage, type TrialData } from './data.ts';
 

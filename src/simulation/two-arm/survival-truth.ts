@@ -1,13 +1,13 @@
 // A survival design and a truth as the population from which trials are drawn. Refusals point into the truth.
-import type { SurvivalEndpoint } from '../../../schemas/endpoints.ts';
-import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
-import { stageEndpoint } from '../../adaptive/assumptions.ts';
-import type { AccrualPeriod, Endpoint } from '../../design/endpoints/endpoint.ts';
-import { accrualTime, subjectsBy } from '../../design/endpoints/expected-events.ts';
-import { type Timeline, timelineOf } from '../../design/endpoints/survival-timeline.ts';
-import { roundUp } from '../../design/rounding.ts';
+import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { stageEndpoint } from '../../adaptive/reestimation/assumptions.ts';
+import { roundUp } from '../../design/planning/rounding.ts';
+import type { AccrualPeriod, Endpoint } from '../../endpoints/endpoint.ts';
+import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
+import { type Timeline, timelineOf } from '../../endpoints/survival/timeline.ts';
 import { last } from '../../numerics/arrays.ts';
-import { invalid, noAnswer, quoted, Refusal } from '../../numerics/refusal.ts';
+import { invalid, noAnswer, quoted, Refusal } from '../../refusal.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import { snapToNull } from '../simulator.ts';
 import { multiplySteps, type Step } from '../survival/hazards.ts';

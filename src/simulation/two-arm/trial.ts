@@ -1,17 +1,17 @@
 // A two-arm trial, look by look.
-import type { Decision } from '../../../schemas/analysis.ts';
-import { smallestStage } from '../../adaptive/size-answer.ts';
+import type { Decision } from '../../../schemas/analysis/analysis.ts';
+import { smallestStage } from '../../adaptive/reestimation/size-answer.ts';
 import { decide } from '../../analysis/decision.ts';
-import { END_TOLERANCE } from '../../design/observed-timing.ts';
+import { END_TOLERANCE } from '../../design/monitoring/observed-timing.ts';
 import { scalesOf } from '../../design/stored.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../ledger.ts';
+import type { Ledger } from '../counts.ts';
 import type { Simulator } from '../simulator.ts';
 import type { TrialBounds } from './bounds.ts';
 import type { Stage, Statistic } from './data.ts';
-import { type Notes, notesOf } from './notes.ts';
 import { recordEnding, type TrialParts } from './parts.ts';
 import type { Resizer } from './resizer.ts';
+import { type Notes, notesOf } from './warnings.ts';
 
 /** Observed information that has not grown counts as having grown by this share, and so spends next to nothing. */
 const SMALLEST_GROWTH = 1e-3;

@@ -1,11 +1,11 @@
 // A truth as the data that it gives. Refusals point into the truth.
-import type { EndpointSpec } from '../../../schemas/endpoints.ts';
-import type { TwoArmTruth } from '../../../schemas/simulation-two-arm.ts';
-import { checkEffect } from '../../design/characteristics.ts';
-import { endpointOf } from '../../design/endpoints/index.ts';
-import { rateScales } from '../../design/endpoints/rate-scales.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { checkEffect } from '../../design/planning/characteristics.ts';
+import { endpointOf } from '../../endpoints/index.ts';
+import { rateScales } from '../../endpoints/rate-scales.ts';
 import { sum } from '../../numerics/arrays.ts';
-import { invalid } from '../../numerics/refusal.ts';
+import { invalid } from '../../refusal.ts';
 import { BinaryData } from './binary-data.ts';
 import type { TrialData } from './data.ts';
 import { LargeSampleData } from './large-sample-data.ts';

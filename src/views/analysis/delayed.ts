@@ -1,5 +1,5 @@
 // The analysis of a trial with a delayed response.
-import type { DelayedAnalysis } from '../../../schemas/delayed-analysis.ts';
+import type { DelayedAnalysis } from '../../../schemas/delayed/analysis.ts';
 import { last } from '../../numerics/arrays.ts';
 import { effectHeading } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
@@ -7,8 +7,8 @@ import { column, factBlocks, tableBlocks } from '../document.ts';
 import { effectWriter, percent, zValue } from '../figures.ts';
 import { closedWith } from '../render/csv.ts';
 import { sentences } from '../words.ts';
+import { estimateSentence, inferenceBlocks, outlookFacts } from './decision-summary.ts';
 import { armTables, testTable } from './look-tables.ts';
-import { estimateSentence, inferenceBlocks, outlookFacts } from './standing.ts';
 import { type AnalysisView, lookTitle } from './view.ts';
 
 function verdict({ decision, looks, withPipeline }: DelayedAnalysis): string {

@@ -1,5 +1,5 @@
 // The looks of an analysis with one treatment.
-import type { AnalysedLook } from '../../../schemas/analysis.ts';
+import type { AnalysedLook } from '../../../schemas/analysis/analysis.ts';
 import { type Reading, type ShownLook, sizeColumns } from '../bound-tables.ts';
 import { type Column, column, type Table, wordColumn } from '../document.ts';
 import { pValue, significant, zValue } from '../figures.ts';

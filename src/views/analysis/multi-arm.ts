@@ -1,5 +1,5 @@
 // The analysis of a trial with several treatments.
-import type { MultiArmAnalysis, MultiArmAnalysisRequest } from '../../../schemas/multi-arm-monitoring.ts';
+import type { MultiArmAnalysis, MultiArmAnalysisRequest } from '../../../schemas/multi-arm/monitoring.ts';
 import { last } from '../../numerics/arrays.ts';
 import type { DesignView } from '../designs/view.ts';
 import { column, tableBlocks, wordColumn } from '../document.ts';

@@ -1,18 +1,18 @@
 // The analysis of a trial with ordinary bounds.
-import type { AnalysedLook, Analysis } from '../../../schemas/analysis.ts';
-import { monitor } from '../../design/monitor.ts';
-import { withRemainingLooks } from '../../design/remaining-looks.ts';
+import type { AnalysedLook, Analysis } from '../../../schemas/analysis/analysis.ts';
+import { monitor } from '../../design/monitoring/monitor.ts';
+import { withRemainingLooks } from '../../design/monitoring/remaining-looks.ts';
 import type { MonitoredDesign } from '../../design/stored.ts';
 import { last } from '../../numerics/arrays.ts';
-import { Refusal } from '../../numerics/refusal.ts';
+import { Refusal } from '../../refusal.ts';
 import { effectHeading, type ShownLook } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
 import { column, factBlocks, type Table, tableBlocks } from '../document.ts';
 import { effectWriter, givenPercent, pValue, significant } from '../figures.ts';
 import type { Path } from '../plots/boundaries.ts';
 import { closedWith } from '../render/csv.ts';
+import { inferenceBlocks, outlookFacts, rowFacts, standingParagraph } from './decision-summary.ts';
 import { armTables, testTable } from './look-tables.ts';
-import { inferenceBlocks, outlookFacts, rowFacts, standingParagraph } from './standing.ts';
 import { type AnalysisView, lookTitle } from './view.ts';
 
 function estimateTable(looks: readonly AnalysedLook[], { design, reading }: DesignView): Table {

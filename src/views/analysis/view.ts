@@ -1,5 +1,5 @@
 // What the terminal, a spreadsheet and the committee's page need of an analysis, whatever the kind of design.
-import type { Decision } from '../../../schemas/analysis.ts';
+import type { Decision } from '../../../schemas/analysis/analysis.ts';
 import { identityLine } from '../design-parts.ts';
 import type { DesignView } from '../designs/view.ts';
 import type { Block, Document } from '../document.ts';

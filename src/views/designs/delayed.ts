@@ -1,6 +1,6 @@
 // A design for a delayed response: bounds that stop recruitment, and a decision once the pipeline is in.
-import type { DelayedDesign } from '../../../schemas/delayed-design.ts';
-import { delayedCharacteristics } from '../../delayed/characteristics.ts';
+import type { DelayedDesign } from '../../../schemas/delayed/design.ts';
+import { delayedCharacteristics } from '../../delayed/planning/characteristics.ts';
 import { sequentialSpec } from '../../delayed/spec.ts';
 import { boundTables, effectHeading, type Reading, type ShownLook, sizeColumns } from '../bound-tables.ts';
 import { column, type Table } from '../document.ts';

@@ -1,4 +1,4 @@
-import type { StoredDesign } from '../../../schemas/stored-design.ts';
+import type { StoredDesign } from '../../../schemas/design/stored-design.ts';
 import { delayedView } from './delayed.ts';
 import { multiArmView } from './multi-arm.ts';
 import { optimalView } from './optimal.ts';

@@ -1,6 +1,6 @@
 // A design for several treatments against one control.
-import type { MultiArmDesign, MultiArmPlan } from '../../../schemas/multi-arm-design.ts';
-import { multiArmCharacteristics } from '../../multiplicity/multi-arm/characteristics.ts';
+import type { MultiArmDesign, MultiArmPlan } from '../../../schemas/multi-arm/design.ts';
+import { multiArmCharacteristics } from '../../multi-arm/characteristics.ts';
 import { boundTables, type Reading } from '../bound-tables.ts';
 import { decimals, significant } from '../figures.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';

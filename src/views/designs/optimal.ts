@@ -1,5 +1,5 @@
 // An optimal design: ordinary bounds, found by a search.
-import type { OptimalDesign } from '../../../schemas/optimal.ts';
+import type { OptimalDesign } from '../../../schemas/optimal/optimal.ts';
 import { criterionFacts, criterionPhrase } from '../prose/criteria.ts';
 import { sentences } from '../words.ts';
 import { sequentialView } from './sequential.ts';

@@ -1,7 +1,7 @@
 // A design with ordinary bounds.
-import type { SequentialDesign } from '../../../schemas/design.ts';
-import { operatingCharacteristics } from '../../design/characteristics.ts';
-import { spendingOf } from '../../design/families.ts';
+import type { SequentialDesign } from '../../../schemas/design/design.ts';
+import { spendingOf } from '../../design/bounds/families.ts';
+import { operatingCharacteristics } from '../../design/planning/characteristics.ts';
 import { boundTables } from '../bound-tables.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
 import { sentences } from '../words.ts';

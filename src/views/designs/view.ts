@@ -1,10 +1,11 @@
 // What tables, plots, reports and comparisons need of a stored design, whatever its kind.
-import type { Scenario } from '../../../schemas/characteristics.ts';
+
 import type { Warning } from '../../../schemas/common.ts';
-import type { DesignResult, SequentialSpec } from '../../../schemas/design.ts';
-import type { EndpointSpec } from '../../../schemas/endpoints.ts';
-import { endpointOf } from '../../design/endpoints/index.ts';
-import { spendsUnderNull } from '../../design/families.ts';
+import type { Scenario } from '../../../schemas/design/characteristics.ts';
+import type { DesignResult, SequentialSpec } from '../../../schemas/design/design.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { spendsUnderNull } from '../../design/bounds/families.ts';
+import { endpointOf } from '../../endpoints/index.ts';
 import type { Reading, ShownLook } from '../bound-tables.ts';
 import type { Fact, Table } from '../document.ts';
 import type { Reference } from '../prose/references.ts';

@@ -1,5 +1,5 @@
 // A graphical procedure as a drawing, and as a page.
-import { invalid, noAnswer } from '../../numerics/refusal.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
 import type { Document, PageBlock } from '../document.ts';
 import { pValue } from '../figures.ts';
 import { type Network, toGraphSvg } from '../render/graph.ts';

@@ -1,6 +1,6 @@
 // A graphical procedure, at one look or over several, as tables.
-import type { GraphTest } from '../../../schemas/graph.ts';
-import type { SequentialGraphTest } from '../../../schemas/sequential-graph.ts';
+import type { GraphTest } from '../../../schemas/multiplicity/graph.ts';
+import type { SequentialGraphTest } from '../../../schemas/multiplicity/sequential-graph.ts';
 import { type Block, column, type Document, type Table, wordColumn } from '../document.ts';
 import { percent, pValue, significant, zValue } from '../figures.ts';
 import { closedWith } from '../render/csv.ts';

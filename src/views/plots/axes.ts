@@ -1,5 +1,5 @@
 // The axes that plots of one design, or of several, are drawn on.
-import { noAnswer } from '../../numerics/refusal.ts';
+import { noAnswer } from '../../refusal.ts';
 import type { Reading, ShownLook } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
 import { effectWriter, pValue, zValue } from '../figures.ts';

@@ -1,7 +1,7 @@
 // Power and expected size against the true effect.
-import { effectsAt } from '../../design/characteristics.ts';
+import { effectsAt } from '../../design/planning/characteristics.ts';
 import { sum } from '../../numerics/arrays.ts';
-import { noAnswer } from '../../numerics/refusal.ts';
+import { noAnswer } from '../../refusal.ts';
 import { MEASURES, type Measure, measuresOf } from '../design-parts.ts';
 import type { DesignView, ShownScenario } from '../designs/view.ts';
 import { amount, percent } from '../figures.ts';

@@ -1,4 +1,4 @@
-import type { PlotName, PlotOptions } from '../../../schemas/views.ts';
+import type { PlotName, PlotOptions } from '../../../schemas/views/views.ts';
 import type { DesignView } from '../designs/view.ts';
 import { boundaryChart } from './boundaries.ts';
 import type { Chart } from './chart.ts';

@@ -1,5 +1,5 @@
 // The share of each error that is spent as the trial goes on.
-import { spendingOf } from '../../design/families.ts';
+import { spendingOf } from '../../design/bounds/families.ts';
 import { last } from '../../numerics/arrays.ts';
 import { errorName, type Side } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';

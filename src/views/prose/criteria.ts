@@ -1,5 +1,5 @@
 // What an optimal design minimises, in words.
-import type { Criterion } from '../../../schemas/optimal.ts';
+import type { Criterion } from '../../../schemas/optimal/optimal.ts';
 import type { Fact } from '../document.ts';
 import { percent, significant } from '../figures.ts';
 import { listed } from '../words.ts';

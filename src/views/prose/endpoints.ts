@@ -4,8 +4,8 @@ import type {
   EndpointSpec,
   NormalEndpoint,
   SurvivalEndpoint,
-} from '../../../schemas/endpoints.ts';
-import type { EffectScale } from '../../design/endpoints/endpoint.ts';
+} from '../../../schemas/design/endpoints.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { type Fact, fact } from '../document.ts';
 import { givenPercent, significant, timeSpan } from '../figures.ts';
 import { listed } from '../words.ts';

@@ -1,5 +1,5 @@
 // Each boundary family in words.
-import type { AnyBound } from '../../design/families.ts';
+import type { AnyBound } from '../../design/bounds/families.ts';
 import { significant } from '../figures.ts';
 import { listed } from '../words.ts';
 import type { Reference } from './references.ts';

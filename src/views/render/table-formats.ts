@@ -1,4 +1,4 @@
-import type { TableFormat } from '../../../schemas/formats.ts';
+import type { TableFormat } from '../../../schemas/views/formats.ts';
 import type { Document } from '../document.ts';
 import { toCsv } from './csv.ts';
 import { toText } from './text.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { JobBoard } from '../../../src/service/jobs/board.ts';
 import { jobEvents } from '../../../src/service/jobs/events.ts';
+import { JobBoard } from '../../../src/service/jobs/job-service.ts';
 import { LocalQueue } from '../../../src/service/jobs/local-queue.ts';
 import { newStoreUrl, testStore } from '../../support/stores.ts';
 

@@ -1,0 +1,112 @@
+// The query parameters that say how to read and analyse a file of subject rows. None has a default in the
+// schema, so that one sent with a JSON body can be seen and refused.
+import Type, { type TArray, type TOptional, type TString } from 'typebox';
+import { MAX_LOOKS } from '../common.ts';
+import { choice, flag, input, list, number, optional, type Static, text } from '../fields.ts';
+import { Effects, fractionByField, OVERRUN, priorFields } from './analysis-request.ts';
+
+const NAME = { minLength: 1, maxLength: 200 };
+
+const name = (description: string): TOptional<TString> => optional(text(description, NAME));
+
+const names = (description: string, maxItems: number): TOptional<TArray<TString>> =>
+  optional(list(`${description} Comma-separated.`, text('One entry.', NAME), { minItems: 1, maxItems }));
+
+const column = (what: string, usual: string): TOptional<TString> =>
+  name(`The heading of the column of ${what}, if it is not ${usual}.`);
+
+export const rowQueryFields = {
+  control: name('The control arm’s label.'),
+  treatment: name('The treatment arm’s label. Rows of any other arm are then left out and counted.'),
+  cutoffs: names(
+    'The date of every look so far, as 2024-03-31. Without it the whole file is one look.',
+    MAX_LOOKS,
+  ),
+  strata: names('Survival: the columns whose combinations are the strata.', 10),
+  covariates: names('Survival: columns to adjust for. They select a Cox model.', 20),
+  factors: names('The covariates that are categories though they hold numbers.', 20),
+  model: optional(choice('Survival: cox selects a Cox model without covariates too.', ['log-rank', 'cox'])),
+
+  final: optional(flag('Whether the last cutoff ends the trial and spends all remaining α.')),
+  overrun: optional(flag(OVERRUN)),
+  fractionBy: optional(fractionByField()),
+  spendingTimes: optional(
+    list(
+      'The time at which each look spends error, if not its fraction. Comma-separated.',
+      number('One for each look; 1 is the end.', { exclusiveMinimum: 0, maximum: 5 }),
+      { minItems: 1, maxItems: MAX_LOOKS },
+    ),
+  ),
+  effects: optional(Effects),
+  priorMean: optional(priorFields.mean),
+  priorSd: optional(priorFields.sd),
+
+  subjectColumn: column('subject ids', 'subject, USUBJID, SUBJID or id'),
+  armColumn: column('arms', 'arm, TRTP or TRT01P'),
+  entryColumn: column('entry dates', 'entry, STARTDT or RANDDT'),
+  responseColumn: column('responses', 'response'),
+  timeColumn: column('times from entry to the event or censoring', 'time or AVAL'),
+  eventColumn: column('event flags, where 1 is the event', 'event'),
+  censorColumn: column('censoring flags, where 0 is the event', 'CNSR'),
+
+  where: names('Keeps the rows that match, as PARAMCD:OS. Values for one column are alternatives.', 20),
+  missing: optional(
+    choice('A row that lacks a value is refused (the default), or left out.', ['refuse', 'omit']),
+  ),
+  missingValues: names(
+    'What stands for no value beside an empty cell, in place of the usual codes such as NA and a dot.',
+    20,
+  ),
+  repeats: optional(
+    choice(
+      'A repeated subject id is refused (the default), or its first, its last or all its rows are kept.',
+      ['refuse', 'first', 'last', 'all'],
+    ),
+  ),
+  eventValues: names(
+    'The values that mean an event, if not 1, yes or true. Every other value means none.',
+    20,
+  ),
+  dateFormat: optional(
+    choice('How to read dates that the file does not settle. excel and sas are their day numbers.', [
+      'day-first',
+      'month-first',
+      'year-first',
+      'excel',
+      'sas',
+    ]),
+  ),
+  decimal: optional(choice('The decimal mark, where the file does not settle it.', ['point', 'comma'])),
+  timeUnit: optional(
+    choice('The unit of time, if not days or what an AVALU column says.', [
+      'days',
+      'weeks',
+      'months',
+      'years',
+    ]),
+  ),
+  firstDay: optional(
+    Type.Unsafe<0 | 1>({
+      type: 'integer',
+      enum: [0, 1],
+      description: 'The time of an event on the day of entry: 0, unless an ADT column shows that it is 1.',
+    }),
+  ),
+  responseDays: optional(
+    number('Normal and binary: days from entry until a response is known. 0 if left out.', {
+      minimum: 0,
+      maximum: 36_500,
+    }),
+  ),
+};
+
+export const RowQuery = input('For subject rows sent as text/csv.', rowQueryFields);
+export type RowQuery = Static<typeof RowQuery>;
+
+export const SubjectRows = Type.String({
+  description:
+    'One row for each subject, with columns arm, entry, and response or time and event. Up to 500,000 rows.',
+  examples: [
+    'subject,arm,response\n1,control,10.3\n2,drug,12.1\n3,control,8.7\n4,drug,9.9\n5,control,11.2\n6,drug,13.4\n',
+  ],
+});

@@ -1,0 +1,55 @@
+import { Alpha, MAX_LOOKS, Power, Sides } from '../common.ts';
+import { defaulted, either, input, integer, list, number, optional, type Static } from '../fields.ts';
+import { EndpointSpec } from './endpoints.ts';
+import { Efficacy, Futility } from './families.ts';
+
+export const Looks = either('When the data are analysed.', [
+  integer('A count of equally spaced looks; 1 is a fixed design.', { minimum: 1, maximum: MAX_LOOKS }),
+  list(
+    'Increasing fractions that end at 1, or sizes, which are divided by the last.',
+    number('A fraction or a size.', { exclusiveMinimum: 0, maximum: 1e12 }),
+    { minItems: 1, maxItems: MAX_LOOKS },
+  ),
+]);
+
+const GIVEN = 'The size is then not solved for, and the answer’s power is the attained one.';
+
+/** At most one of these is given. */
+export const sizeFields = {
+  maxInformation: optional(
+    number(`The information at the last look. ${GIVEN}`, { minimum: 1e-20, maximum: 1e20 }),
+  ),
+  maxSampleSize: optional(
+    number(`Subjects in all arms at the last look. ${GIVEN}`, { minimum: 1, maximum: 1e9 }),
+  ),
+  maxEvents: optional(number(`Events at the last look. ${GIVEN}`, { minimum: 1, maximum: 1e9 })),
+};
+
+export const designFields = {
+  alpha: Alpha,
+  sides: Sides,
+  power: Power,
+  looks: Looks,
+  efficacy: defaulted(Efficacy, {}),
+  futility: optional(Futility),
+  endpoint: defaulted(EndpointSpec, {}),
+  ...sizeFields,
+};
+
+export const DesignRequest = input('A group sequential design. Only looks is required.', designFields, {
+  title: 'DesignRequest',
+  examples: [
+    {
+      looks: 5,
+      efficacy: { family: 'kim-demets', rho: 2 },
+      futility: { family: 'kim-demets', rho: 2, binding: false },
+      endpoint: { type: 'normal', difference: 0.4, sd: 0.8 },
+    },
+  ],
+});
+export type DesignRequest = Static<typeof DesignRequest>;
+
+/** A request after normalising: its looks are fractions. */
+export type DesignSpec = Omit<DesignRequest, 'looks'> & { looks: number[] };
+
+export type GivenSize = Pick<DesignRequest, keyof typeof sizeFields>;

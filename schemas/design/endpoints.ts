@@ -1,0 +1,116 @@
+import Type from 'typebox';
+import { choice, defaulted, either, input, list, number, optional, type Static } from '../fields.ts';
+
+const TYPE = 'The kind of endpoint.';
+const SIGNED = { minimum: -1e9, maximum: 1e9 };
+const POSITIVE = { minimum: 1e-9, maximum: 1e9 };
+const NOT_NEGATIVE = { minimum: 0, maximum: 1e9 };
+const RATE = { exclusiveMinimum: 0, exclusiveMaximum: 1 };
+const RATIO = { minimum: 0.001, maximum: 1000 };
+
+const allocationRatio = defaulted(
+  number('Subjects on treatment for each one on control.', { minimum: 0.01, maximum: 100 }),
+  1,
+);
+
+export const CanonicalEndpoint = input(
+  'Any asymptotically normal estimate, sized on the information scale.',
+  {
+    type: defaulted(choice(TYPE, ['canonical']), 'canonical'),
+    theta: defaulted(number('The design effect. Its sign is the direction of benefit.', SIGNED), 1),
+  },
+  { title: 'CanonicalEndpoint' },
+);
+export type CanonicalEndpoint = Static<typeof CanonicalEndpoint>;
+
+export const NormalEndpoint = input(
+  'A difference in means, or one mean.',
+  {
+    type: choice(TYPE, ['normal']),
+    difference: number('Treatment minus control. Benefit lies on this side of nullEffect.', SIGNED),
+    sd: number('The standard deviation of one response.', POSITIVE),
+    treatmentSd: optional(number('The treatment arm’s, if it differs.', POSITIVE)),
+    arms: defaulted(Type.Unsafe<1 | 2>({ type: 'integer', enum: [1, 2], description: 'One arm or two.' }), 2),
+    test: defaulted(choice('z for a known variance, t for an estimated one.', ['z', 't']), 'z'),
+    allocationRatio,
+    nullEffect: defaulted(number('The difference under the null: a non-inferiority margin.', SIGNED), 0),
+  },
+  { title: 'NormalEndpoint' },
+);
+export type NormalEndpoint = Static<typeof NormalEndpoint>;
+
+export const BinaryEndpoint = input(
+  'Two rates.',
+  {
+    type: choice(TYPE, ['binary']),
+    controlRate: number('The rate on control.', RATE),
+    treatmentRate: number('The rate on treatment. Benefit lies on this side of the null.', RATE),
+    scale: defaulted(
+      choice('How treatment is compared with control.', ['difference', 'risk-ratio', 'odds-ratio']),
+      'difference',
+    ),
+    test: defaulted(choice('Score (Farrington and Manning) or Wald.', ['score', 'wald']), 'score'),
+    allocationRatio,
+    nullEffect: optional(
+      number('The effect under the null: a non-inferiority margin. 0, or 1 for a ratio, if left out.', {
+        exclusiveMinimum: -1,
+        maximum: 1000,
+      }),
+    ),
+  },
+  { title: 'BinaryEndpoint' },
+);
+export type BinaryEndpoint = Static<typeof BinaryEndpoint>;
+
+export const SurvivalEndpoint = input(
+  'Time to an event. Control hazards and accrual add subjects and dates; use one unit of time throughout.',
+  {
+    type: choice(TYPE, ['survival']),
+    hazardRatio: number('Treatment over control. Benefit lies on this side of nullEffect.', RATIO),
+    method: defaulted(
+      choice('The formula for the events.', ['schoenfeld', 'freedman', 'lachin-foulkes']),
+      'schoenfeld',
+    ),
+    controlMedian: optional(number('The median of an exponential time on control.', POSITIVE)),
+    controlHazards: optional(
+      list(
+        'Piecewise constant hazards on control, from time 0. The last runs on for ever.',
+        input('One piece.', {
+          from: number('Time since entry at which it starts.', NOT_NEGATIVE),
+          rate: number('Events for each subject and unit of time.', NOT_NEGATIVE),
+        }),
+        { minItems: 1, maxItems: 100 },
+      ),
+    ),
+    dropoutHazard: defaulted(number('The rate of loss to follow-up in both arms.', NOT_NEGATIVE), 0),
+    accrual: optional(
+      list(
+        'Periods of recruitment, in order.',
+        input('One period.', {
+          duration: optional(
+            number('Its length. Leave it out of the last period to solve for the accrual time.', POSITIVE),
+          ),
+          rate: number('Subjects in both arms for each unit of time.', NOT_NEGATIVE),
+        }),
+        { minItems: 1, maxItems: 100 },
+      ),
+    ),
+    followUp: optional(
+      number(
+        'Time from the end of accrual to the last look. With it the rates are scaled to fit; without it they stand and the end is solved for.',
+        NOT_NEGATIVE,
+      ),
+    ),
+    allocationRatio,
+    nullEffect: defaulted(number('The hazard ratio under the null: a non-inferiority margin.', RATIO), 1),
+  },
+  { title: 'SurvivalEndpoint' },
+);
+export type SurvivalEndpoint = Static<typeof SurvivalEndpoint>;
+
+export const EndpointSpec = either(
+  'What is measured, and the effect that the trial is to detect.',
+  [CanonicalEndpoint, NormalEndpoint, BinaryEndpoint, SurvivalEndpoint],
+  { title: 'Endpoint' },
+);
+export type EndpointSpec = Static<typeof EndpointSpec>;

@@ -1,0 +1,53 @@
+import { Problem } from '../common.ts';
+import { choice, list, number, optional, output, type Static, text } from '../fields.ts';
+import { SimulationResult } from './result.ts';
+
+const JobStatus = choice('A job is queued, then running, and ends in one of the other three.', [
+  'queued',
+  'running',
+  'done',
+  'failed',
+  'cancelled',
+]);
+export type JobStatus = Static<typeof JobStatus>;
+
+export const JobError = output('Why the job failed.', {
+  detail: Problem.properties.detail,
+  errors: Problem.properties.errors,
+});
+export type JobError = Static<typeof JobError>;
+
+export const Job = output(
+  'A simulation, and its result once it is done.',
+  {
+    id: text('A hash of the normalised request, its seed and the revision of the method.'),
+    status: JobStatus,
+    progress: number('The share of the work that is saved, from 0 to 1.', { minimum: 0, maximum: 1 }),
+    secondsLeft: optional(number('While running: the time left at the pace of the last 20 seconds.')),
+    createdAt: text('When it was accepted, as ISO 8601 in UTC.'),
+    startedAt: optional(text('When work began.')),
+    finishedAt: optional(text('When it ended.')),
+    engine: text('The release that accepted it.'),
+    result: optional(SimulationResult),
+    error: optional(JobError),
+  },
+  { title: 'Job' },
+);
+export type Job = Static<typeof Job>;
+
+export const JobList = output(
+  'The jobs that count against the limit.',
+  { jobs: list('Queued and running jobs, oldest first.', Job) },
+  { title: 'JobList' },
+);
+
+export const JobEvents = {
+  description: 'A stream that ends with the job.',
+  content: {
+    'text/event-stream': {
+      schema: text(
+        '`progress` events with status, progress and secondsLeft; then one `done`, `failed` or `cancelled` event with the whole job.',
+      ),
+    },
+  },
+};

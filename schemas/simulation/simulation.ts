@@ -1,0 +1,54 @@
+import { either, type Static } from '../fields.ts';
+import { GatekeepingSimulation } from './gatekeeping.ts';
+import { MultiArmSimulation } from './multi-arm.ts';
+import { EnrichmentSimulation, SeamlessSimulation, SurvivalSelectionSimulation } from './selection.ts';
+import { TwoArmSimulation } from './two-arm.ts';
+
+const endpoint = { type: 'normal', difference: 0.4, sd: 1 };
+
+export const SimulationRequest = either(
+  'A trial to simulate, told apart by type.',
+  [
+    TwoArmSimulation,
+    EnrichmentSimulation,
+    SeamlessSimulation,
+    MultiArmSimulation,
+    SurvivalSelectionSimulation,
+    GatekeepingSimulation,
+  ],
+  {
+    title: 'SimulationRequest',
+    examples: [
+      {
+        type: 'two-arm',
+        design: { looks: 3, endpoint },
+        truth: { difference: 0.3 },
+        replicates: 100_000,
+        seed: 1,
+      },
+      {
+        type: 'enrichment',
+        design: { sd: 100, perArm: [263, 263], prevalence: 0.5, futilityEstimate: 0 },
+        truth: { subgroup: 30, complement: 0 },
+      },
+      {
+        type: 'seamless',
+        design: { treatments: 4, sd: 3.5, perArm: [100, 500], futilityEstimate: 0 },
+        truth: { effects: [0, 0, 0, 0.8] },
+      },
+      {
+        type: 'multi-arm',
+        design: { treatments: 3, looks: 2, endpoint },
+        selection: { keep: 1 },
+        truth: { effects: [0, 0.2, 0.4] },
+      },
+      {
+        type: 'survival-selection',
+        design: { cohortEvents: [300, 300], earlyEvents: 300 },
+        truth: { hazardRatios: [0.75, 0.9], correlation: 0.6 },
+      },
+      { type: 'gatekeeping', design: { looks: 4 }, truth: { effect: 0.7, correlation: 0.8 } },
+    ],
+  },
+);
+export type SimulationRequest = Static<typeof SimulationRequest>;

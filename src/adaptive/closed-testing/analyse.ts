@@ -1,0 +1,89 @@
+// The analysis of an adaptive trial with several hypotheses.
+import type {
+  ClosedHypothesis,
+  ClosedTestAnswer,
+  ClosedTestRequest,
+} from '../../../schemas/adaptive/closed-tests.ts';
+import type { Stage } from '../../../schemas/adaptive/stages.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+
+import { invalid } from '../../refusal.ts';
+import { testFor } from '../combination/describe-test.ts';
+import { readStages, stageWarnings } from '../stages/read-stages.ts';
+import { checkHypotheses, closedTable } from './closed-table.ts';
+import { controlWarnings } from './plan-dunnett.ts';
+import { planIntersection } from './plan-intersection.ts';
+
+const CUMULATIVE_LOG_RANK: Warning = {
+  code: 'cumulative-log-rank',
+  message:
+    'Log-rank increments keep the familywise error only if the interim choices used nothing but the log-rank statistics. If progression or another early outcome played a part, test each cohort of subjects as a stage (POST /adaptive/survival-cohorts).',
+};
+
+/** The stages of hypothesis i until it was dropped. */
+function activeStages(hypotheses: readonly ClosedHypothesis[], i: number): Stage[] {
+  const { name, stages } = hypotheses[i];
+  const at = `/hypotheses/${i}`;
+  const count = hypotheses[0].stages.length;
+  if (stages.length !== count) {
+    throw invalid(
+      `${at}/stages`,
+      `stages has ${stages.length} entries, but the first hypothesis has ${count}. Give each the same number, with null from the stage at which it was dropped.`,
+    );
+  }
+  if (stages[0] === null) {
+    throw invalid(
+      `${at}/stages/0`,
+      `${name} is null at stage 1, but every hypothesis takes part in the first stage. Give its result, or leave it out if it never began.`,
+    );
+  }
+  const returned = stages.findIndex((stage, k) => stage !== null && stages[k - 1] === null);
+  if (returned >= 0) {
+    throw invalid(
+      `${at}/stages/${returned}`,
+      `${name} has a result at stage ${returned + 1}, but was dropped at stage ${stages.indexOf(null) + 1}. A dropped hypothesis cannot return: use null from then on.`,
+    );
+  }
+  return stages.filter((stage) => stage !== null);
+}
+
+/** An arm's own allocation counts where events are turned into information. */
+function endpointOfArm(
+  spec: EndpointSpec | undefined,
+  { allocationRatio, stages }: ClosedHypothesis,
+  i: number,
+): EndpointSpec | undefined {
+  if (spec?.type !== 'survival' || allocationRatio === undefined) return spec;
+  if (typeof allocationRatio === 'number') return { ...spec, allocationRatio };
+  if (!stages.some((stage) => stage?.logRank?.events)) return spec;
+  throw invalid(
+    `/hypotheses/${i}/allocationRatio`,
+    'allocationRatio varies by stage, so cumulative events do not give the information. Send logRank.information, or one ratio.',
+  );
+}
+
+export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
+  const { hypotheses } = request;
+  const active = hypotheses.map((_, i) => activeStages(hypotheses, i));
+  const count = hypotheses[0].stages.length;
+  const reached = Math.max(...active.map((stages) => stages.length));
+  if (reached < count) {
+    throw invalid(
+      `/hypotheses/0/stages/${reached}`,
+      `Every hypothesis is null at stage ${reached + 1}. Send only the stages that have taken place.`,
+    );
+  }
+  checkHypotheses(hypotheses, count);
+  const { test, warnings } = testFor(request, count, `/hypotheses/0/stages/${count - 1}`);
+  const evidence = hypotheses.map((hypothesis, i) => {
+    const spec = endpointOfArm(request.endpoint, hypothesis, i);
+    const read = readStages(active[i], spec, `/hypotheses/${i}/stages`);
+    warnings.push(...stageWarnings(read, ` of ${hypothesis.name}`));
+    return read;
+  });
+  if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);
+  const contenders = hypotheses.map(({ name }, i) => ({ name, z: evidence[i].map(({ z }) => z) }));
+  const table = closedTable(test, planIntersection(request, evidence), contenders);
+  return { ...table, warnings: [...warnings, ...controlWarnings(request), ...table.warnings] };
+}

@@ -1,0 +1,129 @@
+// A closed test taken through a trial's stages, with the table of intersections that shows its working.
+import type { ClosedTestAnswer } from '../../../schemas/adaptive/closed-tests.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
+import type { CombinationTest } from '../combination/combination.ts';
+import { describeBounds, describeStage, tidy } from '../combination/describe-test.ts';
+import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
+import type { IntersectionTest } from './intersections.ts';
+
+/** A hypothesis with the z of each stage until it was dropped. */
+export interface Contender {
+  name: string;
+  z: readonly number[];
+}
+
+type Row = ClosedTestAnswer['intersections'][number];
+type Verdict = ClosedTestAnswer['hypotheses'][number];
+
+/** Intersections times stages: 12 hypotheses over 20 stages, or 9 over 100. */
+const LARGEST_TABLE = 4096 * 20;
+
+/** Refuses a repeated name, and a table that is too large. */
+export function checkHypotheses(hypotheses: readonly { name: string }[], stages: number): void {
+  const names = hypotheses.map(({ name }) => name);
+  const repeat = names.findIndex((name, i) => names.indexOf(name) < i);
+  if (repeat >= 0)
+    throw invalid(
+      `/hypotheses/${repeat}/name`,
+      `name is ${names[repeat]}, as for an earlier hypothesis. Give each its own.`,
+    );
+  const most = LARGEST_TABLE / 2 ** names.length;
+  if (stages > most)
+    throw noAnswer(
+      '/hypotheses',
+      `${names.length} hypotheses can be tested over at most ${most} stages, but there are ${stages}.`,
+    );
+}
+
+/** The indices in a set, in order. */
+function membersOf(set: number): number[] {
+  const members: number[] = [];
+  for (let i = 0; set >> i !== 0; i++) if ((set >> i) & 1) members.push(i);
+  return members;
+}
+
+/** Smaller sets first, and among equals the one with the earliest member that the other lacks. */
+function tableOrder(rows: readonly Row[]): number[] {
+  const earlier = (a: number, b: number): number => ((a ^ b) & -(a ^ b) & a ? -1 : 1);
+  return [...rows.keys()]
+    .slice(1)
+    .sort((a, b) => rows[a].hypotheses.length - rows[b].hypotheses.length || earlier(a, b));
+}
+
+function verdictOn(name: string, rows: readonly Row[], lost: boolean): Verdict {
+  const rejected = rows.every((row) => row.rejected);
+  const largest = Math.max(...rows.map((row) => row.p ?? 0));
+  return {
+    name,
+    rejected,
+    rejectedAt: rejected ? Math.max(...rows.map((row) => row.rejectedAt ?? 0)) : null,
+    open: !rejected && !lost,
+    adjustedP: largest === 1 || rows.every((row) => row.p !== null) ? largest : null,
+  };
+}
+
+function lateRejections(contenders: readonly Contender[], verdicts: readonly Verdict[]): Warning[] {
+  return verdicts.flatMap(({ name, rejectedAt }, i) => {
+    if (rejectedAt === null || rejectedAt <= contenders[i].z.length) return [];
+    const message = `${name} passed its own test before it was dropped, and its last intersection was rejected at stage ${rejectedAt} on the data of other hypotheses. The familywise error is still controlled.`;
+    return [{ code: 'rejected-after-drop', message }];
+  });
+}
+
+export function closedTable(
+  test: CombinationTest,
+  intersection: IntersectionTest,
+  contenders: readonly Contender[],
+): ClosedTestAnswer {
+  const closed = new ClosedTest(test, intersection, contenders.length);
+  const { all, scores, status, stageZ } = closed;
+  const rows: Row[] = Array.from({ length: all + 1 }, (_, set) => ({
+    hypotheses: membersOf(set).map((i) => contenders[i].name),
+    stages: [],
+    rejected: false,
+    rejectedAt: null,
+    p: null,
+  }));
+  const warnings: Warning[] = [];
+
+  for (let k = 0; contenders.some(({ z }) => k < z.length); k++) {
+    const active = contenders.reduce((set, { z }, i) => (k < z.length ? set | (1 << i) : set), 0);
+    closed.step(
+      k,
+      contenders.map(({ z }) => z[k] ?? 0),
+      active,
+    );
+    let futile = 0;
+    for (let set = 1; set <= all; set++) {
+      const row = rows[set];
+      const z = stageZ[set & active];
+      row.stages.push((set & active) === 0 ? null : describeStage(test, k, scores[set], z));
+      if (status[set] === OPEN && test.decide(k, scores[set], z) === 'stop-futility') futile |= set & active;
+      if (row.p !== null || status[set] === OPEN) continue;
+      row.p = status[set] === DROPPED ? 1 : tidy(test.overallP(k, scores[set], z));
+      row.rejected = status[set] === REJECTED;
+      row.rejectedAt = row.rejected ? k + 1 : null;
+    }
+    if (futile !== 0) {
+      const message = `At stage ${k + 1} an intersection that holds ${rows[futile].hypotheses.join(' or ')} crossed the non-binding futility bound. Its test goes on.`;
+      warnings.push({ code: 'futility-crossed', message });
+    }
+  }
+
+  const lost = closed.lost();
+  const hypotheses = contenders.map(({ name }, i) =>
+    verdictOn(
+      name,
+      rows.filter((_, set) => (set >> i) & 1),
+      ((lost >> i) & 1) === 1,
+    ),
+  );
+  return {
+    alpha: test.alpha,
+    hypotheses,
+    intersections: tableOrder(rows).map((set) => rows[set]),
+    bounds: describeBounds(test),
+    warnings: [...warnings, ...lateRejections(contenders, hypotheses)],
+  };
+}

@@ -1,0 +1,103 @@
+// From a closed-test request to Dunnett's test: how strongly the control ties each stage's arms together.
+import type { ClosedHypothesis, ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { loadingOf } from '../../multi-arm/dunnett.ts';
+import { varianceRatio } from '../../multi-arm/variance-ratio.ts';
+import { sum } from '../../numerics/arrays.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
+import { type Evidence, stated } from './by-hypothesis.ts';
+import { DunnettTest } from './dunnett-test.ts';
+
+/** Normal tails evaluated, at some 30 ns each. */
+const DUNNETT_WORK_LIMIT = 1e8;
+
+function pooledDegrees(evidence: Evidence, k: number): number {
+  const degrees = evidence.find((stages) => k < stages.length)?.[k].degrees;
+  const odd = evidence.findIndex(
+    (stages) => k < stages.length && (!degrees || stages[k].degrees !== degrees),
+  );
+  if (degrees && odd < 0) return degrees;
+  throw invalid(
+    `/hypotheses/${odd}/stages/${k}/degrees`,
+    `degrees is ${evidence[odd][k].degrees ?? 'missing'}, but with pooledVariance every arm of a stage has the same: its subjects less its arms, control included.`,
+  );
+}
+
+/** The nodes of Dunnett's integral grow with the root of the allocation, and t adds an integral over the variance. */
+function dunnettWork(ratios: readonly number[], degrees?: number): number {
+  const arms = ratios.length;
+  const equal = ratios.every((ratio) => ratio === ratios[0]);
+  const tails = equal ? arms * arms : arms * 2 ** (arms - 1);
+  return tails * 25 * Math.sqrt(1 + sum(ratios)) * (degrees ? 40 + 300 / degrees : 1);
+}
+
+/** `ratios[k][i]` is the `varianceRatio` of arm i at stage k; undefined once it is dropped. */
+export function affordableDunnett(
+  ratios: readonly (number | undefined)[][],
+  degrees?: readonly number[],
+): DunnettTest {
+  const active = ratios.map((stage) => stage.filter((ratio) => ratio !== undefined));
+  if (sum(active.map((stage, k) => dunnettWork(stage, degrees?.[k]))) > DUNNETT_WORK_LIMIT) {
+    throw noAnswer(
+      '/hypotheses',
+      `Dunnett's test of ${ratios[0].length} arms over ${ratios.length} stages, with these allocations${degrees ? ' and a pooled variance' : ''}, is more work than one request may take. Equal allocation costs far less${degrees ? ', as does leaving out pooledVariance' : ''}.`,
+    );
+  }
+  // A dropped arm takes an active one's ratio, so that it does not make equal arms look unequal.
+  return new DunnettTest(
+    ratios.map((stage, k) => stage.map((ratio) => loadingOf(ratio ?? active[k][0]))),
+    degrees,
+  );
+}
+
+/** An arm's allocation is the stated one, or else that of its summaries, or else the endpoint's. */
+function ratioAt(
+  endpoint: EndpointSpec | undefined,
+  hypothesis: ClosedHypothesis,
+  i: number,
+  k: number,
+): number | undefined {
+  const stage = hypothesis.stages[k];
+  if (!stage) return undefined;
+  const { control, treatment } = stage;
+  const own =
+    stated(hypothesis, 'allocationRatio', i, k) ?? (control && treatment && treatment.n / control.n);
+  if (!endpoint || endpoint.type === 'canonical') return own ?? 1;
+  const spec = { ...endpoint, allocationRatio: own ?? endpoint.allocationRatio };
+  if (spec.type === 'normal' && spec.treatmentSd !== undefined && control?.sd && treatment?.sd) {
+    return varianceRatio({ ...spec, sd: control.sd, treatmentSd: treatment.sd });
+  }
+  return varianceRatio(spec);
+}
+
+export function planDunnett(
+  { hypotheses, endpoint, pooledVariance }: ClosedTestRequest,
+  evidence: Evidence,
+): DunnettTest {
+  if (endpoint?.type === 'normal' && endpoint.arms === 1) {
+    throw invalid(
+      '/intersection',
+      'intersection is dunnett, which is for arms that share a control, but the endpoint has one arm. Use simes or bonferroni.',
+    );
+  }
+  const ratios = hypotheses[0].stages.map((_, k) =>
+    hypotheses.map((hypothesis, i) => ratioAt(endpoint, hypothesis, i, k)),
+  );
+  return affordableDunnett(
+    ratios,
+    pooledVariance ? ratios.map((_, k) => pooledDegrees(evidence, k)) : undefined,
+  );
+}
+
+/** Summaries show when the arms of a stage were not compared with the same subjects. */
+export function controlWarnings({ intersection, hypotheses }: ClosedTestRequest): Warning[] {
+  if (intersection !== 'dunnett') return [];
+  const k = hypotheses[0].stages.findIndex((_, j) => {
+    const controls = hypotheses.flatMap(({ stages }) => stages[j]?.control ?? []);
+    return new Set(controls.map(({ n, mean, events }) => [n, mean, events].join())).size > 1;
+  });
+  if (k < 0) return [];
+  const message = `At stage ${k + 1} the hypotheses have different controls. Dunnett's test takes them to be the same subjects, and overstates the evidence if they are not. For populations or separate controls, use simes or bonferroni.`;
+  return [{ code: 'controls-differ', message }];
+}

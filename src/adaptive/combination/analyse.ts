@@ -1,0 +1,111 @@
+// The analysis of an adaptive trial with one hypothesis.
+import type {
+  CombinationTestAnswer,
+  CombinationTestRequest,
+} from '../../../schemas/adaptive/combination-tests.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { last } from '../../numerics/arrays.ts';
+import { Refusal } from '../../refusal.ts';
+import { endpointOrDefault, readStages, stageWarnings } from '../stages/read-stages.ts';
+import type { CombinationTest } from './combination.ts';
+import { describeBounds, describeStage, testFor, tidy } from './describe-test.ts';
+import {
+  approximation,
+  finalEstimates,
+  isMeasured,
+  type MeasuredStage,
+  pooledTheta,
+  repeatedInterval,
+} from './estimation.ts';
+import { planCombination } from './plan.ts';
+import { follow } from './stage-history.ts';
+
+/** A limit that cannot be found does not take the decision with it. */
+function orWarn<Result>(what: string, warnings: Warning[], work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    warnings.push({ code: 'no-interval', message: `${what} is left out. ${error.message}` });
+    return undefined;
+  }
+}
+
+/** A repeated interval holds whether or not the trial stops, so its bounds cannot count on futility. */
+function unaidedTest({ combination }: CombinationTestRequest, test: CombinationTest): CombinationTest {
+  if (!test.binding) return test;
+  const unaided =
+    combination.method === 'fisher'
+      ? { ...combination, futilityP: undefined, futility: undefined, looks: combination.looks ?? test.stages }
+      : { ...combination, futility: undefined };
+  return planCombination(unaided, test.alpha);
+}
+
+function estimatesOnStop(
+  test: CombinationTest,
+  stages: readonly MeasuredStage[],
+  scale: EffectScale,
+  warnings: Warning[],
+): Pick<CombinationTestAnswer, 'interval' | 'medianUnbiased'> {
+  const estimates = orWarn('interval', warnings, () => finalEstimates(test, stages, scale));
+  const reason = estimates && approximation(test, stages);
+  if (reason) {
+    const message = `interval and medianUnbiased ${reason}. The decision, p and the repeated intervals hold under any adaptation.`;
+    warnings.push({ code: 'approximate-interval', message });
+  }
+  return estimates ?? {};
+}
+
+export function analyseCombination(request: CombinationTestRequest): CombinationTestAnswer {
+  const { scale } = endpointOrDefault(request.endpoint);
+  const sent = readStages(request.stages, request.endpoint, '/stages');
+  const { test, warnings } = testFor(request, sent.length, `/stages/${sent.length - 1}`);
+  const course = follow(test, sent);
+  warnings.push(...stageWarnings(sent.slice(0, course.steps.length)), ...course.warnings);
+
+  const { steps } = course;
+  const k = steps.length - 1;
+  const { decision, score, z } = last(steps);
+  const measured = sent.slice(0, steps.length).filter(isMeasured);
+  const estimable = measured.length === steps.length;
+  if (!estimable && measured.length > 0) {
+    warnings.push({
+      code: 'no-interval',
+      message: 'Only some stages give a standard error or a size, so there is no interval.',
+    });
+  }
+  if (
+    estimable &&
+    request.stages.some((stage) => stage.sampleSize && !stage.standardError && !stage.information)
+  ) {
+    const message =
+      'A stage gives only its size, so effects and intervals take the endpoint’s variance as true. Send estimate and standardError to use the observed one.';
+    warnings.push({ code: 'assumed-variance', message });
+  }
+  const unaided = estimable
+    ? orWarn('repeatedInterval', warnings, () => unaidedTest(request, test))
+    : undefined;
+  const stopped = decision !== 'continue';
+
+  return {
+    alpha: test.alpha,
+    decision,
+    p: stopped ? tidy(test.overallP(k, score, z)) : undefined,
+    ...(stopped && estimable ? estimatesOnStop(test, measured, scale, warnings) : {}),
+    conditionalRejection: course.ended ? undefined : test.conditionalPower(k + 1, score, 0),
+    stages: steps.map((step, j) => ({
+      stage: j + 1,
+      ...describeStage(test, j, step.score, step.z),
+      decision: step.decision,
+      effect: estimable ? scale.toEffect(pooledTheta([measured[j]])) : undefined,
+      repeatedInterval:
+        unaided &&
+        orWarn(`repeatedInterval at stage ${j + 1}`, warnings, () =>
+          repeatedInterval(unaided, measured.slice(0, j + 1), scale),
+        ),
+    })),
+    bounds: describeBounds(test),
+    warnings,
+  };
+}

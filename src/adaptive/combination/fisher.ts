@@ -1,0 +1,114 @@
+// Fisher's product test (Bauer and Köhne 1994; Wassmer 1999), on the score −Σ log pⱼ.
+import { last, sum } from '../../numerics/arrays.ts';
+import { upperQuantile, upperTail } from '../../numerics/normal.ts';
+import { type CombinationTest, canStopAt, type ShiftedStage, type StageDecision } from './combination.ts';
+import { type FisherBounds, traceFisher } from './fisher-bounds.ts';
+import { chanceNotAccepted, chanceRejected } from './fisher-paths.ts';
+import { fisherPower, fisherTerm, zOfTerm } from './fisher-power.ts';
+
+/** A p-value that is on a bound stays on it after its round trip through z. */
+const ROUNDING = 1e-13;
+
+export class FisherTest implements CombinationTest {
+  readonly method = 'fisher';
+  readonly alpha: number;
+  readonly stages: number;
+  readonly binding: boolean;
+  readonly shares: readonly number[];
+  readonly bounds: FisherBounds;
+  /** The bounds that conditional power and inference obey. */
+  private readonly obeyed: FisherBounds;
+  private nullPaths?: ReturnType<typeof traceFisher>;
+
+  constructor(bounds: FisherBounds, alpha: number, binding: boolean, shares: readonly number[]) {
+    this.alpha = alpha;
+    this.stages = bounds.rejectAt.length;
+    this.binding = binding;
+    this.shares = shares;
+    this.bounds = bounds;
+    this.obeyed = binding ? bounds : { ...bounds, acceptAt: bounds.acceptAt.map(() => 0) };
+  }
+
+  term(_: number, z: number): number {
+    return fisherTerm(z);
+  }
+
+  decide(k: number, score: number, z: number): StageDecision {
+    const { rejectAt, acceptAt } = this.bounds;
+    if (score >= rejectAt[k] * (1 - ROUNDING)) return 'stop-efficacy';
+    const futile =
+      k === this.stages - 1 || (acceptAt[k] > 0 && fisherTerm(z) <= acceptAt[k] * (1 + ROUNDING));
+    return futile ? 'stop-futility' : 'continue';
+  }
+
+  statistic(_: number, score: number): number {
+    return Math.exp(-score);
+  }
+
+  criticalScore(k: number): number {
+    return this.bounds.rejectAt[k];
+  }
+
+  futilityBound(k: number): number | undefined {
+    return this.bounds.acceptAt[k] > 0 ? Math.exp(-this.bounds.acceptAt[k]) : undefined;
+  }
+
+  neededZ(k: number, score: number): number {
+    return zOfTerm(this.bounds.rejectAt[k] - score);
+  }
+
+  conditionalPower(k: number, score: number, shift: number): number {
+    if (k === this.stages - 1) return upperTail(this.neededZ(k, score) - shift);
+    const later = {
+      rejectAt: this.obeyed.rejectAt.slice(k).map((bound) => bound - score),
+      acceptAt: this.obeyed.acceptAt.slice(k),
+    };
+    if (shift === 0) return Math.min(1, sum(traceFisher(later).spends));
+    return fisherPower(
+      later,
+      this.shares.slice(k).map((share) => shift * Math.sqrt(share / this.shares[k])),
+    );
+  }
+
+  /** Trials that stop early for futility are ordered by that stage's p-value, and the rest by the product. */
+  overallP(k: number, score: number, z: number): number {
+    this.nullPaths ??= traceFisher(this.obeyed);
+    const { trail, spends } = this.nullPaths;
+    const here = this.acceptsEarly(k, score, z)
+      ? chanceNotAccepted(trail[k], this.bounds.rejectAt[k], fisherTerm(z))
+      : chanceRejected(trail[k], score);
+    return Math.min(1, sum(spends.slice(0, k)) + here);
+  }
+
+  /**
+   * A bound at the first stage moves exactly onto the scale of the pivots.
+   * A later one does not, and the ordering is then that of the product itself, at the observed stage sizes.
+   */
+  overallZ(stages: readonly ShiftedStage[]): number {
+    const k = stages.length - 1;
+    if (k === 0) return stages[0].pivot;
+    const rejectAt = this.obeyed.rejectAt.slice(0, k + 1);
+    const acceptAt = [...this.obeyed.acceptAt.slice(0, k), 0];
+    const score = sum(stages.map(({ z }) => fisherTerm(z)));
+    const early = this.acceptsEarly(k, score, last(stages).z);
+    if (early || stages.some((_, j) => j > 0 && j < k && canStopAt(this, j))) {
+      if (early) acceptAt[k] = Math.max(Number.MIN_VALUE, fisherTerm(last(stages).z));
+      else rejectAt[k] = score;
+      return upperQuantile(
+        fisherPower(
+          { rejectAt, acceptAt },
+          stages.map(({ shift }) => shift),
+        ),
+      );
+    }
+    const moved = (term: number): number => fisherTerm(zOfTerm(term) - stages[0].shift);
+    if (rejectAt[0] < Infinity) rejectAt[0] = moved(rejectAt[0]);
+    acceptAt[0] = moved(acceptAt[0]);
+    rejectAt[k] = sum(stages.map(({ pivot }) => fisherTerm(pivot)));
+    return upperQuantile(sum(traceFisher({ rejectAt, acceptAt }).spends));
+  }
+
+  private acceptsEarly(k: number, score: number, z: number): boolean {
+    return k < this.stages - 1 && this.decide(k, score, z) === 'stop-futility';
+  }
+}

@@ -1,0 +1,45 @@
+// One hypothesis taken through its stages.
+import type { Warning } from '../../../schemas/common.ts';
+import type { StageEvidence } from '../stages/read-stages.ts';
+import { type CombinationTest, isFinal } from './combination.ts';
+
+export interface Step {
+  z: number;
+  score: number;
+  decision: 'continue' | 'stop-efficacy' | 'stop-futility';
+}
+
+export interface Course {
+  /** Up to the stage that ended the trial, if one did. */
+  steps: Step[];
+  ended: boolean;
+  warnings: Warning[];
+}
+
+export function follow(test: CombinationTest, stages: readonly StageEvidence[]): Course {
+  const steps: Step[] = [];
+  const warnings: Warning[] = [];
+  let score = 0;
+  for (const [k, { z }] of stages.entries()) {
+    score += test.term(k, z);
+    const decision = test.decide(k, score, z);
+    if (decision === 'stop-harm') throw new Error('A one-sided test cannot stop for harm.');
+    steps.push({ z, score, decision });
+    const ended = isFinal(test, k, decision);
+    if (decision !== 'continue' && k < stages.length - 1) {
+      warnings.push(
+        ended
+          ? {
+              code: 'stages-after-stop',
+              message: `The trial ended at stage ${k + 1} (${decision}), so the later stages are left out of the test.`,
+            }
+          : {
+              code: 'futility-overruled',
+              message: `The trial went on after it crossed the non-binding futility bound at stage ${k + 1}.`,
+            },
+      );
+    }
+    if (ended) return { steps, ended, warnings };
+  }
+  return { steps, ended: false, warnings };
+}

@@ -1,0 +1,158 @@
+// Stages as they are sent, onto the z scale. Direction and margin are applied here, by the endpoint.
+
+import type { Stage } from '../../../schemas/adaptive/stages.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { capped, thetaOfEstimate } from '../../analysis/statistics/look-statistic.ts';
+import { summaryEvidence } from '../../analysis/statistics/summaries.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { endpointOf } from '../../endpoints/index.ts';
+import { zFromT } from '../../numerics/student.ts';
+import { invalid, noAnswer, quoted } from '../../refusal.ts';
+import { zOfP } from '../combination/combination.ts';
+import { logRankIncrement } from './log-rank.ts';
+import { scorePivot } from './score-pivot.ts';
+import { stageNotes } from './warnings.ts';
+
+export interface Reading {
+  z: number;
+  /** The estimate of θ over its standard error: t if there are `degrees`, and otherwise z. */
+  ratio: number;
+  degrees?: number;
+  information?: number;
+  /** In the endpoint's unit. */
+  size?: number;
+  /** Its z against θ, where that is not ratio − θ√information. */
+  pivotAt?: (theta: number) => number;
+}
+
+export interface StageEvidence extends Reading {
+  /** Each message goes on from "Stage 2". */
+  notes: Warning[];
+}
+
+const FORMS = ['p', 'z', 't', 'estimate', 'treatment', 'logRank'] as const;
+const MEASURES = ['sampleSize', 'events', 'information'] as const;
+
+/** No trial gives a z this large: it is a mistake in the units. */
+const LARGEST_Z = 1000;
+
+/** Without an endpoint, higher is better and the null effect is 0. */
+export function endpointOrDefault(spec?: EndpointSpec): Endpoint {
+  return endpointOf(spec ?? { type: 'canonical', theta: 1 });
+}
+
+function checkForm(stage: Stage, at: string): void {
+  const given = FORMS.filter((form) => stage[form] !== undefined);
+  if (given.length !== 1) {
+    throw invalid(
+      at,
+      `A stage gives exactly one of ${FORMS.join(', ')}, but this has ${given.join(' and ') || 'none'}.`,
+    );
+  }
+  const [form] = given;
+  const needed = form === 't' ? 'degrees' : form === 'estimate' ? 'standardError' : undefined;
+  if (needed && stage[needed] === undefined)
+    throw invalid(`${at}/${needed}`, `${needed} is missing, but ${form} needs it.`);
+  const allowed: Record<typeof form, readonly string[]> = {
+    p: MEASURES,
+    z: MEASURES,
+    t: ['degrees', ...MEASURES],
+    estimate: ['standardError', 'degrees', 'sampleSize', 'events'],
+    treatment: ['control'],
+    logRank: [],
+  };
+  for (const [field, value] of Object.entries(stage)) {
+    if (value === undefined || field === form || allowed[form].includes(field)) continue;
+    throw invalid(`${at}/${field}`, `${field} does not go with ${form}. Leave it out.`);
+  }
+}
+
+function ratioOf({ p, z, t, estimate, standardError = 1 }: Stage, { scale }: Endpoint): number {
+  if (p !== undefined) return zOfP(p);
+  return estimate === undefined ? (z ?? t ?? Number.NaN) : thetaOfEstimate(scale, estimate) / standardError;
+}
+
+function readStatistic(stage: Stage, endpoint: Endpoint): Reading {
+  const { degrees, standardError } = stage;
+  const ratio = ratioOf(stage, endpoint);
+  const measured = standardError === undefined ? stage.information : standardError ** -2;
+  const size = endpoint.unit === 'information' ? measured : stage[endpoint.unit];
+  const information = measured ?? (size && size * endpoint.informationPerUnit);
+  return {
+    z: degrees === undefined ? ratio : capped(zFromT(ratio, degrees)),
+    ratio,
+    degrees,
+    information,
+    size,
+  };
+}
+
+function readSummaries(
+  stage: Stage,
+  spec: EndpointSpec | undefined,
+  endpoint: Endpoint,
+  at: string,
+): StageEvidence {
+  if (!spec)
+    throw invalid(
+      at,
+      'control and treatment need a normal or binary endpoint, to say which test applies and which way is better. Give endpoint.',
+    );
+  const { z, t, degreesOfFreedom, standardError, effectAt, shown, warnings } = summaryEvidence(
+    { spec, endpoint, fractionBy: 'count' },
+    stage,
+    at,
+  );
+  const ratio = t ?? z;
+  // A score test's z is not quite its estimate over its standard error. This information makes it so.
+  const testBased = (ratio / endpoint.scale.toTheta(effectAt(0))) ** 2;
+  const information =
+    Math.abs(ratio) > 1e-3 && testBased > 0 && testBased < Infinity ? testBased : standardError ** -2;
+  const notes = warnings.map(({ code, message }) => ({ code, message: `: ${message}` }));
+  const pivotAt = spec.type === 'binary' ? scorePivot(spec, endpoint.scale, stage) : undefined;
+  return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, pivotAt, notes };
+}
+
+/** `at` is the pointer of the list. */
+export function readStages(
+  stages: readonly Stage[],
+  spec: EndpointSpec | undefined,
+  at: string,
+): StageEvidence[] {
+  const endpoint = endpointOrDefault(spec);
+  const readStage = (stage: Stage, k: number): Reading & Partial<StageEvidence> => {
+    if (stage.logRank)
+      return logRankIncrement(stage.logRank, stages[k - 1]?.logRank, endpoint, `${at}/${k}/logRank`);
+    return stage.treatment
+      ? readSummaries(stage, spec, endpoint, `${at}/${k}`)
+      : readStatistic(stage, endpoint);
+  };
+  return stages.map((stage, k) => {
+    checkForm(stage, `${at}/${k}`);
+    if ((stage.logRank === undefined) !== (stages[0].logRank === undefined)) {
+      throw invalid(
+        `${at}/${k}`,
+        'logRank is cumulative and the other forms are not, so they cannot be mixed. Use it at every stage or at none.',
+      );
+    }
+    const reading = readStage(stage, k);
+    if (stage.p === 1 || Math.abs(reading.ratio) <= LARGEST_Z) {
+      return {
+        ...reading,
+        notes: [...(reading.notes ?? []), ...stageNotes(stage, stages[k - 1], reading, endpoint)],
+      };
+    }
+    throw noAnswer(
+      `${at}/${k}`,
+      `Stage ${k + 1} is ${quoted(reading.ratio)} standard errors from the null, and the limit is ${LARGEST_Z}. Check its units.`,
+    );
+  });
+}
+
+/** What is doubtful about the stages. `whose` follows "Stage 2". */
+export function stageWarnings(stages: readonly StageEvidence[], whose = ''): Warning[] {
+  return stages.flatMap(({ notes }, k) =>
+    notes.map(({ code, message }) => ({ code, message: `Stage ${k + 1}${whose}${message}` })),
+  );
+}

@@ -1,0 +1,34 @@
+// A stage's score test of rates against any effect. Its variance moves with the effect tested, so its z is not
+// linear in θ as a Wald statistic is (Farrington and Manning 1990).
+
+import type { Stage } from '../../../schemas/adaptive/stages.ts';
+import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
+import { scoreZ } from '../../analysis/statistics/rate-tests.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { rateScales } from '../../endpoints/rate-scales.ts';
+
+/** The test exists between these effects. Beyond them its z runs on so steeply that any limit lies at the end. */
+const RATIO_RANGE = [1e-9, 1e9];
+const DIFFERENCE_RANGE = [-1 + 1e-6, 1 - 1e-6];
+const SLOPE_BEYOND = 1e7;
+
+/** Undefined for a ratio that is 0 or infinite, which has one-step limits. */
+export function scorePivot(
+  spec: BinaryEndpoint,
+  scale: EffectScale,
+  { control, treatment }: Stage,
+): ((theta: number) => number) | undefined {
+  if (spec.test !== 'score' || control?.events === undefined || treatment?.events === undefined)
+    return undefined;
+  const data = {
+    rateScale: rateScales[spec.scale],
+    rates: { control: control.events / control.n, treatment: treatment.events / treatment.n },
+    sizes: { control: control.n, treatment: treatment.n },
+  };
+  if (!Number.isFinite(scale.toTheta(data.rateScale.effectOf(data.rates)))) return undefined;
+  const ends = (scale.ratio ? RATIO_RANGE : DIFFERENCE_RANGE).map(scale.toTheta);
+  return (theta) => {
+    const within = Math.max(Math.min(...ends), Math.min(Math.max(...ends), theta));
+    return scale.direction * scoreZ(data, scale.toEffect(within)) - (theta - within) * SLOPE_BEYOND;
+  };
+}

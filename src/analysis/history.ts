@@ -1,0 +1,63 @@
+// A trial's course so far: each look's evidence against the bounds at the information that it reached.
+import type { AnalysedLook } from '../../schemas/analysis/analysis.ts';
+import { bindingPart } from '../design/bounds/describe.ts';
+import { nominalP } from '../design/bounds/scales.ts';
+import { type Monitoring, monitor, remainingBounds } from '../design/monitoring/monitor.ts';
+import type { MonitoredDesign } from '../design/stored.ts';
+import type { Boundary } from '../sequential/boundary.ts';
+import { decide } from './decision.ts';
+import { repeatedPValues } from './inference/repeated-p.ts';
+import type { Evidence } from './statistics/look-statistic.ts';
+
+export interface Course {
+  design: MonitoredDesign;
+  evidence: readonly Evidence[];
+  monitoring: Monitoring;
+  looks: AnalysedLook[];
+  /** The bounds so far that bind. */
+  counted: Boundary;
+  /** The same at the planned looks still to come, if there are any. */
+  later?: Boundary;
+}
+
+/** The effects that the look's own bound does not reject on either side (Jennison and Turnbull, chapter 9). */
+function repeatedInterval({ effectAt }: Evidence, bound: number): AnalysedLook['repeatedInterval'] {
+  if (!Number.isFinite(bound)) return { lower: null, upper: null };
+  const limits = [effectAt(bound), effectAt(-bound)];
+  return { lower: Math.min(...limits), upper: Math.max(...limits) };
+}
+
+export function courseOf(design: MonitoredDesign, evidence: readonly Evidence[], final: boolean): Course {
+  const { spec } = design;
+  const monitoring = monitor(design, { looks: evidence.map((look) => look.progress), final });
+  const { boundary, timing, answer } = monitoring;
+  const counted = bindingPart(spec, boundary);
+  const statistics = evidence.map((look) => look.z);
+  const repeated = repeatedPValues(design, counted, timing, statistics);
+  const looks = answer.looks.map((bounds, k): AnalysedLook => {
+    const { z, t, degreesOfFreedom, standardError, effectAt, shown } = evidence[k];
+    return {
+      ...bounds,
+      ...shown,
+      sampleSize: shown.sampleSize ?? bounds.sampleSize,
+      events: shown.events ?? bounds.events,
+      z,
+      p: nominalP(z, spec.sides),
+      t,
+      degreesOfFreedom,
+      effect: effectAt(0),
+      standardError,
+      decision: decide(boundary, k, z, bounds.final),
+      repeatedP: repeated[k],
+      repeatedInterval: repeatedInterval(evidence[k], boundary.efficacy[k]),
+    };
+  });
+  return {
+    design,
+    evidence,
+    monitoring,
+    looks,
+    counted,
+    later: remainingBounds(design, timing, looks.length),
+  };
+}

@@ -1,0 +1,68 @@
+// What lies ahead of a trial that can go on: conditional and predictive power, and the size still needed.
+import type { Analysis } from '../../../schemas/analysis/analysis.ts';
+import type { AnalysisOptions } from '../../../schemas/analysis/analysis-request.ts';
+import { informationAt } from '../../design/bounds/scales.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { last } from '../../numerics/arrays.ts';
+import { invalid } from '../../refusal.ts';
+import { conditionalPower } from '../../sequential/conditional.ts';
+import type { Course } from '../history.ts';
+import { FLAT_PRIOR, predictivePower } from './predictive-power.ts';
+
+export type Outlook = Pick<
+  Analysis,
+  'conditionalPower' | 'predictivePower' | 'targetSampleSize' | 'targetEvents'
+>;
+
+/** Refuses a named effect that the scale does not have. */
+export function checkEffects(scale: EffectScale, { effects = [], prior }: AnalysisOptions): void {
+  const check = (effect: number, pointer: string): void => {
+    if (!scale.ratio || effect > 0) return;
+    throw invalid(
+      pointer,
+      `An effect is ${effect}, but a ${scale.name} is above 0. Give the ratio, not its logarithm.`,
+    );
+  };
+  for (const [i, effect] of effects.entries()) check(effect, `/effects/${i}`);
+  if (prior) check(prior.mean, '/prior/mean');
+}
+
+/** The design's drift for each unit of θ, corrected by the variance that the data show. */
+function driftPerTheta({ design, monitoring, evidence, counted }: Course): number {
+  const { scale } = monitoring.scales.endpoint;
+  const planned = informationAt(monitoring.scales, last(counted.information));
+  const observed = last(evidence).information ?? planned;
+  return (design.drift / scale.toTheta(scale.designEffect)) * Math.sqrt(observed / planned);
+}
+
+/** Information monitoring (Jennison 2022, 1.6b): n = γ̂ Imax. Without an estimate of γ, the design's size. */
+function targetSize({ design, monitoring, evidence }: Course): Outlook {
+  const { endpoint, maxSize } = monitoring.scales;
+  const { sizePerInformation } = last(evidence);
+  const estimated =
+    sizePerInformation === undefined ? undefined : sizePerInformation * design.information.max;
+  if (endpoint.unit === 'events') return { targetEvents: estimated ?? maxSize };
+  return { targetSampleSize: estimated ?? (endpoint.unit === 'sampleSize' ? maxSize : undefined) };
+}
+
+export function outlookOf(course: Course, { effects, prior }: AnalysisOptions): Outlook {
+  const { later } = course;
+  if (!later) return targetSize(course);
+  const { scale } = course.monitoring.scales.endpoint;
+  const { z, fraction } = last(course.looks);
+  const root = Math.sqrt(fraction);
+  const perTheta = driftPerTheta(course);
+  const driftAt = (effect: number): number => perTheta * scale.toTheta(effect);
+  const powerAt = (drift: number): number => conditionalPower(later, drift, fraction, z);
+  const belief = prior ? { mean: driftAt(prior.mean), precision: (perTheta * prior.sd) ** -2 } : FLAT_PRIOR;
+  return {
+    conditionalPower: {
+      design: powerAt(driftAt(scale.designEffect)),
+      trend: powerAt(z / root),
+      null: powerAt(0),
+      effects: effects?.map((effect) => ({ effect, power: powerAt(driftAt(effect)) })),
+    },
+    predictivePower: predictivePower(later, { information: fraction, score: z * root }, belief),
+    ...targetSize(course),
+  };
+}

@@ -1,0 +1,113 @@
+// The forms in which a look can be sent, each read as evidence.
+import type { OutcomeLook } from '../../../schemas/analysis/analysis-request.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { ObservedLook } from '../../../schemas/design/boundaries.ts';
+import { type BoundScales, degreesAt, informationAt } from '../../design/bounds/scales.ts';
+import { fractionOf } from '../../design/monitoring/observed-timing.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { tFromZ } from '../../numerics/student.ts';
+import { invalid, quoted } from '../../refusal.ts';
+import { capped, type Evidence, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
+import { type Reading, summaryEvidence } from './summaries.ts';
+
+type Field = keyof OutcomeLook;
+
+const SIZES = ['information', 'fraction', 'events', 'sampleSize'] as const;
+
+/** The fields that mark each form, and the others that it may have beside `spendingTime`. */
+const FORMS = {
+  z: { marks: ['z'], others: SIZES },
+  estimate: { marks: ['estimate', 'standardError'], others: ['degreesOfFreedom', 'events', 'sampleSize'] },
+  arms: { marks: ['control', 'treatment'], others: [] },
+  hazardRatio: { marks: ['hazardRatio'], others: SIZES },
+} satisfies Record<string, { marks: readonly Field[]; others: readonly Field[] }>;
+
+const CHOICES =
+  'Give one of: z with a size; estimate with standardError; control with treatment; hazardRatio with events.';
+
+/** Twice the log likelihood ratio, about 4.5 to 1, from which a missing logarithm is worth ruling out. */
+const SUSPECT_SURPRISE = 3;
+
+function formOf(look: OutcomeLook, at: string): keyof typeof FORMS {
+  const given = (Object.keys(look) as Field[]).filter((field) => look[field] !== undefined);
+  const names = Object.keys(FORMS) as (keyof typeof FORMS)[];
+  const form = names.find((name) => FORMS[name].marks.some((field) => given.includes(field)));
+  if (!form) throw invalid(at, `This look gives no outcome. ${CHOICES}`);
+  const { marks, others } = FORMS[form];
+  const stray = given.find((field) => ![...marks, ...others, 'spendingTime'].includes(field));
+  if (stray) throw invalid(`${at}/${stray}`, `${stray} does not go with ${marks.join(' and ')}. ${CHOICES}`);
+  return form;
+}
+
+/** A z or a hazard ratio, whose variance is the one that the design gives to the look's size. */
+function statedEvidence(reading: Reading, scales: BoundScales, look: OutcomeLook, at: string): Evidence {
+  const { scale } = reading.endpoint;
+  const { z, hazardRatio, information, fraction, events, sampleSize } = look;
+  if (hazardRatio !== undefined && reading.spec.type !== 'survival') {
+    throw invalid(
+      `${at}/hazardRatio`,
+      `hazardRatio needs a survival endpoint, and this design’s is ${reading.spec.type}. Give its logarithm as estimate, with standardError.`,
+    );
+  }
+  const progress = { information, fraction, events, sampleSize };
+  const reached = fractionOf(progress, scales, at);
+  const standardError = 1 / Math.sqrt(informationAt(scales, reached));
+  const degrees = degreesAt(scales, reached);
+  const fromZ = (value: number): number => (degrees === undefined ? value : tFromZ(capped(value), degrees));
+  const theta = hazardRatio === undefined ? fromZ(z ?? 0) * standardError : scale.toTheta(hazardRatio);
+  const statistic = waldStatistic(scale, theta, standardError, degrees);
+  return { ...statistic, z: z ?? statistic.z, progress, shown: {}, warnings: [] };
+}
+
+/** Warns of an estimate that lies far nearer to the effects planned for if it is a ratio, not a logarithm. */
+function ratioWarnings(scale: EffectScale, estimate: number, standardError: number): Warning[] {
+  if (!scale.ratio || estimate <= 0) return [];
+  /** Squared standard errors outside the range from the null to the design effect. */
+  const surprise = (logRatio: number): number => {
+    const theta = thetaOfEstimate(scale, logRatio);
+    return (Math.max(0, -theta, theta - scale.toTheta(scale.designEffect)) / standardError) ** 2;
+  };
+  if (surprise(estimate) - surprise(Math.log(estimate)) < SUSPECT_SURPRISE) return [];
+  const message = `estimate was read as a logarithm, so the ${scale.name} is ${quoted(Math.exp(estimate))}. If ${quoted(estimate)} is the ratio itself, send its natural logarithm.`;
+  return [{ code: 'ratio-not-logged', message }];
+}
+
+function estimateEvidence({ endpoint, fractionBy }: Reading, look: OutcomeLook, at: string): Evidence {
+  const { estimate, standardError, degreesOfFreedom, events, sampleSize: bySize } = look;
+  if (estimate === undefined || standardError === undefined) {
+    const absent = estimate === undefined ? 'estimate' : 'standardError';
+    throw invalid(`${at}/${absent}`, `${absent} is missing. estimate and standardError go together.`);
+  }
+  const { scale, unit } = endpoint;
+  const sampleSize = typeof bySize === 'object' ? bySize.control + bySize.treatment : bySize;
+  const information = standardError ** -2;
+  const count = unit === 'events' ? events : sampleSize;
+  const byCount = fractionBy === 'count' && unit !== 'information' && count !== undefined;
+  const counted: ObservedLook = unit === 'events' ? { events } : { sampleSize: bySize };
+  const progress = byCount ? counted : { information };
+  const warnings = ratioWarnings(scale, estimate, standardError);
+  if (endpoint.degrees && degreesOfFreedom === undefined) {
+    warnings.push({
+      code: 'degrees-unknown',
+      message: 'the estimate is taken as normal, though the design has a t test. Send degreesOfFreedom.',
+    });
+  }
+  return {
+    ...waldStatistic(scale, thetaOfEstimate(scale, estimate), standardError, degreesOfFreedom),
+    progress,
+    information,
+    sizePerInformation: count === undefined ? undefined : count / information,
+    shown: { sampleSize, events },
+    warnings,
+  };
+}
+
+/** `at` is the look's pointer. */
+export function evidenceOf(reading: Reading, scales: BoundScales, look: OutcomeLook, at: string): Evidence {
+  const form = formOf(look, at);
+  let evidence: Evidence;
+  if (form === 'arms') evidence = summaryEvidence(reading, look, at);
+  else if (form === 'estimate') evidence = estimateEvidence(reading, look, at);
+  else evidence = statedEvidence(reading, scales, look, at);
+  return { ...evidence, progress: { ...evidence.progress, spendingTime: look.spendingTime } };
+}

@@ -1,0 +1,78 @@
+// Each arm's summary as evidence, by the test that the design names.
+import type { AnalysisOptions, ArmSummary } from '../../../schemas/analysis/analysis-request.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { invalid, quoted } from '../../refusal.ts';
+import type { ArmComparison, ArmSummaries, Evidence } from './look-statistic.ts';
+import { compareMeans } from './means.ts';
+import { compareRates } from './rates.ts';
+
+/** The share of the information that an imbalance may gain or lose unremarked. */
+const NOTABLE_IMBALANCE = 0.05;
+
+/** What reading a look needs to know of the design and the request. */
+export interface Reading {
+  spec: EndpointSpec;
+  endpoint: Endpoint;
+  fractionBy: AnalysisOptions['fractionBy'];
+}
+
+function compare({ spec, endpoint }: Reading, arms: ArmSummaries, at: string): ArmComparison {
+  if (spec.type !== 'normal' && spec.type !== 'binary') {
+    const other = spec.type === 'survival' ? 'hazardRatio with events, ' : '';
+    throw invalid(
+      at,
+      `control and treatment need a normal or binary endpoint, and this design’s is ${spec.type}. Give ${other}estimate with standardError, or z with a size.`,
+    );
+  }
+  const { control, treatment } = arms;
+  if (spec.type === 'normal' && spec.arms === 1) {
+    if (control)
+      throw invalid(`${at}/control`, 'This design has one arm. Give it as treatment, without control.');
+    return compareMeans(spec, endpoint, arms, at);
+  }
+  if (!control) throw invalid(`${at}/control`, 'control is missing. This design has two arms; give both.');
+  return spec.type === 'normal'
+    ? compareMeans(spec, endpoint, arms, at)
+    : compareRates(spec, endpoint, { control, treatment }, at);
+}
+
+/** Warns where the total count, which sets the bounds, misstates the information of arms split off plan. */
+export function balanceWarnings(endpoint: Endpoint, { progress, shown }: Evidence): Warning[] {
+  const { control, treatment } = shown;
+  if (!control || !treatment || typeof progress.sampleSize !== 'number') return [];
+  const byTotal = progress.sampleSize * endpoint.informationPerUnit;
+  const byArm = endpoint.informationOfArms?.({ control: control.n, treatment: treatment.n }) ?? byTotal;
+  if (Math.abs(byArm / byTotal - 1) <= NOTABLE_IMBALANCE) return [];
+  return [
+    {
+      code: 'arms-unbalanced',
+      message: `${control.n} on control and ${treatment.n} on treatment give ${quoted(byArm / byTotal)} times the information of the planned allocation. The bounds go by their total, so they differ from those that the boundaries route gives for sampleSize by arm. fractionBy: information counts the imbalance.`,
+    },
+  ];
+}
+
+export function summaryEvidence(
+  reading: Reading,
+  { control, treatment }: { control?: ArmSummary; treatment?: ArmSummary },
+  at: string,
+): Evidence {
+  if (!treatment) {
+    throw invalid(
+      `${at}/treatment`,
+      'treatment is missing. Give its summary; a single arm counts as treatment.',
+    );
+  }
+  const { statistic, sizePerInformation, warnings } = compare(reading, { control, treatment }, at);
+  const sampleSize = treatment.n + (control?.n ?? 0);
+  const information = statistic.standardError ** -2;
+  return {
+    ...statistic,
+    progress: reading.fractionBy === 'count' ? { sampleSize } : { information },
+    information,
+    sizePerInformation,
+    shown: { sampleSize, control, treatment },
+    warnings,
+  };
+}

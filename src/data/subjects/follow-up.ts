@@ -1,0 +1,80 @@
+// Survival times in days, and how they stand to the calendar, which cutting at a date depends on.
+import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
+import { type Column, cellFault, keyOf, mapCells } from '../values/column.ts';
+import { readDates } from '../values/dates.ts';
+import { readNumbers } from '../values/numbers.ts';
+import { inDays, unitsOf } from '../values/time-units.ts';
+import type { Cohort } from './cohort.ts';
+import { columnOf, columnsOf } from './sheet.ts';
+
+export interface FollowUp {
+  days: Float64Array;
+  /** The time of an event on the day of entry. */
+  firstDay: number;
+}
+
+/** ADaM's AVAL is ADT − STARTDT, or more often that plus 1. The rows with an ADT must all agree on which. */
+function firstDayByDates(
+  cohort: Cohort,
+  ends: Column,
+  times: Column,
+  days: Float64Array,
+): number | undefined {
+  const { selection, entry } = cohort;
+  const absent = mapCells(ends, selection.rows, ({ text }) => Number(selection.isMissing(text)));
+  const dated = selection.rows.map((_, i) => i).filter((i) => !absent[i]);
+  if (dated.length === 0) return undefined;
+  const rows = dated.map((i) => selection.rows[i]);
+  const endDays = readDates(ends, rows, cohort.dateFormat, entry[0]).days;
+  const elapsed = dated.map((i, at) => endDays[at] - entry[i]);
+  const offsets = dated.map((i, at) => Math.round(days[i] - elapsed[at]) + 0);
+  const odd = offsets.findIndex((offset) => offset !== offsets[0] || (offset !== 0 && offset !== 1));
+  if (odd < 0) return offsets[0];
+  throw cellFault(
+    times,
+    rows[odd],
+    'firstDay',
+    `, but ${ends.name} is ${elapsed[odd]} days after entry, so the rows do not show one way of counting time. If it is not in days, set timeUnit. To go by ${times.name} alone, set firstDay to the time of an event on the day of entry, 0 or 1.`,
+  );
+}
+
+export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
+  const { sheet, selection } = cohort;
+  const [column] = columnsOf(sheet, 'time');
+  const times = readNumbers(column, selection.rows, cohort.style);
+  const negative = times.findIndex((time) => time < 0);
+  if (negative >= 0) {
+    const advice = 'If it stands for no value, add it to missingValues and set missing=omit.';
+    throw cellFault(
+      column,
+      selection.rows[negative],
+      'missingValues',
+      `, but a time must be 0 or more. ${advice}`,
+    );
+  }
+  if (!query.cutoffs) return { days: times, firstDay: 0 };
+
+  const units = unitsOf(cohort, column, query);
+  const days = units ? inDays(times, units) : times;
+  const ends = columnOf(sheet, 'end');
+  const byDates = ends && firstDayByDates(cohort, ends, column, days);
+  const firstDay = query.firstDay ?? byDates;
+  if (firstDay === undefined && keyOf(column.name) === 'aval') {
+    sheet.warnings.push({
+      code: 'first-day-assumed',
+      message:
+        'AVAL was read as the days after entry. If it counts the day of entry as day 1, set firstDay=1 or include ADT.',
+    });
+  }
+  if (!units && days.some((time) => !Number.isInteger(time))) {
+    sheet.warnings.push({
+      code: 'time-unit-assumed',
+      message:
+        'Some times are not whole numbers, and all were read as days when cutting. Set timeUnit to confirm or change that.',
+    });
+  }
+  column.readAs = `entry is day ${firstDay ?? 0}`;
+  // Dates that agree show each time to be a whole day, though a month may have been taken as 30.44 of them.
+  const dated = byDates !== undefined && units?.some((unit) => unit !== 1);
+  return { days: dated ? days.map(Math.round) : days, firstDay: firstDay ?? 0 };
+}

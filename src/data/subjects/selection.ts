@@ -1,0 +1,129 @@
+// The rows still in the analysis, and an account of every row that has left it.
+import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
+import type { LeftOutReason, RowReport } from '../../../schemas/analysis/row-report.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
+import {
+  type Column,
+  cellFault,
+  keyOf,
+  levelsOf,
+  mapCells,
+  quote,
+  quoteAll,
+  type Rows,
+} from '../values/column.ts';
+
+const USUAL_MISSING = ['.', 'NA', 'N/A', '#N/A', 'NaN', 'NULL'];
+
+const LISTED_ROWS = 10;
+
+/**
+ * False if no two rows have the same key, as sorted hashes show. A table of half a million ids would cost
+ * more than the rest of the analysis, and grow faster than the file.
+ */
+function mayRepeat(column: Column, rows: Rows): boolean {
+  const hashes = mapCells(column, rows, ({ text }) => {
+    const key = keyOf(text);
+    let [high, low] = [0, 0];
+    for (let i = 0; i < key.length; i++) {
+      high = Math.imul(high ^ key.charCodeAt(i), 0x9e3779b1) + 1;
+      low = Math.imul(low ^ key.charCodeAt(i), 0x01000193) + 1;
+    }
+    return (high >>> 11) * 2 ** 32 + (low >>> 0);
+  }).sort();
+  return hashes.some((hash, i) => i > 0 && hash === hashes[i - 1]);
+}
+
+export class Selection {
+  rows: Rows;
+  readonly leftOut: RowReport['leftOut'] = [];
+  private readonly rowNumbers: Uint32Array;
+  private readonly query: RowQuery;
+  private readonly missingKeys: Set<string>;
+
+  constructor(rowNumbers: Uint32Array, query: RowQuery) {
+    if (rowNumbers.length === 0) throw invalid('', 'The file has no rows below its header.');
+    this.rows = new Array<number>(rowNumbers.length).fill(0).map((_, row) => row);
+    this.rowNumbers = rowNumbers;
+    this.query = query;
+    this.missingKeys = new Set(['', ...(query.missingValues ?? USUAL_MISSING).map(keyOf)]);
+  }
+
+  isMissing(text: string): boolean {
+    return this.missingKeys.has(keyOf(text));
+  }
+
+  /** `leaves` is asked about each index into `rows`. Refuses to leave none. */
+  drop(reason: LeftOutReason, leaves: (i: number) => boolean | number): void {
+    if (!this.rows.some((_, i) => leaves(i))) return;
+    const gone = this.rows.filter((_, i) => leaves(i));
+    const kept = this.rows.filter((_, i) => !leaves(i));
+    if (kept.length === 0)
+      throw noAnswer('', `No row is left to analyse: the last ${gone.length} went as ${reason}.`);
+    this.rows = kept;
+    let entry = this.leftOut.find((earlier) => earlier.reason === reason);
+    if (!entry) {
+      entry = { reason, count: 0, firstRows: [] };
+      this.leftOut.push(entry);
+    }
+    entry.count += gone.length;
+    const numbers = gone.slice(0, LISTED_ROWS).map((row) => this.rowNumbers[row]);
+    entry.firstRows = [...entry.firstRows, ...numbers].sort((a, b) => a - b).slice(0, LISTED_ROWS);
+  }
+
+  /** Files joined end to end repeat their header. */
+  dropHeaders(columns: readonly Column[]): void {
+    const repeats = (row: number): boolean =>
+      columns.every(({ name, texts, codes }) => texts[codes[row]].toLowerCase() === name.toLowerCase());
+    this.drop('repeated-header', (i) => repeats(this.rows[i]));
+  }
+
+  keepMatching(column: Column, values: readonly string[]): void {
+    const present = new Set(column.texts.map(keyOf));
+    const absent = values.find((value) => !present.has(keyOf(value)));
+    if (absent !== undefined) {
+      throw invalid(
+        '/where',
+        `where asks for ${quote(absent)} in column ${quote(column.name)}, which holds ${quoteAll(column.texts)}.`,
+      );
+    }
+    const keys = new Set(values.map(keyOf));
+    const unwanted = mapCells(column, this.rows, ({ text }) => Number(!keys.has(keyOf(text))));
+    this.drop('not-selected', (i) => unwanted[i]);
+  }
+
+  /** Refuses a row without a value, unless the query says to leave it out. */
+  require(column: Column): void {
+    const absent = mapCells(column, this.rows, ({ text, row }) => {
+      if (!this.isMissing(text)) return 0;
+      if (this.query.missing === 'omit') return 1;
+      const real =
+        text === '' ? '' : ' If it is a real value, give the true codes for none in missingValues.';
+      const rest = `, so its value is missing. Fill it in, or set missing=omit to leave such rows out.${real}`;
+      throw cellFault(column, row, 'missing', rest);
+    });
+    this.drop('missing-value', (i) => absent[i]);
+  }
+
+  oneRowEach(subjects: Column): void {
+    const { repeats = 'refuse' } = this.query;
+    if (repeats === 'all') return;
+    this.require(subjects);
+    const { rows } = this;
+    if (!mayRepeat(subjects, rows)) return;
+    const { levels, firsts } = levelsOf(subjects, rows);
+    if (firsts.length === rows.length) return;
+    const chosen = firsts.map(({ row }) => row);
+    if (repeats === 'refuse') {
+      const i = rows.findIndex((row, at) => row !== chosen[levels[at]]);
+      throw cellFault(
+        subjects,
+        rows[i],
+        'repeats',
+        `, as is row ${this.rowNumbers[chosen[levels[i]]]}. Set repeats to first or last to keep one row of each subject, or to all if they are different people. If the file holds several endpoints, choose one with where.`,
+      );
+    }
+    if (repeats === 'last') for (const [i, row] of rows.entries()) chosen[levels[i]] = row;
+    this.drop('repeated-subject', (i) => rows[i] !== chosen[levels[i]]);
+  }
+}

@@ -1,0 +1,90 @@
+// One column of a file. A text that recurs is as a rule held, and later interpreted, once.
+import { invalid, type Refusal } from '../../refusal.ts';
+
+/** Indices into the file's data rows. */
+export type Rows = readonly number[];
+
+export interface Column {
+  /** Its heading in the file. */
+  name: string;
+  texts: string[];
+  /** For each data row, an index into `texts`. */
+  codes: Uint32Array;
+  /** For each data row, its number as a spreadsheet shows it. */
+  rowNumbers: Uint32Array;
+}
+
+/** A distinct text, and the first row that has it. */
+export interface Cell {
+  text: string;
+  row: number;
+}
+
+const LONGEST_QUOTE = 40;
+
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** The first few, quoted. */
+export function quoteAll(texts: readonly string[], most = 12): string {
+  return texts.slice(0, most).map(quote).join(', ') + (texts.length > most ? ' and more' : '');
+}
+
+/** A cell without the spaces around it, or characters that do not show. */
+export function tidy(raw: string): string {
+  if (/^[ -~]*$/.test(raw)) return raw.trim();
+  return raw.replace(/(?!\s)\p{Cc}|[\u200b\ufeff]/gu, '').trim();
+}
+
+/** What is left of a heading or a label when case, spacing and a trailing ".0" are set aside. */
+export function keyOf(text: string): string {
+  const plain = /^[\w-]*$/.test(text) ? text : text.normalize('NFKC').replace(/\s+/g, ' ').trim();
+  return plain.toLowerCase().replace(/^(-?\d+)[.,]0{1,2}$/, '$1');
+}
+
+/** A refusal that names a cell. `parameter` is the query parameter that would settle it, if one would. */
+export function cellFault(column: Column, row: number, parameter: string | undefined, rest: string): Refusal {
+  const text = column.texts[column.codes[row]];
+  const place = `Row ${column.rowNumbers[row]}, column ${quote(column.name)}`;
+  return invalid(
+    parameter ? `/${parameter}` : '',
+    `${place} ${text === '' ? 'is empty' : `is ${quote(text)}`}${rest}`,
+  );
+}
+
+/** `read` applied once to each distinct text among `rows`, in the order of the file; one result a row. */
+export function mapCells(column: Column, rows: Rows, read: (cell: Cell) => number): Float64Array {
+  const { texts, codes } = column;
+  const known = new Float64Array(texts.length);
+  const seen = new Uint8Array(texts.length);
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const code = codes[rows[i]];
+    if (!seen[code]) {
+      known[code] = read({ text: texts[code], row: rows[i] });
+      seen[code] = 1;
+    }
+    values[i] = known[code];
+  }
+  return values;
+}
+
+export function distinctCells(column: Column, rows: Rows): Cell[] {
+  const cells: Cell[] = [];
+  mapCells(column, rows, (cell) => cells.push(cell));
+  return cells;
+}
+
+/** The column as categories: each row's level, and each level as it first appears. */
+export function levelsOf(column: Column, rows: Rows): { levels: Float64Array; firsts: Cell[] } {
+  const firsts: Cell[] = [];
+  const byKey = new Map<string, number>();
+  const levels = mapCells(column, rows, (cell) => {
+    const key = keyOf(cell.text);
+    const level = byKey.get(key) ?? firsts.push(cell) - 1;
+    byKey.set(key, level);
+    return level;
+  });
+  return { levels, firsts };
+}

@@ -1,0 +1,115 @@
+// The answer to "where does the trial stand?" when responses are delayed.
+import type { ConditionalPower } from '../../../schemas/analysis/analysis.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { DelayedAnalysis, DelayedAnalysisRequest } from '../../../schemas/delayed/analysis.ts';
+import { atLook, dataWarnings, estimateWarnings } from '../../analysis/history-checks.ts';
+import { last } from '../../numerics/arrays.ts';
+import { quoted } from '../../refusal.ts';
+import { conditionalPower, ruleAhead } from '../monitoring/looks-ahead.ts';
+import { countedRule, finalLook, type RunningDesign } from '../rule.ts';
+import { type DelayedCourse, delayedCourse, mustStop, outcomeOf } from './history.ts';
+import { delayedInference } from './inference.ts';
+
+type Conclusion = Pick<DelayedAnalysis, 'decision' | 'withPipeline' | 'conditionalPower' | 'inference'>;
+
+function courseWarnings({ monitoring, evidence, late, looks }: DelayedCourse): Warning[] {
+  const warnings = looks.flatMap((look, k) => {
+    const found = dataWarnings(evidence, k);
+    if (look.crossed && k < looks.length - 1) {
+      const message =
+        'the futility bound was crossed and recruitment went on. It does not bind, so alpha holds.';
+      found.push({ code: 'futility-overruled', message });
+    }
+    return found.map((warning) => atLook(look.look, warning));
+  });
+  const withPipeline = (late ? dataWarnings([last(evidence), late], 1) : []).map(({ code, message }) => ({
+    code,
+    message: `With the pipeline, ${message}`,
+  }));
+  const estimate = estimateWarnings(monitoring.scales.endpoint, last(looks), last(evidence));
+  return [...monitoring.answer.warnings, ...warnings, ...withPipeline, ...estimate];
+}
+
+/** The chance of a rejection: at the decision analysis after a stop, or else at the planned looks ahead. */
+function outlook(design: RunningDesign, course: DelayedCourse): ConditionalPower | undefined {
+  const { monitoring } = course;
+  const now = last(course.looks);
+  const { decidedAt, decision } = last(monitoring.rule.looks);
+  const waiting = { looks: [finalLook(decidedAt, decision)], rejectsAfterFutility: false };
+  if (now.decision !== 'await-pipeline' && mustStop(design, now)) return undefined;
+  const ahead = now.decision === 'await-pipeline' ? waiting : ruleAhead(design, monitoring);
+  if (!ahead) return undefined;
+  const counted = countedRule(design.spec, ahead);
+  const powerAt = (drift: number): number => conditionalPower(counted, drift, now.fraction, now.z);
+  // The design effect lies fewer standard errors from the null when the data vary more than was planned.
+  const precision = (last(course.evidence).information ?? now.information) / now.information;
+  return {
+    design: powerAt(design.drift * Math.sqrt(precision)),
+    trend: powerAt(now.z / Math.sqrt(now.fraction)),
+    null: powerAt(0),
+  };
+}
+
+/** For a trial whose responses are all in. Adds to `warnings`. */
+function conclude(design: RunningDesign, course: DelayedCourse, warnings: Warning[]): Conclusion {
+  const { monitoring, late } = course;
+  const now = last(course.looks);
+  const statistic = late ?? last(course.evidence);
+  const { z } = statistic;
+  const decisionZ = last(monitoring.rule.looks).decision;
+  const stoppedForFutility = now.crossed === 'futility';
+  const rejected = z >= decisionZ && (design.rejectsAfterFutility || !stoppedForFutility);
+  const reversal = now.crossed !== null && rejected === stoppedForFutility;
+  const ending = { k: now.look - 1, z, rejected, stoppedForFutility };
+  const inference = delayedInference(design, course, ending, statistic);
+  if (reversal) {
+    warnings.push({
+      code: 'decision-reversed',
+      message: `Recruitment stopped for ${now.crossed}, but with the pipeline z = ${quoted(z)} against a decision bound of ${quoted(decisionZ)}, so the null is ${rejected ? '' : 'not '}rejected.`,
+    });
+  }
+  if (!rejected && z >= decisionZ) {
+    warnings.push({
+      code: 'no-rejection-after-futility',
+      message: `With the pipeline z = ${quoted(z)} is past the decision bound, but this design may not reject after a stop for futility.`,
+    });
+  }
+  if (inference.mle < inference.lower || inference.mle > inference.upper) {
+    warnings.push({
+      code: 'estimate-outside-interval',
+      message:
+        'The interval leaves out the unadjusted estimate, as the ordering ranks an outcome first by how the trial stopped and whether it rejected. It keeps its level over repeated trials; report the estimate beside it.',
+    });
+  }
+  if (!rejected && inference.p < design.spec.alpha) {
+    warnings.push({
+      code: 'p-below-alpha',
+      message:
+        'The p-value is below alpha, yet the null is not rejected: the rule as it was run spends less than alpha.',
+    });
+  }
+  return {
+    decision: rejected ? 'stop-efficacy' : 'stop-futility',
+    withPipeline: late && { ...now.withPipeline, ...outcomeOf(late), decisionZ, reversal },
+    inference,
+  };
+}
+
+export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRequest): DelayedAnalysis {
+  const course = delayedCourse(design, request);
+  const { looks, late, monitoring } = course;
+  const now = last(looks);
+  const warnings = courseWarnings(course);
+  const complete = late || (now.decision !== 'continue' && now.withPipeline.fraction === now.fraction);
+  const conclusion = complete ? conclude(design, course, warnings) : { decision: now.decision };
+  if (!complete && now.crossed) {
+    warnings.push({
+      code: 'pipeline-pending',
+      message:
+        'The inference counts every subject recruited. When their responses are in, send all the data as withPipeline.',
+    });
+  }
+  const { attainedAlpha, attainedPower } = monitoring.answer;
+  const ahead = late ? undefined : outlook(design, course);
+  return { ...conclusion, looks, conditionalPower: ahead, attainedAlpha, attainedPower, warnings };
+}

@@ -1,0 +1,132 @@
+// A trial's course so far: each look's evidence against its bounds, and the decision analysis if it has come.
+import type {
+  AnalysedDelayedLook,
+  DelayedAnalysisRequest,
+  Outcome,
+} from '../../../schemas/delayed/analysis.ts';
+import type { PipelineLook } from '../../../schemas/delayed/monitoring.ts';
+import { checkStatistics } from '../../analysis/analyse.ts';
+import { checkGrowth } from '../../analysis/history-checks.ts';
+import { evidenceOf } from '../../analysis/statistics/forms.ts';
+import type { Evidence } from '../../analysis/statistics/look-statistic.ts';
+import { nominalP } from '../../design/bounds/scales.ts';
+import { scalesOf } from '../../design/stored.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { last } from '../../numerics/arrays.ts';
+import { noAnswer, quoted } from '../../refusal.ts';
+import { type DelayedMonitoring, monitorDelayed } from '../monitoring/monitor.ts';
+import type { RuleLook, RunningDesign } from '../rule.ts';
+import { asOrdinary, sequentialSpec } from '../spec.ts';
+
+export interface DelayedCourse {
+  monitoring: DelayedMonitoring;
+  evidence: Evidence[];
+  /** The evidence of the decision analysis after an early stop. */
+  late?: Evidence;
+  looks: AnalysedDelayedLook[];
+}
+
+type SentLook = DelayedAnalysisRequest['looks'][number];
+
+export function outcomeOf({ z, t, degreesOfFreedom, standardError, effectAt, shown }: Evidence): Outcome {
+  const { control, treatment } = shown;
+  return {
+    control,
+    treatment,
+    z,
+    p: nominalP(z, 1),
+    t,
+    degreesOfFreedom,
+    effect: effectAt(0),
+    standardError,
+  };
+}
+
+type Counts = Pick<AnalysedDelayedLook, 'sampleSize' | 'events'>;
+
+/** The counts that were sent, in place of those that the information implies. */
+function countsOf({ shown }: Evidence, implied: Counts): Counts {
+  return { sampleSize: shown.sampleSize ?? implied.sampleSize, events: shown.events ?? implied.events };
+}
+
+/** Where the data set a look's information, a pipeline of subjects or events is turned into information too. */
+function progressOf(sent: SentLook, evidence: Evidence, endpoint: Endpoint): PipelineLook {
+  const { progress, sizePerInformation = 1 / endpoint.informationPerUnit } = evidence;
+  const estimated = progress.information !== undefined && sent.information === undefined;
+  const divisor = estimated && endpoint.unit !== 'information' ? sizePerInformation : 1;
+  return { ...progress, pipeline: sent.pipeline === undefined ? undefined : sent.pipeline / divisor };
+}
+
+/** What a look says before its pipeline is in. */
+function standing(
+  design: RunningDesign,
+  look: RuleLook,
+  z: number,
+  final: boolean,
+): Pick<AnalysedDelayedLook, 'crossed' | 'decision'> {
+  const verdict = z >= look.decision ? 'stop-efficacy' : 'stop-futility';
+  if (final) return { crossed: null, decision: verdict };
+  if (z > look.futility && z < look.efficacy) return { crossed: null, decision: 'continue' };
+  const crossed = z >= look.efficacy ? 'efficacy' : 'futility';
+  if (crossed === 'futility' && !design.rejectsAfterFutility) return { crossed, decision: 'stop-futility' };
+  return { crossed, decision: look.decidedAt === look.information ? verdict : 'await-pipeline' };
+}
+
+/** Whether recruitment must end at this look: a non-binding futility bound may be overruled. */
+export function mustStop(design: RunningDesign, { crossed, final }: AnalysedDelayedLook): boolean {
+  return (
+    final || crossed === 'efficacy' || (crossed !== null && !!sequentialSpec(design.spec).futility?.binding)
+  );
+}
+
+function checkStops(design: RunningDesign, { looks, late }: DelayedCourse): void {
+  const stop = looks.slice(0, -1).find((look) => mustStop(design, look));
+  if (stop) {
+    throw noAnswer(
+      `/looks/${stop.look}`,
+      `Recruitment stopped at look ${stop.look}, where z = ${quoted(stop.z)} crossed the ${stop.crossed} bound, and it cannot start again. End the looks there, and send all the data that have come since as withPipeline.`,
+    );
+  }
+  const now = last(looks);
+  if (late && !now.crossed) {
+    throw noAnswer(
+      '/withPipeline',
+      `withPipeline follows a stop, but z = ${quoted(now.z)} crossed no bound at look ${now.look}. Send these data as the next look; if the trial was ended for another reason, with final: true.`,
+    );
+  }
+  if (late && now.withPipeline.fraction === now.fraction && late.z !== now.z) {
+    throw noAnswer(
+      '/withPipeline',
+      `withPipeline has the same size as look ${now.look}, but z = ${quoted(late.z)} in place of ${quoted(now.z)}. Its size counts the pipeline too; if no more responses came, repeat the look’s data.`,
+    );
+  }
+}
+
+export function delayedCourse(design: RunningDesign, request: DelayedAnalysisRequest): DelayedCourse {
+  const scales = scalesOf(asOrdinary(design));
+  const reading = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy: request.fractionBy };
+  const evidence = request.looks.map(({ pipeline: _, ...look }, k) =>
+    evidenceOf(reading, scales, look, `/looks/${k}`),
+  );
+  const late = request.withPipeline && evidenceOf(reading, scales, request.withPipeline, '/withPipeline');
+  checkStatistics(late ? [...evidence, late] : evidence);
+  checkGrowth(evidence);
+  const monitoring = monitorDelayed(design, {
+    looks: request.looks.map((sent, k) => progressOf(sent, evidence[k], scales.endpoint)),
+    withPipeline: late?.progress,
+    final: request.final,
+  });
+  const looks = monitoring.answer.looks.map((bounds, k) => ({
+    ...bounds,
+    ...countsOf(evidence[k], bounds),
+    withPipeline:
+      late && k === evidence.length - 1
+        ? { ...bounds.withPipeline, ...countsOf(late, bounds.withPipeline) }
+        : bounds.withPipeline,
+    ...outcomeOf(evidence[k]),
+    ...standing(design, monitoring.rule.looks[k], evidence[k].z, bounds.final),
+  }));
+  const course = { monitoring, evidence, late, looks };
+  checkStops(design, course);
+  return course;
+}

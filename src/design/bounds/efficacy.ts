@@ -1,0 +1,98 @@
+// Efficacy bounds that give α, alone or together with a binding futility bound.
+import type { Efficacy } from '../../../schemas/design/families.ts';
+import { sum } from '../../numerics/arrays.ts';
+import { upperQuantile } from '../../numerics/normal.ts';
+import { findRoot } from '../../numerics/roots.ts';
+import { noAnswer, type Refusal } from '../../refusal.ts';
+import type { Boundary, Sides } from '../../sequential/boundary.ts';
+import { type Trail, trace } from '../../sequential/crossing.ts';
+import { chanceAbove } from '../../sequential/exits.ts';
+import { startPaths } from '../../sequential/paths.ts';
+import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
+import { criticalZ } from '../planning/sizing.ts';
+import { efficacyShapeOf, skips, spendingOf } from './families.ts';
+import { noFutility, spendingRules } from './spending-rules.ts';
+
+export interface EfficacyPlan {
+  alpha: number;
+  sides: Sides;
+  /** Fractions that end at 1. */
+  looks: readonly number[];
+  efficacy: Efficacy;
+}
+
+/** A futility bound that the efficacy bound counts on. Its rules may use a classical bound's constant. */
+export interface BindingFutility {
+  rules(constant: number): BoundRule[];
+  theta: number;
+}
+
+export interface PlannedBounds extends SolvedBounds {
+  /** The constant of a classical family; NaN for a spending one. */
+  constant: number;
+}
+
+export function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boolean): Refusal {
+  if (efficacy.family === 'haybittle-peto') {
+    return noAnswer(
+      '/efficacy/z',
+      `With z = ${efficacy.z} at the interim looks no last bound gives alpha = ${alpha}: the interim looks alone spend more${binding ? ', or the binding futility bound leaves too little' : ''}. Raise z, or take fewer looks.`,
+    );
+  }
+  return noAnswer(
+    binding ? '/futility' : '/efficacy',
+    `No constant for the ${efficacy.family} shape gives alpha = ${alpha}. ${binding ? 'Lower the futility bound, or make it non-binding.' : 'Choose another shape.'}`,
+  );
+}
+
+function tailChance({ information, efficacy }: Boundary, nullTrail: Trail): number {
+  return sum(nullTrail.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])));
+}
+
+/** `near` is an earlier solution of a similar problem, from which the searches start. */
+export function solveEfficacy(
+  plan: EfficacyPlan,
+  binding?: BindingFutility,
+  near?: PlannedBounds,
+): PlannedBounds {
+  const { alpha, sides, looks, efficacy } = plan;
+  const theta = binding?.theta ?? 0;
+  const solve = (rules: BoundRule[], constant: number): PlannedBounds => {
+    const futility = binding?.rules(constant) ?? noFutility(looks.length);
+    const problem = { sides, information: looks, efficacy: rules, futility, theta, guess: near?.boundary };
+    const { boundary, trail } = solveBounds(problem);
+    return { boundary, trail, constant };
+  };
+
+  const spending = spendingOf(efficacy, looks);
+  if (spending)
+    return solve(
+      spendingRules(spending, alpha / sides, looks, (k) => skips(efficacy, k)),
+      Number.NaN,
+    );
+
+  const shape = efficacyShapeOf(efficacy);
+  if (!shape) throw new Error(`The ${efficacy.family} family neither spends nor has a shape.`);
+  const zAlpha = criticalZ(plan);
+  const finalPerConstant = shape(1, 1, looks.length - 1);
+  let solved!: PlannedBounds;
+  const excess = (finalZ: number): number => {
+    const constant = finalZ / finalPerConstant;
+    const bounds = looks.map((fraction, k) => (skips(efficacy, k) ? Infinity : shape(constant, fraction, k)));
+    solved = solve(givenBounds(bounds), constant);
+    const nullTrail = theta === 0 ? solved.trail : trace(solved.boundary, startPaths(0));
+    return upperQuantile(tailChance(solved.boundary, nullTrail)) - zAlpha;
+  };
+  const failure = (): Refusal => unreachableAlpha(plan, binding !== undefined);
+  // Its interim bounds do not move with the constant, and a search would chase the last one far into the tail.
+  if (efficacy.family === 'haybittle-peto' && excess(Infinity) <= 0) throw failure();
+  findRoot(excess, {
+    sought: 'the constant that gives alpha',
+    start: near ? near.constant * finalPerConstant : zAlpha + 0.1,
+    lower: sides === 2 ? 0 : -10,
+    upper: 1e5,
+    tolerance: 2e-12,
+    failure,
+  });
+  return solved;
+}

@@ -1,0 +1,110 @@
+// The table of boundary families. A family spends error or has a shape; nothing else knows its formula.
+import type { SequentialSpec } from '../../../schemas/design/design.ts';
+import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
+import {
+  exponentialSpending,
+  interpolatedSpending,
+  obrienFlemingSpending,
+  pocockSpending,
+  powerSpending,
+  type Spending,
+} from '../../sequential/spending.ts';
+
+export type AnyBound = SequentialSpec['efficacy'] | NonNullable<SequentialSpec['futility']>;
+
+/** The spending function of an efficacy or futility family; undefined for a classical one. */
+export function spendingOf(bound: AnyBound, planned: readonly number[]): Spending | undefined {
+  switch (bound.family) {
+    case 'lan-demets-obrien-fleming':
+      return obrienFlemingSpending;
+    case 'lan-demets-pocock':
+      return pocockSpending;
+    case 'kim-demets':
+      return powerSpending(bound.rho);
+    case 'hwang-shih-decani':
+      return exponentialSpending(bound.gamma);
+    case 'custom-spending':
+      return interpolatedSpending(planned, bound.cumulative);
+    default:
+      return undefined;
+  }
+}
+
+/** A classical efficacy bound at look k, for the constant C that is then chosen to give α. */
+export type EfficacyShape = (constant: number, fraction: number, k: number) => number;
+
+export function wangTsiatis(delta: number): EfficacyShape {
+  return (constant, fraction) => constant * fraction ** (delta - 0.5);
+}
+
+export function efficacyShapeOf(bound: Efficacy): EfficacyShape | undefined {
+  switch (bound.family) {
+    case 'obrien-fleming':
+      return wangTsiatis(0);
+    case 'pocock':
+      return wangTsiatis(0.5);
+    case 'wang-tsiatis':
+      return wangTsiatis(bound.delta);
+    case 'triangular':
+      return (constant, fraction) => (constant * (1 + fraction)) / Math.sqrt(fraction);
+    case 'haybittle-peto':
+      return (constant, fraction) => (fraction < 1 ? bound.z : constant);
+    case 'shape':
+      return (constant, _, k) => constant * bound.z[k];
+    default:
+      return undefined;
+  }
+}
+
+/** A classical futility bound that shares the efficacy bound's constant. */
+export interface FutilityShape {
+  /** The efficacy families whose constant it can share. */
+  pairsWith: readonly Efficacy['family'][];
+  usesDrift: boolean;
+  z(constant: number, fraction: number, k: number, drift: number): number;
+}
+
+export function pampallonaTsiatis(delta: number): FutilityShape['z'] {
+  return (constant, fraction, _, drift) =>
+    drift * Math.sqrt(fraction) - (drift - constant) * fraction ** (delta - 0.5);
+}
+
+const POWER_SHAPES = ['wang-tsiatis', 'obrien-fleming', 'pocock'] as const;
+
+export function futilityShapeOf(bound: Futility): FutilityShape | undefined {
+  switch (bound.family) {
+    case 'pampallona-tsiatis':
+      return {
+        pairsWith: POWER_SHAPES,
+        usesDrift: true,
+        z: pampallonaTsiatis(bound.delta),
+      };
+    case 'triangular':
+      return {
+        pairsWith: ['triangular'],
+        usesDrift: false,
+        z: (constant, fraction) => (constant * (3 * fraction - 1)) / Math.sqrt(fraction),
+      };
+    case 'shape':
+      return {
+        pairsWith: ['shape', 'triangular', ...POWER_SHAPES],
+        usesDrift: false,
+        z: (constant, _, k) => constant * bound.z[k],
+      };
+    default:
+      return undefined;
+  }
+}
+
+export function spendsUnderNull(futility: SequentialSpec['futility']): boolean {
+  return futility !== undefined && 'under' in futility && futility.under === 'null';
+}
+
+/** The error that a spending futility bound has to spend. */
+export function futilityError({ futility, alpha, power }: SequentialSpec): number {
+  return spendsUnderNull(futility) ? 1 - alpha : 1 - power;
+}
+
+export function skips(bound: AnyBound, k: number): boolean {
+  return bound.skipLooks?.includes(k + 1) ?? false;
+}

@@ -1,0 +1,122 @@
+// Both bounds of a design at a given drift.
+import type { DesignSpec } from '../../../schemas/design/design-request.ts';
+import type { Futility } from '../../../schemas/design/families.ts';
+import { findFixedPoint } from '../../numerics/fixed-point.ts';
+import { noAnswer, Refusal } from '../../refusal.ts';
+import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
+import { type BoundRule, givenBounds, solveBounds } from '../../sequential/solve.ts';
+import { type PlannedBounds, solveEfficacy } from './efficacy.ts';
+import { futilityError, futilityShapeOf, skips, spendingOf, spendsUnderNull } from './families.ts';
+import { type FixedFutility, type ThresholdContext, thresholdZ } from './fixed-futility.ts';
+import type { BoundScales } from './scales.ts';
+import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
+
+/** The matching of conditional-power thresholds with the efficacy bound that counts on them. */
+const MATCHING = { longestStep: 0.2, tolerance: 1e-11, rounds: 100 };
+
+/** Rounds of it, over all drifts, that may find no efficacy bound. Each has cost a failed search. */
+const OVERSHOOT_LIMIT = 6;
+
+export interface BoundPlanner {
+  /** When false, one call serves every drift. */
+  usesDrift: boolean;
+  boundsAt(drift: number): PlannedBounds;
+}
+
+function usesDrift(futility: Futility): boolean {
+  if (futility.family === 'fixed')
+    return futility.scale === 'effect' || futility.scale === 'conditional-power';
+  return futilityShapeOf(futility)?.usesDrift ?? !spendsUnderNull(futility);
+}
+
+/** From the last look backwards, since conditional power obeys later thresholds when they bind. */
+function thresholds(futility: FixedFutility, efficacyBounds: Boundary, context: ThresholdContext): number[] {
+  const { information } = efficacyBounds;
+  const z = information.map(() => -Infinity);
+  const counted = futility.binding ? { ...efficacyBounds, futility: z } : withoutFutility(efficacyBounds);
+  for (let k = information.length - 2; k >= 0; k--) {
+    if (skips(futility, k)) continue;
+    z[k] = thresholdZ(futility, k, information[k], context, () => sliceLooks(counted, k + 1));
+  }
+  return z;
+}
+
+/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. `solve` gives the bounds their α. */
+export function boundPlanner(
+  spec: DesignSpec,
+  scalesAt: (drift: number) => BoundScales,
+  solve: typeof solveEfficacy = solveEfficacy,
+): BoundPlanner {
+  const { sides, looks, futility } = spec;
+  let unaided: PlannedBounds | undefined;
+  const efficacyAlone = (): PlannedBounds => {
+    unaided ??= solve(spec);
+    return unaided;
+  };
+  if (!futility) return { usesDrift: false, boundsAt: efficacyAlone };
+
+  const spending = spendingOf(futility, looks);
+  const shape = futilityShapeOf(futility);
+  const spends = spending && spendingRules(spending, futilityError(spec), looks, (k) => skips(futility, k));
+  const meeting = (rules: readonly BoundRule[]): BoundRule[] => [...rules.slice(0, -1), MEETS_EFFICACY];
+  let latest: PlannedBounds | undefined;
+
+  const solveWith = (rules: (constant: number) => BoundRule[], theta: number): PlannedBounds => {
+    if (futility.binding) {
+      latest = solve(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest);
+      return latest;
+    }
+    const { boundary: alone, constant } = efficacyAlone();
+    const { boundary, trail } = solveBounds({
+      sides,
+      information: looks,
+      efficacy: givenBounds(alone.efficacy),
+      futility: meeting(rules(constant)),
+      theta,
+      guess: latest?.boundary,
+    });
+    latest = { boundary, trail, constant };
+    return latest;
+  };
+
+  let overshoots = 0;
+  let matched: readonly number[] | undefined;
+  const solveFixed = (fixed: FixedFutility, drift: number): PlannedBounds => {
+    const context = { sides, drift, scales: () => scalesAt(drift) };
+    const alone = efficacyAlone().boundary;
+    const rulesFor = (efficacy: readonly number[]): BoundRule[] =>
+      givenBounds(thresholds(fixed, { ...alone, efficacy }, context));
+    const counting = (rules: BoundRule[]): PlannedBounds => solveWith(() => rules, 0);
+    if (!fixed.binding || fixed.scale !== 'conditional-power') return counting(rulesFor(alone.efficacy));
+    // Higher efficacy bounds raise the thresholds, which lower the efficacy bounds, often by more.
+    let solved!: PlannedBounds;
+    const image = (efficacy: readonly number[]): readonly number[] => {
+      const rules = rulesFor(efficacy);
+      try {
+        solved = counting(rules);
+        return solved.boundary.efficacy;
+      } catch (error) {
+        if (!(error instanceof Refusal) || ++overshoots > OVERSHOOT_LIMIT) throw error;
+        // No constant is low enough to spend α under these thresholds.
+        return [...efficacy.slice(0, -1), -Infinity];
+      }
+    };
+    if (findFixedPoint(image, matched ?? alone.efficacy, MATCHING)) {
+      matched = solved.boundary.efficacy;
+      return solved;
+    }
+    throw noAnswer(
+      '/futility/values',
+      `The binding thresholds and the efficacy bound did not settle in ${MATCHING.rounds} rounds. Lower the thresholds, or make them non-binding.`,
+    );
+  };
+
+  const boundsAt = (drift: number): PlannedBounds => {
+    if (futility.family === 'fixed') return solveFixed(futility, drift);
+    if (spends) return solveWith(() => spends, spendsUnderNull(futility) ? 0 : drift);
+    const zAt = (constant: number, k: number): number =>
+      shape && !skips(futility, k) ? shape.z(constant, looks[k], k, drift) : -Infinity;
+    return solveWith((constant) => looks.map((_, k) => ({ z: zAt(constant, k) })), 0);
+  };
+  return { usesDrift: usesDrift(futility), boundsAt };
+}

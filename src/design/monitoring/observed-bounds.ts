@@ -1,0 +1,133 @@
+// A design's bounds at the information really observed (Jennison and Turnbull, 7.3).
+import type { Bound } from '../../../schemas/design/design.ts';
+import { last } from '../../numerics/arrays.ts';
+import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
+import { looksAfter } from '../../sequential/conditional.ts';
+import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
+import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
+import { bindingPart } from '../bounds/describe.ts';
+import { futilityError, skips, spendingOf, spendsUnderNull } from '../bounds/families.ts';
+import { MEETS_EFFICACY, monitoredRules, noFutility } from '../bounds/spending-rules.ts';
+import { SAME_FRACTION } from '../looks.ts';
+import { type MonitoredDesign, plannedBoundary } from '../stored.ts';
+import { observedThreshold } from './observed-threshold.ts';
+import { withRemainingLooks } from './remaining-looks.ts';
+
+/** The looks of a running trial. */
+export interface Timing {
+  fractions: readonly number[];
+  /** Spending times: below 1 at interim looks, and 1 at a final one. */
+  times: readonly number[];
+}
+
+type Solver = typeof solveBounds;
+
+export function endsTrial({ times }: Timing): boolean {
+  return last(times) === 1;
+}
+
+/** A classical bound as a spending function: straight lines through the shares of `total` that it spends. */
+export function impliedSpending(design: MonitoredDesign, side: 'efficacy' | 'futility'): Spending {
+  const total = last(design.looks)[side]?.spent ?? 1;
+  let share = 0;
+  const shares = design.looks.map((look) => {
+    const bound: Bound | null = look[side];
+    share = bound ? bound.spent / total : share;
+    return share;
+  });
+  return interpolatedSpending(design.spec.looks, shares);
+}
+
+/** The spending function by which a design's efficacy bound is monitored. */
+export function efficacySpending(design: MonitoredDesign): Spending {
+  return spendingOf(design.spec.efficacy, design.spec.looks) ?? impliedSpending(design, 'efficacy');
+}
+
+/** While a trial is exactly on plan a classical bound stands as planned, even where its spend underflows. */
+function keepPlanned(
+  rules: BoundRule[],
+  planned: readonly number[],
+  design: MonitoredDesign,
+  timing: Timing,
+): BoundRule[] {
+  const { looks } = design.spec;
+  const near = (value: number, k: number): boolean => Math.abs(value - looks[k]) <= SAME_FRACTION;
+  const offPlan = timing.fractions.findIndex(
+    (fraction, k) => !near(fraction, k) || !near(timing.times[k], k),
+  );
+  return rules.map((rule, k) => (offPlan < 0 || k < offPlan ? { z: planned[k] } : rule));
+}
+
+function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+  const { efficacy, looks, alpha, sides } = design.spec;
+  const rules = monitoredRules(efficacy, efficacySpending(design), alpha / sides, timing.times);
+  return spendingOf(efficacy, looks)
+    ? rules
+    : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);
+}
+
+/**
+ * The bounds that a threshold on conditional power counts after look k: those that the answer's own
+ * conditional power counts. Binding ones depend on the threshold itself, so there the planned ones stand in.
+ */
+function boundsAhead(design: MonitoredDesign, timing: Timing, k: number, solve: Solver): Boundary {
+  const { futility, looks } = design.spec;
+  const whole = futility?.binding ? undefined : withRemainingLooks(design, timing, k + 1);
+  if (whole) return sliceLooks(observedEfficacy(design, whole, solve), k + 1);
+  const planned = bindingPart(design.spec, plannedBoundary(design));
+  return looksAfter(planned, Math.max(timing.fractions[k] + SAME_FRACTION, looks[k]));
+}
+
+function futilityRules(design: MonitoredDesign, timing: Timing, solve: Solver): BoundRule[] {
+  const { spec } = design;
+  const { futility } = spec;
+  if (!futility) return noFutility(timing.times.length);
+  if (futility.family === 'fixed') {
+    return timing.times.map((time, k) => ({
+      z:
+        skips(futility, k) || time === 1
+          ? -Infinity
+          : observedThreshold(design, futility, timing, k, () => boundsAhead(design, timing, k, solve)),
+    }));
+  }
+  const spending = spendingOf(futility, spec.looks);
+  if (spending) return monitoredRules(futility, spending, futilityError(spec), timing.times);
+  const total = last(design.looks).futility?.spent ?? 0;
+  const rules = monitoredRules(futility, impliedSpending(design, 'futility'), total, timing.times);
+  return keepPlanned(rules, plannedBoundary(design).futility, design, timing);
+}
+
+/** The efficacy bounds, with no futility bound. */
+export function observedEfficacy(
+  design: MonitoredDesign,
+  timing: Timing,
+  solve: Solver = solveBounds,
+): Boundary {
+  return solve({
+    sides: design.spec.sides,
+    information: timing.fractions,
+    efficacy: efficacyRules(design, timing),
+    futility: noFutility(timing.fractions.length),
+    theta: 0,
+  }).boundary;
+}
+
+/** The bounds on the fraction scale. The trail is under the design effect, unless futility is spent under the null. */
+export function observedBounds(
+  design: MonitoredDesign,
+  timing: Timing,
+  solve: Solver = solveBounds,
+): SolvedBounds {
+  const { sides, futility: family } = design.spec;
+  const futility = futilityRules(design, timing, solve);
+  if (family && endsTrial(timing)) futility[futility.length - 1] = MEETS_EFFICACY;
+  return solve({
+    sides,
+    information: timing.fractions,
+    efficacy: family?.binding
+      ? efficacyRules(design, timing)
+      : givenBounds(observedEfficacy(design, timing, solve).efficacy),
+    futility,
+    theta: spendsUnderNull(family) ? 0 : design.drift,
+  });
+}

@@ -1,0 +1,28 @@
+// A stated futility threshold as a z value, at a look of a running trial.
+import type { Boundary } from '../../sequential/boundary.ts';
+import { type FixedFutility, thresholdZ } from '../bounds/fixed-futility.ts';
+import { type MonitoredDesign, scalesOf } from '../stored.ts';
+import type { Timing } from './observed-bounds.ts';
+
+/** A threshold on conditional power costs a search, and each later look asks for all of them again. */
+const knownThresholds = new WeakMap<MonitoredDesign, Map<string, number>>();
+
+/** `later` gives the bounds ahead: the planned ones when futility binds, else those that follow the looks so far. */
+export function observedThreshold(
+  design: MonitoredDesign,
+  futility: FixedFutility,
+  { fractions, times }: Timing,
+  k: number,
+  later: () => Boundary,
+): number {
+  const context = { sides: design.spec.sides, drift: design.drift, scales: () => scalesOf(design) };
+  const find = (): number => thresholdZ(futility, k, fractions[k], context, later);
+  if (futility.scale !== 'conditional-power') return find();
+  const known = knownThresholds.get(design) ?? new Map<string, number>();
+  const key = futility.binding
+    ? `${k} ${fractions[k]}`
+    : `${fractions.slice(0, k + 1)} ${times.slice(0, k + 1)}`;
+  const z = known.get(key) ?? find();
+  knownThresholds.set(design, known.set(key, z));
+  return z;
+}

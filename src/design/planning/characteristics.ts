@@ -1,0 +1,104 @@
+// Power, stopping and expected size of a stored design over a range of true effects.
+import type { Characteristics, CharacteristicsRequest } from '../../../schemas/design/characteristics.ts';
+import type { SequentialDesign } from '../../../schemas/design/design.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { last, sum } from '../../numerics/arrays.ts';
+import { invalid, quoted } from '../../refusal.ts';
+import { crossingAlong, expectedAtStop, trailsOver } from '../../sequential/crossing.ts';
+import { limitDrift, stoppingChances } from '../probabilities.ts';
+import { plannedBoundary, scalesOf } from '../stored.ts';
+import { scenarioWarnings } from './plausibility.ts';
+import { scheduleOf } from './schedule.ts';
+import { criticalZ, sequentialDrift } from './sizing.ts';
+
+/** A ratio further from 1 than this is a mistake, and overflows the variances. */
+const LARGEST_RATIO = 1e6;
+
+function possible({ effectRange, scale }: Endpoint, effect: number): boolean {
+  const plausible = !scale.ratio || (effect >= 1 / LARGEST_RATIO && effect <= LARGEST_RATIO);
+  return plausible && effect > effectRange.lower && effect < effectRange.upper;
+}
+
+/** The possible effects at these multiples of the design effect, on the scale of θ. */
+export function effectsAt(endpoint: Endpoint, multiples: readonly number[]): number[] {
+  const { toEffect, toTheta, designEffect } = endpoint.scale;
+  return multiples
+    .map((multiple) => (multiple === 1 ? designEffect : toEffect(multiple * toTheta(designEffect))))
+    .filter((effect) => possible(endpoint, effect));
+}
+
+/** Refuses a true effect that the endpoint cannot have. */
+export function checkEffect(endpoint: Endpoint, effect: number, pointer: string): void {
+  if (possible(endpoint, effect)) return;
+  const { effectRange, scale } = endpoint;
+  const lower = scale.ratio ? 1 / LARGEST_RATIO : effectRange.lower;
+  const upper = Math.min(effectRange.upper, LARGEST_RATIO);
+  throw invalid(
+    pointer,
+    `The effect is ${effect}, but here a ${scale.name} lies between ${quoted(lower)} and ${quoted(upper)}.`,
+  );
+}
+
+/** The effects that a request names, checked; or steps of a tenth from the null to 1.5 times the design effect. */
+export function curveEffects(endpoint: Endpoint, named?: readonly number[]): readonly number[] {
+  for (const [i, effect] of (named ?? []).entries()) checkEffect(endpoint, effect, `/effects/${i}`);
+  const tenths = Array.from({ length: 16 }, (_, step) => step / 10);
+  return named ?? effectsAt(endpoint, tenths);
+}
+
+/** Sizes at a stop with the overrun added, never past the maximum. */
+function overrunning(
+  overrun: CharacteristicsRequest['overrun'],
+  looks: number,
+): (sizes: readonly number[]) => number[] {
+  if (Array.isArray(overrun) && overrun.length !== looks - 1) {
+    throw invalid(
+      '/overrun',
+      `overrun has ${overrun.length} entries, but needs ${looks - 1}: one for each interim look.`,
+    );
+  }
+  const extra = (k: number): number => (Array.isArray(overrun) ? overrun[k] : overrun) ?? 0;
+  return (sizes) => sizes.map((size, k) => Math.min(size + extra(k), last(sizes)));
+}
+
+export function operatingCharacteristics(
+  design: SequentialDesign,
+  request: CharacteristicsRequest,
+): Characteristics {
+  const { endpoint, maxSize } = scalesOf(design);
+  const boundary = plannedBoundary(design);
+  const effects = curveEffects(endpoint, request.effects);
+  const withOverrun = overrunning(request.overrun, design.looks.length);
+  const zAlpha = criticalZ(design.spec);
+  const drifts = effects.map((effect) => {
+    // Where z is not of unit variance, a drift is exact at one critical value: take that of the tail in play.
+    const critical = design.spec.sides === 2 && endpoint.scale.toTheta(effect) < 0 ? -zAlpha : zAlpha;
+    return limitDrift(sequentialDrift(endpoint, maxSize, design.inflationFactor, effect, critical));
+  });
+  const trailAt = trailsOver(boundary, Math.min(...drifts), Math.max(...drifts));
+  const sizes = boundary.information.map((fraction) => fraction * maxSize);
+  const information = design.looks.map((look) => look.information);
+  const recruitment = endpoint.calendar?.recruit(maxSize);
+  const { unit } = endpoint;
+
+  const scenarios = effects.map((effect, i) => {
+    const outcome = crossingAlong(boundary, trailAt(drifts[i]));
+    const schedule = recruitment && scheduleOf(recruitment, sizes, effect);
+    const subjects = unit === 'sampleSize' ? sizes : schedule?.subjects;
+    return {
+      effect,
+      drift: drifts[i],
+      power: Math.min(1, sum(outcome.benefit)),
+      ...stoppingChances(outcome),
+      expectedInformation: expectedAtStop(
+        outcome,
+        unit === 'information' ? withOverrun(information) : information,
+      ),
+      expectedSampleSize: subjects && expectedAtStop(outcome, withOverrun(subjects)),
+      expectedEvents:
+        unit === 'events' ? expectedAtStop(outcome, subjects ? sizes : withOverrun(sizes)) : undefined,
+      expectedDuration: schedule?.times && expectedAtStop(outcome, schedule.times),
+    };
+  });
+  return { scenarios, warnings: scenarioWarnings({ endpoint, maxSize }, scenarios) };
+}

@@ -1,0 +1,130 @@
+// A solved design as the answer shows it.
+import type { Warning } from '../../../schemas/common.ts';
+import type { DesignResult, SequentialSpec, Sizes } from '../../../schemas/design/design.ts';
+import type { Calendar, Endpoint, Recruitment } from '../../endpoints/endpoint.ts';
+import { accrualTime } from '../../endpoints/survival/expected-events.ts';
+import { last, sum } from '../../numerics/arrays.ts';
+import { quoted } from '../../refusal.ts';
+import { type Crossing, expectedAtStop } from '../../sequential/crossing.ts';
+import { SMALLEST_SPEND } from '../../sequential/solve.ts';
+import { describeBounds } from '../bounds/describe.ts';
+import { skips, spendingOf } from '../bounds/families.ts';
+import { boundWarnings } from '../bounds/health.ts';
+import { type BoundScales, informationAt } from '../bounds/scales.ts';
+import { spendingRules } from '../bounds/spending-rules.ts';
+import { smallSampleWarnings } from './plausibility.ts';
+import { roundDesign } from './rounding.ts';
+import { scheduleOf } from './schedule.ts';
+import type { SolvedDesign } from './solve.ts';
+
+export interface Dated {
+  recruitment: Recruitment;
+  subjects: number[];
+  times: number[];
+  sampleSize: Sizes;
+  duration: DesignResult['duration'];
+}
+
+export function datesOf(
+  calendar: Calendar,
+  endpoint: Endpoint,
+  solved: SolvedDesign,
+  underNull: Crossing,
+): Dated {
+  const { designEffect, nullEffect } = endpoint.scale;
+  const events = solved.boundary.information.map((fraction) => fraction * solved.maxSize);
+  const recruitment = calendar.recruit(solved.maxSize);
+  const { subjects, times = [] } = scheduleOf(recruitment, events, designEffect);
+  const ifNull = scheduleOf(recruitment, events, nullEffect);
+  const fixed = scheduleOf(calendar.recruit(solved.fixedSize), [solved.fixedSize], designEffect);
+  return {
+    recruitment,
+    subjects,
+    times,
+    sampleSize: {
+      fixed: fixed.subjects[0],
+      max: last(subjects),
+      expectedNull: expectedAtStop(underNull, ifNull.subjects),
+      expectedAlternative: expectedAtStop(solved.underAlternative, subjects),
+    },
+    duration: {
+      max: last(times),
+      expectedNull: ifNull.times && expectedAtStop(underNull, ifNull.times),
+      expectedAlternative: expectedAtStop(solved.underAlternative, times),
+    },
+  };
+}
+
+/** The α that a spending family gives each look. */
+export function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec): number[] | undefined {
+  const spending = spendingOf(efficacy, looks);
+  const rules = spending && spendingRules(spending, alpha / sides, looks, (k) => skips(efficacy, k));
+  return rules?.map(({ spend }) => (spend >= SMALLEST_SPEND ? sides * spend : 0));
+}
+
+export function sizeWarnings(
+  { endpoint, maxSize }: BoundScales,
+  result: DesignResult,
+  dated?: Dated,
+): Warning[] {
+  const first = result.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1;
+  const warnings = smallSampleWarnings({ endpoint, maxSize }, first, 'The first bound');
+  const units = endpoint.unit === 'events' ? 'events' : 'subjects';
+  if (endpoint.unit !== 'information' && !result.rounded) {
+    warnings.push({
+      code: 'not-rounded',
+      message: `There are too few ${units} for every look to add a whole number, so there is no rounded design.`,
+    });
+  }
+  if (dated && last(dated.times) < accrualTime(dated.recruitment.accrual) * (1 - 1e-9)) {
+    warnings.push({
+      code: 'accrual-unfinished',
+      message: `The last look comes at time ${quoted(last(dated.times))}, before accrual ends. Only the subjects entered by then are counted.`,
+    });
+  }
+  return warnings;
+}
+
+export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved: SolvedDesign): DesignResult {
+  const { boundary, drift, underAlternative, fixedSize, maxSize } = solved;
+  const scales = { endpoint, maxSize };
+  const fractions = boundary.information;
+  const toDescribe = { boundary, drift, underAlternative, alphaSpent: spentByFormula(spec) };
+  const { pairs, underNull } = describeBounds(spec, scales, toDescribe, true);
+  const expected = [expectedAtStop(underNull, fractions), expectedAtStop(underAlternative, fractions)];
+  const sizesFrom = (max: number): Sizes => ({
+    fixed: max * (fixedSize / maxSize),
+    max,
+    expectedNull: max * expected[0],
+    expectedAlternative: max * expected[1],
+  });
+  const dated = endpoint.calendar && datesOf(endpoint.calendar, endpoint, solved, underNull);
+  const { unit } = endpoint;
+
+  const result: DesignResult = {
+    alpha: spec.alpha,
+    power: Math.min(1, sum(underAlternative.benefit)),
+    drift,
+    inflationFactor: maxSize / fixedSize,
+    information: sizesFrom(informationAt(scales, 1)),
+    sampleSize: unit === 'sampleSize' ? sizesFrom(maxSize) : dated?.sampleSize,
+    events: unit === 'events' ? sizesFrom(maxSize) : undefined,
+    duration: dated?.duration,
+    accrual: dated?.recruitment.accrual,
+    looks: fractions.map((fraction, k) => ({
+      look: k + 1,
+      fraction,
+      information: informationAt(scales, fraction),
+      sampleSize: unit === 'sampleSize' ? fraction * maxSize : dated?.subjects[k],
+      events: unit === 'events' ? fraction * maxSize : undefined,
+      time: dated?.times[k],
+      efficacy: pairs[k].efficacy,
+      futility: pairs[k].futility,
+    })),
+    rounded: undefined,
+    warnings: boundWarnings(spec, boundary, fractions.length - 1),
+  };
+  if (unit !== 'information') result.rounded = roundDesign(spec, result, scales, dated?.recruitment);
+  result.warnings.push(...sizeWarnings(scales, result, dated));
+  return result;
+}

@@ -1,0 +1,36 @@
+// A validated request in its one canonical form, from which the id is made.
+import type { DesignRequest, DesignSpec } from '../../../schemas/design/design-request.ts';
+import { endpointOf, normaliseEndpoint } from '../../endpoints/index.ts';
+import { invalid, quoted } from '../../refusal.ts';
+import { normaliseEfficacy, normaliseFutility } from '../bounds/check-families.ts';
+import { lookFractions } from '../looks.ts';
+import { sizeField } from './sizing.ts';
+
+/** Nearer to α than this, the drift is about zero and the inflation factor is 0/0. */
+const POWER_MARGIN = 0.01;
+
+export function checkPower({ alpha, power }: { alpha: number; power: number }): void {
+  if (power >= alpha + POWER_MARGIN) return;
+  throw invalid(
+    '/power',
+    `power is ${power}, hardly above alpha (${alpha}). It is 1 − β: give at least ${quoted(alpha + POWER_MARGIN)}, usually 0.8 or 0.9.`,
+  );
+}
+
+export function normaliseDesign(request: DesignRequest): DesignSpec {
+  checkPower(request);
+  const looks = lookFractions(request.looks);
+  const endpointSpec = normaliseEndpoint(request.endpoint);
+  const endpoint = endpointOf(endpointSpec);
+  sizeField(request, endpoint);
+  const efficacy = normaliseEfficacy(request.efficacy, looks.length);
+  const futility =
+    request.futility &&
+    normaliseFutility(request.futility, {
+      efficacy,
+      looks: looks.length,
+      sides: request.sides,
+      scale: endpoint.scale,
+    });
+  return { ...request, looks, efficacy, futility, endpoint: endpointSpec };
+}

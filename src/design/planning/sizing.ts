@@ -1,0 +1,103 @@
+// Between a design's drift and its size. The maximum is a one-look size times the inflation factor R,
+// so drift = √R × the one-look drift at size / R. Sizing, power for a size and power curves all use this.
+import type { GivenSize } from '../../../schemas/design/design-request.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { upperQuantile } from '../../numerics/normal.ts';
+import { findRoot } from '../../numerics/roots.ts';
+import { invalid, noAnswer, quoted, type Refusal } from '../../refusal.ts';
+
+/** The largest size in subjects or events; more is a mistake in the units. */
+const LARGEST_SIZE = 1e10;
+
+/** Beyond this the type II error underflows. */
+export const LARGEST_DRIFT = 30;
+
+export function criticalZ({ alpha, sides }: { alpha: number; sides: number }): number {
+  return upperQuantile(alpha / sides);
+}
+
+/** The size at which one look has `fixedDrift` = z(α) + z(power). */
+export function fixedSize(endpoint: Endpoint, fixedDrift: number, zAlpha: number): number {
+  const { scale, informationPerUnit, unit } = endpoint;
+  const rough = (fixedDrift / scale.toTheta(scale.designEffect)) ** 2 / informationPerUnit;
+  if (unit !== 'information' && rough > LARGEST_SIZE) {
+    throw noAnswer(
+      '/endpoint',
+      `This ${scale.name} needs a size of about ${quoted(rough)}, and the limit is ${LARGEST_SIZE}. Check that the effect and its variability are in the same units.`,
+    );
+  }
+  const shortfall = (root: number): number =>
+    endpoint.fixedDrift(rough * root * root, scale.designEffect, zAlpha) - fixedDrift;
+  const root = findRoot(shortfall, {
+    sought: 'the size',
+    start: 1,
+    slope: fixedDrift,
+    lower: 0,
+    tolerance: 1e-12,
+    failure: () =>
+      noAnswer(
+        '/endpoint',
+        `This ${scale.name} is so large that the smallest possible test has more than the power asked for. Give a smaller effect, a higher power or a maximum size.`,
+      ),
+  });
+  return rough * root * root;
+}
+
+/** The mean of z at the last look of a design with this maximum size, under a true effect. */
+export function sequentialDrift(
+  endpoint: Endpoint,
+  size: number,
+  inflationFactor: number,
+  effect: number,
+  zAlpha: number,
+): number {
+  return Math.sqrt(inflationFactor) * endpoint.fixedDrift(size / inflationFactor, effect, zAlpha);
+}
+
+/** The field in which the request states its size, if it does. Refuses one that does not fit the endpoint. */
+export function sizeField(request: GivenSize, endpoint: Endpoint): keyof GivenSize | undefined {
+  const fitting: (keyof GivenSize)[] = ['maxInformation'];
+  if (endpoint.unit === 'sampleSize' || endpoint.calendar) fitting.push('maxSampleSize');
+  if (endpoint.unit === 'events') fitting.push('maxEvents');
+  const given = (['maxInformation', 'maxSampleSize', 'maxEvents'] as const).filter(
+    (field) => request[field] !== undefined,
+  );
+  if (given.length > 1) throw invalid(`/${given[1]}`, `${given.join(' and ')} were given. Give only one.`);
+  if (given.length === 1 && !fitting.includes(given[0])) {
+    throw invalid(
+      `/${given[0]}`,
+      `${given[0]} does not apply to this endpoint. Give ${fitting.join(' or ')}.`,
+    );
+  }
+  return given[0];
+}
+
+/** The stated maximum size in the endpoint's unit, or undefined when it is to be solved for. */
+export function givenSize(request: GivenSize, endpoint: Endpoint): number | undefined {
+  const { maxInformation, maxSampleSize, maxEvents } = request;
+  if (maxInformation !== undefined) return maxInformation / endpoint.informationPerUnit;
+  if (maxSampleSize !== undefined && endpoint.calendar) return endpoint.calendar.eventsFrom(maxSampleSize);
+  return maxSampleSize ?? maxEvents;
+}
+
+/** Refuses a stated size whose one-look `drift` is out of range, and gives the refusals for the search that follows. */
+export function checkStatedSize(
+  request: GivenSize,
+  endpoint: Endpoint,
+  drift: number,
+): { refuse(reason: string): Refusal; tooSmall(): Refusal } {
+  const field = sizeField(request, endpoint) ?? 'maxInformation';
+  const refuse = (reason: string): Refusal =>
+    noAnswer(
+      `/${field}`,
+      `${field} is ${request[field]}, which ${reason}. Check its units, or leave it out to solve for the size.`,
+    );
+  const tooSmall = (): Refusal => refuse('is too small to give more power than alpha');
+  if (!(drift > 1e-3)) throw tooSmall();
+  if (drift > LARGEST_DRIFT) {
+    throw refuse(
+      `puts the design effect ${quoted(drift)} standard errors from the null, past the limit of ${LARGEST_DRIFT}`,
+    );
+  }
+  return { refuse, tooSmall };
+}

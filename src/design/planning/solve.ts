@@ -1,0 +1,139 @@
+// The drift of a design: the one that gives the power, or the one that a stated size gives.
+import type { DesignSpec } from '../../../schemas/design/design-request.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { sum } from '../../numerics/arrays.ts';
+import { upperQuantile } from '../../numerics/normal.ts';
+import { findRoot } from '../../numerics/roots.ts';
+import { noAnswer, quoted, Refusal } from '../../refusal.ts';
+import type { Boundary } from '../../sequential/boundary.ts';
+import {
+  type Crossing,
+  crossingAlong,
+  missChance,
+  type Trail,
+  trace,
+  trailsOver,
+} from '../../sequential/crossing.ts';
+import { startPaths } from '../../sequential/paths.ts';
+import { type BoundPlanner, boundPlanner } from '../bounds/planner.ts';
+import type { BoundScales } from '../bounds/scales.ts';
+import {
+  checkStatedSize,
+  criticalZ,
+  fixedSize,
+  givenSize,
+  LARGEST_DRIFT,
+  sequentialDrift,
+} from './sizing.ts';
+
+/** Bounds on the fraction scale, with what follows from them. */
+export interface SolvedDesign {
+  boundary: Boundary;
+  drift: number;
+  underAlternative: Crossing;
+  /** The fixed design with the same α and power, and the maximum, in the endpoint's unit. */
+  fixedSize: number;
+  maxSize: number;
+}
+
+type AtDrift = Pick<SolvedDesign, 'boundary' | 'drift' | 'underAlternative'>;
+
+/** Bounds and outcomes at a drift, for a stopping rule that is not an ordinary pair of bounds. */
+export type OwnRule = (drift: number, scales: BoundScales) => AtDrift;
+
+/** How far either side of the first guess one pass serves the search for the drift. */
+const SHARED_RANGE = 0.6;
+
+/** Drifts without bounds that the search steps back from. Each has cost a failed search of its own. */
+const PASSED_OVER_LIMIT = 8;
+
+/** z(power), from whichever of the power and its complement is the smaller. */
+function powerQuantile(crossing: Crossing): number {
+  const miss = missChance(crossing);
+  return miss < 0.5 ? upperQuantile(miss) : -upperQuantile(sum(crossing.benefit));
+}
+
+function evaluator(planner: BoundPlanner, guess: number): (drift: number) => AtDrift {
+  if (planner.usesDrift) {
+    return (drift) => {
+      const { boundary, trail } = planner.boundsAt(drift);
+      const paths: Trail = trail[0].theta === drift ? trail : trace(boundary, startPaths(drift));
+      return { boundary, drift, underAlternative: crossingAlong(boundary, paths) };
+    };
+  }
+  const { boundary } = planner.boundsAt(guess);
+  const trailAt = trailsOver(boundary, guess - SHARED_RANGE, guess + SHARED_RANGE);
+  return (drift) => ({ boundary, drift, underAlternative: crossingAlong(boundary, trailAt(drift)) });
+}
+
+function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): SolvedDesign {
+  const zAlpha = criticalZ(spec);
+  const zPower = -upperQuantile(spec.power);
+  const fixedDrift = zAlpha + zPower;
+  const fixed = fixedSize(endpoint, fixedDrift, zAlpha);
+  const scalesAt = (drift: number): BoundScales => ({ endpoint, maxSize: fixed * (drift / fixedDrift) ** 2 });
+  const planner = boundPlanner(spec, scalesAt);
+  const start = spec.looks.length === 1 ? fixedDrift : fixedDrift * 1.04;
+  const evaluate = evaluator(planner, start);
+  let solved!: AtDrift;
+  let noBounds: Refusal | undefined;
+  let passedOver = 0;
+  const excess = (drift: number): number => {
+    try {
+      solved = own?.(drift, scalesAt(drift)) ?? evaluate(drift);
+    } catch (error) {
+      // A binding futility bound rises with the drift, and at too high a one leaves no α to spend.
+      if (!(error instanceof Refusal && spec.futility?.binding && planner.usesDrift)) throw error;
+      if (++passedOver > PASSED_OVER_LIMIT) throw error;
+      noBounds = error;
+      return Infinity;
+    }
+    return powerQuantile(solved.underAlternative) - zPower;
+  };
+  findRoot(excess, {
+    sought: 'the drift',
+    start,
+    slope: planner.usesDrift ? 0.7 : 1,
+    lower: 0,
+    upper: LARGEST_DRIFT,
+    failure: () =>
+      noBounds ??
+      noAnswer(
+        spec.futility ? '/futility' : '/power',
+        `No size gives these bounds a power of ${spec.power}: the search ended at a drift of ${quoted(solved.drift)} with a power of ${quoted(sum(solved.underAlternative.benefit))}. Lower the futility bound or the power.`,
+      ),
+  });
+  return { ...solved, fixedSize: fixed, maxSize: scalesAt(solved.drift).maxSize };
+}
+
+function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number, own?: OwnRule): SolvedDesign {
+  const zAlpha = criticalZ(spec);
+  const driftWith = (inflationFactor: number): number =>
+    sequentialDrift(endpoint, maxSize, inflationFactor, endpoint.scale.designEffect, zAlpha);
+  const start = driftWith(1);
+  const { refuse, tooSmall } = checkStatedSize(spec, endpoint, start);
+  const evaluate = evaluator(
+    boundPlanner(spec, () => ({ endpoint, maxSize })),
+    start,
+  );
+  let solved!: AtDrift;
+  let inflationFactor = 1;
+  // The inflation factor depends on the power attained, and for some tests the drift depends a little on it.
+  const mismatch = (drift: number): number => {
+    solved = own?.(drift, { endpoint, maxSize }) ?? evaluate(drift);
+    const fixedDrift = zAlpha + powerQuantile(solved.underAlternative);
+    if (!(fixedDrift > 0)) throw tooSmall();
+    if (fixedDrift === Infinity) throw refuse('is so large that the type II error underflows');
+    inflationFactor = (drift / fixedDrift) ** 2;
+    return drift - driftWith(inflationFactor);
+  };
+  findRoot(mismatch, { sought: 'the drift', start, lower: 0, upper: 1.1 * LARGEST_DRIFT, failure: tooSmall });
+  return { ...solved, fixedSize: maxSize / inflationFactor, maxSize };
+}
+
+export function solveDesign(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): SolvedDesign {
+  const maxSize = givenSize(spec, endpoint);
+  return maxSize === undefined
+    ? solveForPower(spec, endpoint, own)
+    : solveForSize(spec, endpoint, maxSize, own);
+}

@@ -1,0 +1,74 @@
+import type { Arms } from '../../schemas/design/boundaries.ts';
+import type { BinaryEndpoint } from '../../schemas/design/endpoints.ts';
+import { invalid, quoted } from '../refusal.ts';
+import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from './endpoint.ts';
+import { rateScales, rateVariance, restrictedRates } from './rate-scales.ts';
+
+/** The usual rule for a normal approximation: five expected events and non-events in each arm. */
+const SMALLEST_CELL = 5;
+
+export function binaryNullEffect(spec: BinaryEndpoint): number {
+  return spec.nullEffect ?? (rateScales[spec.scale].ratio ? 1 : 0);
+}
+
+export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
+  const rateScale = rateScales[spec.scale];
+  const control = spec.controlRate;
+  const planned = { control, treatment: spec.treatmentRate };
+  const nullEffect = binaryNullEffect(spec);
+  const effectRange = {
+    lower: rateScale.effectOf({ control, treatment: 0 }),
+    upper: rateScale.effectOf({ control, treatment: 1 }),
+  };
+  if (!(nullEffect > effectRange.lower && nullEffect < effectRange.upper)) {
+    throw invalid(
+      '/endpoint/nullEffect',
+      `nullEffect is ${nullEffect}, but with a control rate of ${control} a ${rateScale.name} lies between ${quoted(effectRange.lower)} and ${quoted(effectRange.upper)}.`,
+    );
+  }
+  const scale = effectScale(
+    rateScale.name,
+    rateScale.ratio,
+    rateScale.effectOf(planned),
+    nullEffect,
+    'treatmentRate',
+  );
+  const shares = sharesOf(spec.allocationRatio);
+
+  /** The rates whose variance the test divides by. */
+  const standardising = (rates: Arms, sizes: Arms): Arms =>
+    spec.test === 'wald' ? rates : restrictedRates(rateScale, rates, sizes, nullEffect);
+  const informationOfArms = (arms: Arms): number =>
+    1 / rateVariance(rateScale, standardising(planned, arms), arms);
+
+  // The score test of a risk ratio is a test of the contrast pT − R₀ pC, not of a logarithm.
+  const linear = spec.scale === 'risk-ratio' && spec.test === 'score';
+  const variance = (rates: Arms): number =>
+    linear
+      ? rateVariance(rateScales.difference, rates, { ...shares, control: shares.control / nullEffect ** 2 })
+      : rateVariance(rateScale, rates, shares);
+
+  const smallSizeOf = (treatment: number): number =>
+    SMALLEST_CELL /
+    Math.min(
+      shares.control * Math.min(control, 1 - control),
+      shares.treatment * Math.min(treatment, 1 - treatment),
+    );
+
+  return {
+    scale,
+    unit: 'sampleSize',
+    shares,
+    informationPerUnit: informationOfArms(shares),
+    fixedDrift(size, effect, zAlpha): number {
+      const rates = { control, treatment: rateScale.treatmentRate(control, effect) };
+      const contrast = linear ? scale.direction * control * (effect - nullEffect) : scale.toTheta(effect);
+      const nullVariance = variance(standardising(rates, shares));
+      return driftWithTwoVariances(contrast, nullVariance / size, variance(rates) / size, zAlpha);
+    },
+    effectRange,
+    informationOfArms,
+    smallSize: smallSizeOf(planned.treatment),
+    smallSizeAt: (effect) => smallSizeOf(rateScale.treatmentRate(control, effect)),
+  };
+}

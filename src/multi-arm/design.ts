@@ -1,0 +1,144 @@
+// From a normalised spec to a finished multi-arm design.
+import type { Warning } from '../../schemas/common.ts';
+import type { Sizes } from '../../schemas/design/design.ts';
+import type { MultiArmPlan, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
+import { boundWarnings } from '../design/bounds/health.ts';
+import { endingTimes } from '../design/looks.ts';
+import { observedBounds } from '../design/monitoring/observed-bounds.ts';
+import { spentByFormula } from '../design/planning/describe.ts';
+import { checkUsable } from '../design/planning/design.ts';
+import { wholeCounts } from '../design/planning/rounding.ts';
+import { givenSize } from '../design/planning/sizing.ts';
+import { endpointOf } from '../endpoints/index.ts';
+import { last, sum } from '../numerics/arrays.ts';
+import { quoted } from '../refusal.ts';
+import { approximationWarnings, describeLooks, expectedShares } from './describe.ts';
+import { loadingOf } from './dunnett.ts';
+import { familywiseBounds } from './familywise-bounds.ts';
+import { HIGHEST_POWER } from './normalise.ts';
+import { powerOf } from './power.ts';
+import { sharedControl } from './shared-control.ts';
+import { sizingOf, subjectsPerComparison } from './sizes.ts';
+import { type MultiArmProblem, solveMultiArm } from './solve.ts';
+import { varianceRatio } from './variance-ratio.ts';
+
+type Rounded = NonNullable<MultiArmPlan['rounded']>;
+
+export function problemOf(spec: MultiArmSpec): MultiArmProblem {
+  const endpoint = endpointOf(spec.endpoint);
+  const control = sharedControl(spec);
+  return { spec, endpoint, control, sizing: sizingOf(spec, endpoint, control) };
+}
+
+function wholeLooks({ looks, treatments, events }: MultiArmPlan): Rounded['looks'] | undefined {
+  const whole = (field: 'control' | 'treatment' | 'events'): number[] | undefined =>
+    wholeCounts(looks.map((look) => look[field] ?? 0));
+  if (events) return whole('events')?.map((count) => ({ events: count }));
+  const treatment = whole('treatment');
+  return (
+    treatment &&
+    whole('control')?.map((control, k) => ({
+      control,
+      treatment: treatment[k],
+      sampleSize: control + treatments * treatment[k],
+    }))
+  );
+}
+
+function roundedOf(
+  { spec, endpoint, control, sizing }: MultiArmProblem,
+  plan: MultiArmPlan,
+  maxSize: number,
+): Rounded | undefined {
+  const looks = wholeLooks(plan);
+  if (!looks) return undefined;
+  const fractions = looks.map(({ events, control = 0, treatment = 0 }) =>
+    events
+      ? events / maxSize
+      : (endpoint.informationOfArms?.({ control, treatment }) ?? 0) / plan.information.max,
+  );
+  const times = endingTimes(fractions);
+  const { boundary } = observedBounds(plan, { fractions, times }, familywiseBounds(control));
+  const { lead, others } = sizing.driftsAt(last(fractions) * maxSize, plan.inflationFactor);
+  const root = Math.sqrt(last(fractions));
+  // The bounds count on the planned correlation, but the power has that of the whole numbers.
+  const { shares } = endpoint;
+  const { control: onControl = shares.control, treatment = shares.treatment } = last(looks);
+  const change = treatment / shares.treatment / (onControl / shares.control);
+  const whole = { ...control, loading: loadingOf(change * varianceRatio(spec.endpoint)) };
+  return {
+    looks,
+    power: powerOf(whole, boundary, { lead: lead / root, others: others / root }, spec.powerFor),
+  };
+}
+
+function sizeWarnings({ endpoint }: MultiArmProblem, plan: MultiArmPlan, maxSize: number): Warning[] {
+  const warnings: Warning[] = [];
+  const first = (plan.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1) * maxSize;
+  const units = plan.events ? 'events' : 'subjects';
+  if (first < endpoint.smallSize) {
+    const message = `At the first bound a comparison has ${quoted(first)} ${units}, where the normal approximation is doubtful. Check the error rates by simulation.`;
+    warnings.push({ code: 'small-sample', message });
+  }
+  if (endpoint.unit !== 'information' && !plan.rounded) {
+    const message = `An arm has too few ${units} to add a whole number at every look, so there is no rounded design.`;
+    warnings.push({ code: 'not-rounded', message });
+  }
+  if (plan.power > HIGHEST_POWER + 1e-6) {
+    const message = `The power is above ${HIGHEST_POWER}, so the fixed size and the inflation factor refer to that power.`;
+    warnings.push({ code: 'over-powered', message });
+  }
+  return warnings;
+}
+
+export function planMultiArm(spec: MultiArmSpec): MultiArmPlan {
+  const problem = problemOf(spec);
+  const { endpoint, control } = problem;
+  const { boundary, drifts, power, fixedSize, maxSize } = solveMultiArm(problem);
+  checkUsable(spec, boundary, givenSize(spec, endpoint) !== undefined);
+  const toDescribe = { boundary, drifts, ends: true, alphaSpent: spentByFormula(spec) };
+  const { looks, underNull, underAlternative } = describeLooks(
+    spec,
+    control,
+    { endpoint, maxSize },
+    toDescribe,
+  );
+  const [ifNull, ifAlternative] = [underNull, underAlternative].map((outcome) =>
+    expectedShares(outcome, spec.looks, endpoint.shares),
+  );
+  const sizes = (perUnit: number, of: 'comparison' | 'subjects'): Sizes => {
+    const whole = perUnit * (of === 'subjects' ? subjectsPerComparison(endpoint, spec.treatments) : 1);
+    return {
+      fixed: whole * fixedSize,
+      max: whole * maxSize,
+      expectedNull: perUnit * maxSize * ifNull[of],
+      expectedAlternative: perUnit * maxSize * ifAlternative[of],
+    };
+  };
+  const powerAs = (counted: MultiArmSpec['powerFor']): number => {
+    if (counted === spec.powerFor) return power;
+    return counted === 'any'
+      ? Math.min(1, sum(underAlternative.benefit))
+      : powerOf(control, boundary, drifts, counted);
+  };
+
+  const plan: MultiArmPlan = {
+    spec,
+    treatments: spec.treatments,
+    alpha: spec.alpha,
+    power,
+    powers: { best: powerAs('best'), arm: powerAs('arm'), any: powerAs('any') },
+    correlation: Number((control.loading ** 2).toPrecision(14)),
+    drift: drifts.lead,
+    inflationFactor: maxSize / fixedSize,
+    information: sizes(endpoint.informationPerUnit, 'comparison'),
+    sampleSize: endpoint.unit === 'sampleSize' ? sizes(1, 'subjects') : undefined,
+    events: endpoint.unit === 'events' ? sizes(1, 'comparison') : undefined,
+    looks,
+    rounded: undefined,
+    warnings: [...boundWarnings(spec, boundary, looks.length - 1), ...approximationWarnings(spec)],
+  };
+  if (endpoint.unit !== 'information') plan.rounded = roundedOf(problem, plan, maxSize);
+  plan.warnings.push(...sizeWarnings(problem, plan, maxSize));
+  return plan;
+}

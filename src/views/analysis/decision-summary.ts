@@ -1,0 +1,136 @@
+// Where a trial stands at its latest look, in words.
+import type { AnalysedLook, Analysis, Decision, Inference } from '../../../schemas/analysis/analysis.ts';
+import type { RowReport } from '../../../schemas/analysis/row-report.ts';
+import { last } from '../../numerics/arrays.ts';
+import type { Reading } from '../bound-tables.ts';
+import { type Block, type Column, column, type Fact, fact } from '../document.ts';
+import { count, effectWriter, givenPercent, percent, pValue, significant, zValue } from '../figures.ts';
+import { capitalised, listed, sentences, sidedness } from '../words.ts';
+
+function verdict({ decision, looks }: Analysis, { futility }: Reading): string {
+  const { final, overrun, efficacy, futility: lower } = last(looks);
+  const verdicts: Record<Decision, string> = {
+    continue: `${efficacy || lower ? 'No bound is crossed' : 'No bound applies at this look'}: the rule is to continue.`,
+    'stop-efficacy':
+      'The efficacy bound is crossed: the null hypothesis is rejected in favour of the treatment.',
+    'stop-harm':
+      'The bound in the other tail is crossed: the null hypothesis is rejected against the treatment.',
+    'stop-futility':
+      final || overrun
+        ? 'The trial ends without rejecting the null hypothesis.'
+        : `The futility bound is crossed: the rule is to stop without rejecting the null hypothesis. ${futility?.binding ? 'The bound is binding.' : 'The bound is non-binding, so the trial may go on without raising the type I error.'}`,
+  };
+  return verdicts[decision];
+}
+
+export function estimateSentence(
+  {
+    look,
+    fraction,
+    effect,
+    z,
+    p,
+    final,
+    overrun,
+  }: Pick<AnalysedLook, 'look' | 'fraction' | 'effect' | 'z' | 'p' | 'final' | 'overrun'>,
+  { endpoint: { scale }, sides }: Reading,
+): string {
+  const when = overrun
+    ? `With the data that came after the stop at look ${look - 1}`
+    : `At look ${look}${final ? ', the final one' : ''}`;
+  return sentences(
+    `${when}, at ${percent(fraction)} of the planned information, the estimated ${scale.name} is ${effectWriter(scale)(effect)}`,
+    `(z = ${zValue(z)}, nominal ${sidedness(sides)} p ${pValue(p).replace(/^(?![<>])/, '= ')}).`,
+  );
+}
+
+export function standingParagraph(analysis: Analysis, reading: Reading): string {
+  return sentences(estimateSentence(last(analysis.looks), reading), verdict(analysis, reading));
+}
+
+/** What an analysis says beside its looks. */
+type Findings = Omit<Analysis, 'looks' | 'decision'>;
+
+export function outlookFacts(analysis: Findings): Fact[] {
+  const { conditionalPower: power } = analysis;
+  const under = (name: string, chance?: number): Fact[] =>
+    fact(`Conditional power, ${name}`, chance, percent);
+  return [
+    ...under('design effect', power?.design),
+    ...under('current trend', power?.trend),
+    ...under('null', power?.null),
+    ...(power?.effects ?? []).flatMap((at) => under(`at ${significant(at.effect)}`, at.power)),
+    ...fact('Predictive power', analysis.predictivePower, percent),
+    ...fact('Subjects for full information', analysis.targetSampleSize, count),
+    ...fact('Events for full information', analysis.targetEvents, count),
+  ];
+}
+
+export function inferenceBlocks(
+  { inference, inferenceAtStop, conditionalPower }: Findings,
+  reading: Reading,
+): Block[] {
+  if (!inference) return [];
+  const effect = effectWriter(reading.endpoint.scale);
+  const figures = (
+    heading: string,
+    { p, lower, upper, medianUnbiased, biasAdjusted, mle }: Inference,
+  ): Column => ({
+    heading,
+    cells: [
+      pValue(p),
+      `${effect(lower)} to ${effect(upper)}`,
+      ...[medianUnbiased, biasAdjusted, mle].map(effect),
+    ],
+  });
+  const labels = [
+    `p-value (${sidedness(reading.sides)})`,
+    `${givenPercent(inference.level)} confidence interval`,
+    'Median-unbiased estimate',
+    'Bias-adjusted estimate',
+    'Unadjusted estimate',
+  ];
+  const primary = {
+    caption: `Inference ${conditionalPower ? 'if the trial stops here' : 'on stopping'}`,
+    columns: [
+      { heading: '', words: true, cells: labels },
+      ...(inferenceAtStop
+        ? [figures('At the stop', inferenceAtStop), figures('With all data', inference)]
+        : [figures(capitalised(reading.endpoint.scale.name), inference)]),
+    ],
+    note: 'The p-value, interval and median-unbiased estimate allow for the stopping rule by the stagewise ordering.',
+  };
+  const { secondary = [] } = inference;
+  const others = {
+    caption: 'Secondary endpoints, on the scales sent',
+    columns: [
+      { heading: 'Endpoint', words: true, cells: secondary.map(({ name }, i) => name ?? String(i + 1)) },
+      ...column(
+        'Unadjusted',
+        secondary,
+        (at) => at.mle,
+        (value) => significant(value, 4),
+      ),
+      ...column(
+        'Bias-adjusted',
+        secondary,
+        (at) => at.biasAdjusted,
+        (value) => significant(value, 4),
+      ),
+    ],
+  };
+  return [{ table: primary }, ...(secondary.length > 0 ? [{ table: others }] : [])];
+}
+
+export function rowFacts({ rows, used, leftOut, control, treatment, method, columns }: RowReport): Fact[] {
+  const reasons = leftOut.map(({ reason, count }) => `${count} (${reason.replaceAll('-', ' ')})`);
+  const read = columns.map(({ role, name, readAs }) => `${name} as ${role}${readAs ? ` (${readAs})` : ''}`);
+  return [
+    ['Rows used', `${used} of ${rows}`],
+    ['Rows left out', listed(reasons) || 'none'],
+    ...fact('Control arm', control),
+    ...fact('Treatment arm', treatment),
+    ['Method', method === 'cox' ? 'Cox model' : method],
+    ['Columns', read.join(', ')],
+  ];
+}
