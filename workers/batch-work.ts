@@ -3,7 +3,7 @@ import type { BaseLogger } from 'pino';
 import type { JobError } from '../schemas/simulation/job.ts';
 import { noAnswer, Refusal } from '../src/refusal.ts';
 import { firstChunk } from '../src/service/jobs/batches.ts';
-import type { JobBoard } from '../src/service/jobs/job-service.ts';
+import type { JobService } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
 import type { ComputePool } from '../src/service/pool.ts';
 import { loggable } from '../src/service/problems.ts';
@@ -19,7 +19,7 @@ const FOLD_PAGE = 8;
 export type Log = Pick<BaseLogger, 'info' | 'warn' | 'error'>;
 
 export interface Workshop {
-  board: JobBoard;
+  jobService: JobService;
   pool: Pick<ComputePool, 'run'>;
   log: Log;
   stop: AbortSignal;
@@ -46,7 +46,7 @@ async function compute<Name extends TaskName>(
 }
 
 async function runBatch(shop: Workshop, job: JobRecord, spec: string, number: number): Promise<void> {
-  const { records } = shop.board;
+  const { records } = shop.jobService;
   if (job.status === 'queued') await records.start(job.id);
   const startedAt = now();
   const tallies: string[] = [];
@@ -58,7 +58,7 @@ async function runBatch(shop: Workshop, job: JobRecord, spec: string, number: nu
 
 /** Adds the tallies in the order of their chunks, whoever computed them, so the sum is the same to the bit. */
 async function conclude(shop: Workshop, { id, batches }: JobRecord, spec: string): Promise<void> {
-  const { records } = shop.board;
+  const { records } = shop.jobService;
   let total: string[] = [];
   for (let from = 0; from < batches; from += FOLD_PAGE) {
     const to = Math.min(batches, from + FOLD_PAGE);
@@ -73,20 +73,20 @@ async function conclude(shop: Workshop, { id, batches }: JobRecord, spec: string
 }
 
 export async function failJob(
-  { board, log }: Workshop,
+  { jobService, log }: Workshop,
   job: JobRecord,
   reason: Refusal | string,
 ): Promise<void> {
   const { message, faults } = typeof reason === 'string' ? noAnswer('', reason) : reason;
   const error: JobError = { detail: message, errors: faults };
-  await board.records.finish(job.id, 'failed', JSON.stringify(error));
-  await board.queue.withdraw(job);
+  await jobService.records.finish(job.id, 'failed', JSON.stringify(error));
+  await jobService.queue.withdraw(job);
   log.warn({ job: job.id }, 'job failed');
 }
 
 /** Safe to repeat, also at the same time. Rejects if the ticket must be tried again. */
 export async function workOn(shop: Workshop, { jobId, batch }: Ticket): Promise<void> {
-  const { records } = shop.board;
+  const { records } = shop.jobService;
   const job = await records.get(jobId);
   const spec = job?.finishedAt === null ? await records.spec(jobId) : undefined;
   if (job === undefined || spec === undefined) return;

@@ -3,7 +3,7 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { allBatches, JOB_REVISION } from '../src/service/jobs/batches.ts';
-import type { JobBoard } from '../src/service/jobs/job-service.ts';
+import type { JobService } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
 import { ComputePool } from '../src/service/pool.ts';
 import { loggable } from '../src/service/problems.ts';
@@ -40,13 +40,13 @@ export class JobRunner {
   private offers = 0;
 
   /** Starts at once. Its threads start with the first chunk, and end when they have long been idle. */
-  constructor(board: JobBoard, { threads, log, workerFile }: RunnerOptions) {
+  constructor(jobService: JobService, { threads, log, workerFile }: RunnerOptions) {
     this.slots = threads + 1;
     const limits = { computeLimitMs: CHUNK_LIMIT_MS, queueLimit: this.slots };
     this.pool = new ComputePool({ threads, ...limits, workerFile, background: true });
-    this.shop = { board, pool: this.pool, log, stop: this.stopping.signal };
+    this.shop = { jobService, pool: this.pool, log, stop: this.stopping.signal };
     setMaxListeners(this.slots + 1, this.stopping.signal);
-    board.on('offered', () => this.offers++);
+    jobService.on('offered', () => this.offers++);
     this.finished = this.run();
   }
 
@@ -67,7 +67,7 @@ export class JobRunner {
 
   private async step(): Promise<void> {
     const offers = this.offers;
-    const ticket = await this.shop.board.queue.take();
+    const ticket = await this.shop.jobService.queue.take();
     if (ticket) {
       const work: Promise<void> = this.attend(ticket).finally(() => this.underWay.delete(work));
       this.underWay.add(work);
@@ -76,7 +76,7 @@ export class JobRunner {
   }
 
   private async attend(ticket: Ticket): Promise<void> {
-    const { queue } = this.shop.board;
+    const { queue } = this.shop.jobService;
     try {
       await workOn(this.shop, ticket);
       await queue.complete(ticket);
@@ -89,7 +89,7 @@ export class JobRunner {
 
   /** Queues what the store shows to be left: after a restart, a restore or a lost offer. */
   private async sweep(): Promise<void> {
-    const { records, queue } = this.shop.board;
+    const { records, queue } = this.shop.jobService;
     for (const job of await records.unfinished()) {
       if (job.revision < JOB_REVISION) {
         await failJob(this.shop, job, 'A newer release has revised the method. Post the simulation again.');
@@ -115,16 +115,16 @@ export class JobRunner {
 
   /** Until this process offers work, the runner stops, or it is time to look again. */
   private rest(): Promise<void> {
-    const { board, stop } = this.shop;
+    const { jobService, stop } = this.shop;
     return new Promise((resolve) => {
       const wake = (): void => {
         clearTimeout(timer);
-        board.off('offered', wake);
+        jobService.off('offered', wake);
         stop.removeEventListener('abort', wake);
         resolve();
       };
       const timer = setTimeout(wake, stop.aborted ? 0 : POLL_MS);
-      board.on('offered', wake);
+      jobService.on('offered', wake);
       stop.addEventListener('abort', wake);
     });
   }

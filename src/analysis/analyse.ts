@@ -1,53 +1,53 @@
-// The answer to "where does the trial stand?", from the evidence of every look so far.
+// The answer to "where does the trial stand?", from the statistic of every look so far.
 import type { Analysis } from '../../schemas/analysis/analysis.ts';
 import type { AnalysisOptions, AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
 import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../refusal.ts';
-import { courseOf } from './history.ts';
-import { checkGrowth, checkNoLookAfterStop, courseWarnings, mustStop } from './history-checks.ts';
-import { checkEffects, outlookOf } from './inference/conditional-power.ts';
+import { historyOf } from './history.ts';
+import { checkGrowth, checkNoLookAfterStop, historyWarnings, mustStop } from './history-checks.ts';
+import { checkEffects, powerAheadOf } from './inference/conditional-power.ts';
 import { intervalWarnings, thresholdWarnings } from './inference/futility-warnings.ts';
 import { inferenceOf } from './inference/inference.ts';
 import { analyseOverrun } from './overrun.ts';
-import { evidenceOf } from './statistics/forms.ts';
-import type { Evidence } from './statistics/look-statistic.ts';
+import { lookStatisticOf } from './statistics/forms.ts';
+import type { LookStatistic } from './statistics/look-statistic.ts';
 
 /** A larger statistic is a mistake in the units. */
 const LARGEST_Z = 1000;
 
-export function checkStatistics(evidence: readonly Evidence[]): void {
-  const k = evidence.findIndex(({ z, t }) => !(Math.abs(z) <= LARGEST_Z && Math.abs(t ?? 0) <= 1e9));
+export function checkStatistics(statistics: readonly LookStatistic[]): void {
+  const k = statistics.findIndex(({ z, t }) => !(Math.abs(z) <= LARGEST_Z && Math.abs(t ?? 0) <= 1e9));
   if (k < 0) return;
   throw noAnswer(
     `/looks/${k}`,
-    `The estimate at look ${k + 1} is ${quoted(evidence[k].t ?? evidence[k].z)} standard errors from the null, and the limit is ${LARGEST_Z}. Check that it and its variability are in the same units.`,
+    `The estimate at look ${k + 1} is ${quoted(statistics[k].t ?? statistics[k].z)} standard errors from the null, and the limit is ${LARGEST_Z}. Check that it and its variability are in the same units.`,
   );
 }
 
-export function analyseEvidence(
+export function analyseStatistics(
   design: MonitoredDesign,
-  evidence: readonly Evidence[],
+  statistics: readonly LookStatistic[],
   options: AnalysisOptions,
 ): Analysis {
-  if (options.overrun && evidence.length < 2) {
+  if (options.overrun && statistics.length < 2) {
     throw invalid(
       '/overrun',
       'overrun needs two looks or more: the one that stopped the trial, then all the data.',
     );
   }
   checkEffects(scalesOf(design).endpoint.scale, options);
-  checkStatistics(evidence);
-  checkGrowth(evidence);
-  const course = courseOf(design, options.overrun ? evidence.slice(0, -1) : evidence, options.final);
-  checkNoLookAfterStop(course);
-  if (options.overrun) return analyseOverrun(course, last(evidence), options);
+  checkStatistics(statistics);
+  checkGrowth(statistics);
+  const history = historyOf(design, options.overrun ? statistics.slice(0, -1) : statistics, options.final);
+  checkNoLookAfterStop(history);
+  if (options.overrun) return analyseOverrun(history, last(statistics), options);
 
-  const { looks } = course;
+  const { looks } = history;
   const { decision } = last(looks);
-  const warnings = [...courseWarnings(course), ...thresholdWarnings(course)];
-  const canGoOn = !mustStop(course, last(looks));
-  if (canGoOn && !course.later) {
+  const warnings = [...historyWarnings(history), ...thresholdWarnings(history)];
+  const canGoOn = !mustStop(history, last(looks));
+  if (canGoOn && !history.later) {
     warnings.push({
       code: 'no-looks-remain',
       message:
@@ -60,13 +60,13 @@ export function analyseEvidence(
       message: 'Secondary endpoints are adjusted only on a stop.',
     });
   }
-  const inference = decision === 'continue' ? undefined : inferenceOf(course, options.secondary, warnings);
-  if (inference) warnings.push(...intervalWarnings(course, inference));
-  const { attainedAlpha, attainedPower } = course.monitoring.answer;
+  const inference = decision === 'continue' ? undefined : inferenceOf(history, options.secondary, warnings);
+  if (inference) warnings.push(...intervalWarnings(history, inference));
+  const { attainedAlpha, attainedPower } = history.monitoring.answer;
   return {
     decision,
     looks,
-    ...(canGoOn ? outlookOf(course, options) : {}),
+    ...(canGoOn ? powerAheadOf(history, options) : {}),
     inference,
     attainedAlpha,
     attainedPower,
@@ -76,7 +76,7 @@ export function analyseEvidence(
 
 export function analyse(design: MonitoredDesign, request: AnalysisRequest): Analysis {
   const scales = scalesOf(design);
-  const reading = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy: request.fractionBy };
-  const evidence = request.looks.map((look, k) => evidenceOf(reading, scales, look, `/looks/${k}`));
-  return analyseEvidence(design, evidence, request);
+  const context = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy: request.fractionBy };
+  const statistics = request.looks.map((look, k) => lookStatisticOf(context, scales, look, `/looks/${k}`));
+  return analyseStatistics(design, statistics, request);
 }

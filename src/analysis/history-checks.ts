@@ -5,8 +5,8 @@ import type { Endpoint } from '../endpoints/endpoint.ts';
 import { last } from '../numerics/arrays.ts';
 import { noAnswer, quoted } from '../refusal.ts';
 import { rejects } from './decision.ts';
-import type { Course } from './history.ts';
-import type { Evidence } from './statistics/look-statistic.ts';
+import type { AnalysisHistory } from './history.ts';
+import type { LookStatistic } from './statistics/look-statistic.ts';
 import { balanceWarnings } from './statistics/summaries.ts';
 
 /** Far enough against the treatment for a reversed sign or swapped arms to be worth ruling out. */
@@ -16,12 +16,12 @@ const SUSPECT_Z = -2;
 const SUSPECT_VARIANCE_RATIO = 2;
 
 /** Refuses a look that has no more of the same measure than the one before it. */
-export function checkGrowth(evidence: readonly Evidence[]): void {
-  for (let k = 1; k < evidence.length; k++) {
+export function checkGrowth(statistics: readonly LookStatistic[]): void {
+  for (let k = 1; k < statistics.length; k++) {
     for (const measure of ['information', 'events', 'sampleSize', 'fraction'] as const) {
-      const [before, now] = [evidence[k - 1].progress[measure], evidence[k].progress[measure]];
+      const [before, now] = [statistics[k - 1].progress[measure], statistics[k].progress[measure]];
       if (typeof before !== 'number' || typeof now !== 'number' || now > before) continue;
-      const estimated = measure === 'information' && evidence[k].information !== undefined;
+      const estimated = measure === 'information' && statistics[k].information !== undefined;
       const advice = estimated
         ? 'If the estimated variance has grown, leave this look out, as it can spend no error; fractionBy: count avoids this where the protocol allows it.'
         : 'Send all data so far at each look, in order, and leave out a look that adds nothing.';
@@ -34,14 +34,14 @@ export function checkGrowth(evidence: readonly Evidence[]): void {
 }
 
 /** Whether the trial must end at this look: a non-binding futility bound may be overruled. */
-export function mustStop({ design }: Course, { decision, final }: AnalysedLook): boolean {
+export function mustStop({ design }: AnalysisHistory, { decision, final }: AnalysedLook): boolean {
   return (
     final || rejects(decision) || (decision === 'stop-futility' && design.spec.futility?.binding === true)
   );
 }
 
-export function checkNoLookAfterStop(course: Course): void {
-  const stop = course.looks.slice(0, -1).find((look) => mustStop(course, look));
+export function checkNoLookAfterStop(history: AnalysisHistory): void {
+  const stop = history.looks.slice(0, -1).find((look) => mustStop(history, look));
   if (!stop) return;
   const bound = rejects(stop.decision) ? 'efficacy' : 'binding futility';
   throw noAnswer(
@@ -50,7 +50,7 @@ export function checkNoLookAfterStop(course: Course): void {
   );
 }
 
-function countsFall(before: Evidence, now: Evidence): boolean {
+function countsFall(before: LookStatistic, now: LookStatistic): boolean {
   return (['control', 'treatment'] as const).some((arm) =>
     (['n', 'events'] as const).some(
       (count) => (now.shown[arm]?.[count] ?? Infinity) < (before.shown[arm]?.[count] ?? 0),
@@ -59,13 +59,13 @@ function countsFall(before: Evidence, now: Evidence): boolean {
 }
 
 /** What the data of look index k raise, as the ends of sentences. */
-export function dataWarnings(evidence: readonly Evidence[], k: number): Warning[] {
-  const warnings = [...evidence[k].warnings];
-  if (k > 0 && countsFall(evidence[k - 1], evidence[k])) {
+export function dataWarnings(statistics: readonly LookStatistic[], k: number): Warning[] {
+  const warnings = [...statistics[k].warnings];
+  if (k > 0 && countsFall(statistics[k - 1], statistics[k])) {
     const message = 'an arm has fewer subjects or events than before. Check that the counts are cumulative.';
     warnings.push({ code: 'counts-fall', message });
   }
-  if (k > 0 && (evidence[k].information ?? Infinity) < (evidence[k - 1].information ?? 0)) {
+  if (k > 0 && (statistics[k].information ?? Infinity) < (statistics[k - 1].information ?? 0)) {
     const message =
       'the estimated information is lower than before, though the count that sets the bounds is higher.';
     warnings.push({ code: 'information-falls', message });
@@ -73,10 +73,10 @@ export function dataWarnings(evidence: readonly Evidence[], k: number): Warning[
   return warnings;
 }
 
-function lookWarnings(course: Course, look: AnalysedLook, k: number): Warning[] {
-  const warnings = dataWarnings(course.evidence, k);
-  warnings.push(...balanceWarnings(course.monitoring.scales.endpoint, course.evidence[k]));
-  if (look.decision === 'stop-futility' && k < course.looks.length - 1) {
+function lookWarnings(history: AnalysisHistory, look: AnalysedLook, k: number): Warning[] {
+  const warnings = dataWarnings(history.statistics, k);
+  warnings.push(...balanceWarnings(history.monitoring.scales.endpoint, history.statistics[k]));
+  if (look.decision === 'stop-futility' && k < history.looks.length - 1) {
     const message =
       'the non-binding futility bound was crossed and the trial went on. The type I error still holds.';
     warnings.push({ code: 'futility-overruled', message });
@@ -96,7 +96,7 @@ export function atLook(look: number, { code, message }: Warning): Warning {
 export function estimateWarnings(
   { scale, smallSize, unit }: Endpoint,
   now: Pick<AnalysedLook, 'look' | 'z' | 'effect' | 'information' | 'events'>,
-  evidence: Evidence,
+  statistic: LookStatistic,
 ): Warning[] {
   const warnings: Warning[] = [];
   if (now.z <= SUSPECT_Z) {
@@ -105,7 +105,7 @@ export function estimateWarnings(
       message: `The ${scale.name} is estimated as ${quoted(now.effect)}, well on the wrong side of ${quoted(scale.nullEffect)}. If that is not what the data show, check the sign, the logarithm of a ratio, and which arm is control.`,
     });
   }
-  const ratio = now.information / (evidence.information ?? now.information);
+  const ratio = now.information / (statistic.information ?? now.information);
   if (Math.max(ratio, 1 / ratio) > SUSPECT_VARIANCE_RATIO) {
     warnings.push({
       code: 'variance-differs',
@@ -119,11 +119,11 @@ export function estimateWarnings(
   return warnings;
 }
 
-export function courseWarnings(course: Course): Warning[] {
-  const { looks, evidence, monitoring } = course;
+export function historyWarnings(history: AnalysisHistory): Warning[] {
+  const { looks, statistics, monitoring } = history;
   return [
     ...monitoring.answer.warnings,
-    ...looks.flatMap((look, k) => lookWarnings(course, look, k).map((found) => atLook(k + 1, found))),
-    ...estimateWarnings(monitoring.scales.endpoint, last(looks), last(evidence)),
+    ...looks.flatMap((look, k) => lookWarnings(history, look, k).map((found) => atLook(k + 1, found))),
+    ...estimateWarnings(monitoring.scales.endpoint, last(looks), last(statistics)),
   ];
 }

@@ -1,4 +1,4 @@
-// A trial's course so far: each look's evidence against the bounds at the information that it reached.
+// A trial's history: each look's statistic against the bounds at the information that it reached.
 import type { AnalysedLook } from '../../schemas/analysis/analysis.ts';
 import { bindingPart } from '../design/bounds/describe.ts';
 import { nominalP } from '../design/bounds/scales.ts';
@@ -7,11 +7,11 @@ import type { MonitoredDesign } from '../design/stored.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { decide } from './decision.ts';
 import { repeatedPValues } from './inference/repeated-p.ts';
-import type { Evidence } from './statistics/look-statistic.ts';
+import type { LookStatistic } from './statistics/look-statistic.ts';
 
-export interface Course {
+export interface AnalysisHistory {
   design: MonitoredDesign;
-  evidence: readonly Evidence[];
+  statistics: readonly LookStatistic[];
   monitoring: Monitoring;
   looks: AnalysedLook[];
   /** The bounds so far that bind. */
@@ -21,21 +21,25 @@ export interface Course {
 }
 
 /** The effects that the look's own bound does not reject on either side (Jennison and Turnbull, chapter 9). */
-function repeatedInterval({ effectAt }: Evidence, bound: number): AnalysedLook['repeatedInterval'] {
+function repeatedInterval({ effectAt }: LookStatistic, bound: number): AnalysedLook['repeatedInterval'] {
   if (!Number.isFinite(bound)) return { lower: null, upper: null };
   const limits = [effectAt(bound), effectAt(-bound)];
   return { lower: Math.min(...limits), upper: Math.max(...limits) };
 }
 
-export function courseOf(design: MonitoredDesign, evidence: readonly Evidence[], final: boolean): Course {
+export function historyOf(
+  design: MonitoredDesign,
+  statistics: readonly LookStatistic[],
+  final: boolean,
+): AnalysisHistory {
   const { spec } = design;
-  const monitoring = monitor(design, { looks: evidence.map((look) => look.progress), final });
+  const monitoring = monitor(design, { looks: statistics.map((look) => look.progress), final });
   const { boundary, timing, answer } = monitoring;
   const counted = bindingPart(spec, boundary);
-  const statistics = evidence.map((look) => look.z);
-  const repeated = repeatedPValues(design, counted, timing, statistics);
+  const zValues = statistics.map((look) => look.z);
+  const repeated = repeatedPValues(design, counted, timing, zValues);
   const looks = answer.looks.map((bounds, k): AnalysedLook => {
-    const { z, t, degreesOfFreedom, standardError, effectAt, shown } = evidence[k];
+    const { z, t, degreesOfFreedom, standardError, effectAt, shown } = statistics[k];
     return {
       ...bounds,
       ...shown,
@@ -49,12 +53,12 @@ export function courseOf(design: MonitoredDesign, evidence: readonly Evidence[],
       standardError,
       decision: decide(boundary, k, z, bounds.final),
       repeatedP: repeated[k],
-      repeatedInterval: repeatedInterval(evidence[k], boundary.efficacy[k]),
+      repeatedInterval: repeatedInterval(statistics[k], boundary.efficacy[k]),
     };
   });
   return {
     design,
-    evidence,
+    statistics,
     monitoring,
     looks,
     counted,

@@ -5,15 +5,19 @@ import type { AnalysisOptions } from '../../schemas/analysis/analysis-request.ts
 import { last } from '../numerics/arrays.ts';
 import { noAnswer, quoted } from '../refusal.ts';
 import { rejects } from './decision.ts';
-import { type Course, courseOf } from './history.ts';
-import { atLook, courseWarnings, dataWarnings } from './history-checks.ts';
+import { type AnalysisHistory, historyOf } from './history.ts';
+import { atLook, dataWarnings, historyWarnings } from './history-checks.ts';
 import { intervalWarnings } from './inference/futility-warnings.ts';
 import { inferenceOf } from './inference/inference.ts';
-import type { Evidence } from './statistics/look-statistic.ts';
+import type { LookStatistic } from './statistics/look-statistic.ts';
 
 /** `stopped` is the trial up to its stop, and `late` is all its data, those that came afterwards included. */
-export function analyseOverrun(stopped: Course, late: Evidence, options: AnalysisOptions): Analysis {
-  const { design, evidence } = stopped;
+export function analyseOverrun(
+  stopped: AnalysisHistory,
+  late: LookStatistic,
+  options: AnalysisOptions,
+): Analysis {
+  const { design, statistics } = stopped;
   const stop = last(stopped.looks);
   const pointer = `/looks/${stop.look}`;
   if (stop.decision === 'continue') {
@@ -22,7 +26,7 @@ export function analyseOverrun(stopped: Course, late: Evidence, options: Analysi
       `overrun says that the trial stopped at look ${stop.look}, but no bound was crossed there. Leave overrun out; or, if the trial was ended there for another reason, also set final to true.`,
     );
   }
-  const deleted = courseOf(design, evidence.with(-1, late), stop.final);
+  const deleted = historyOf(design, statistics.with(-1, late), stop.final);
   const replacement = last(deleted.looks);
   if (replacement.fraction <= stop.fraction) {
     throw noAnswer(
@@ -34,8 +38,8 @@ export function analyseOverrun(stopped: Course, late: Evidence, options: Analysi
   const decision = replacement.decision === stop.decision ? stop.decision : 'stop-futility';
   const look: AnalysedLook = { ...replacement, look: stop.look + 1, decision, overrun: true };
 
-  const warnings = courseWarnings(stopped);
-  warnings.push(...dataWarnings([last(evidence), late], 1).map((found) => atLook(look.look, found)));
+  const warnings = historyWarnings(stopped);
+  warnings.push(...dataWarnings([last(statistics), late], 1).map((found) => atLook(look.look, found)));
   const inferenceAtStop = inferenceOf(stopped, undefined, warnings);
   const inference = inferenceOf(deleted, options.secondary, warnings);
   warnings.push(...intervalWarnings(deleted, inference));

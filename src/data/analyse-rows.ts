@@ -3,15 +3,15 @@ import type { Analysis } from '../../schemas/analysis/analysis.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { RowReport } from '../../schemas/analysis/row-report.ts';
 import type { Warning } from '../../schemas/common.ts';
-import { analyseEvidence } from '../analysis/analyse.ts';
+import { analyseStatistics } from '../analysis/analyse.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { noAnswer, repointed } from '../refusal.ts';
-import { responseEvidence } from './response-looks.ts';
+import { responseStatistics } from './response-looks.ts';
 import { optionsOf } from './row-options.ts';
 import { type Cohort, cohortOf } from './subjects/cohort.ts';
 import { columnOf, openSheet } from './subjects/sheet.ts';
-import { survivalEvidence, usesCox } from './survival-looks.ts';
+import { survivalStatistics, usesCox } from './survival-looks.ts';
 import { isoDate } from './values/date-text.ts';
 import { readCutoffs } from './values/dates.ts';
 
@@ -69,14 +69,16 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery
   }
   const cohort = cohortOf(sheet, query, dates, spec.type === 'normal' && spec.arms === 1);
 
-  const reading = { spec, endpoint: endpointOf(spec), fractionBy: options.fractionBy };
-  const evidenceAt = spec.type === 'survival' ? survivalEvidence : responseEvidence;
-  const evidence = evidenceAt(cohort, reading, query, query.cutoffs ? dates : [Infinity]).map((look, k) => ({
-    ...look,
-    progress: { ...look.progress, spendingTime: query.spendingTimes?.[k] },
-    shown: { ...look.shown, cutoff: query.cutoffs && isoDate(dates[k]) },
-  }));
-  const { warnings, ...analysis } = analyseEvidence(design, evidence, options);
+  const context = { spec, endpoint: endpointOf(spec), fractionBy: options.fractionBy };
+  const statisticsAt = spec.type === 'survival' ? survivalStatistics : responseStatistics;
+  const statistics = statisticsAt(cohort, context, query, query.cutoffs ? dates : [Infinity]).map(
+    (look, k) => ({
+      ...look,
+      progress: { ...look.progress, spendingTime: query.spendingTimes?.[k] },
+      shown: { ...look.shown, cutoff: query.cutoffs && isoDate(dates[k]) },
+    }),
+  );
+  const { warnings, ...analysis } = analyseStatistics(design, statistics, options);
   const ofResponses = spec.type === 'binary' ? 'rates' : 'means';
   const ofTimes = usesCox(query) ? 'cox' : 'log-rank';
   return {

@@ -1,8 +1,8 @@
 // Normal and binary responses, summarised by arm at each cutoff.
 import type { ArmSummary } from '../../schemas/analysis/analysis-request.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
-import type { Evidence } from '../analysis/statistics/look-statistic.ts';
-import { type Reading, summaryEvidence } from '../analysis/statistics/summaries.ts';
+import type { LookStatistic } from '../analysis/statistics/look-statistic.ts';
+import { type LookContext, summaryStatistic } from '../analysis/statistics/summaries.ts';
 import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
 import { columnsOf } from './subjects/sheet.ts';
 import { readEvents } from './values/flags.ts';
@@ -25,13 +25,13 @@ function summarise(
   return { n, mean, sd: Math.sqrt(squares / (n - 1)) };
 }
 
-export function responseEvidence(
+export function responseStatistics(
   cohort: Cohort,
-  reading: Reading,
+  context: LookContext,
   query: RowQuery,
   cutoffs: readonly number[],
-): Evidence[] {
-  const { spec } = reading;
+): LookStatistic[] {
+  const { spec } = context;
   const [column] = columnsOf(cohort.sheet, 'response');
   const { rows } = cohort.selection;
   const binary = spec.type === 'binary';
@@ -49,6 +49,6 @@ export function responseEvidence(
     const [treatment, control] = samples
       .map((sample) => (binary ? { n: sample.n, events: Math.round(sample.n * sample.mean) } : sample))
       .reverse();
-    return summaryEvidence(reading, { control, treatment }, `/looks/${k}`);
+    return summaryStatistic(context, { control, treatment }, `/looks/${k}`);
   });
 }

@@ -6,11 +6,11 @@ import { fitCox } from '../analysis/statistics/cox.ts';
 import { stratifiedLogRank } from '../analysis/statistics/log-rank.ts';
 import {
   type ArmComparison,
-  type Evidence,
+  type LookStatistic,
   thetaOfEstimate,
   waldStatistic,
 } from '../analysis/statistics/look-statistic.ts';
-import type { Reading } from '../analysis/statistics/summaries.ts';
+import type { LookContext } from '../analysis/statistics/summaries.ts';
 import type { EffectScale } from '../endpoints/endpoint.ts';
 import { noAnswer } from '../refusal.ts';
 import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
@@ -102,13 +102,13 @@ function countByArm({ event, treated }: Cut): { n: number; events: number }[] {
   return arms;
 }
 
-export function survivalEvidence(
+export function survivalStatistics(
   cohort: Cohort,
-  reading: Reading,
+  context: LookContext,
   query: RowQuery,
   cutoffs: readonly number[],
-): Evidence[] {
-  const { scale } = reading.endpoint;
+): LookStatistic[] {
+  const { scale } = context.endpoint;
   const { rows } = cohort.selection;
   const [status] = columnsOf(cohort.sheet, 'event', 'censor');
   const event =
@@ -146,7 +146,7 @@ export function survivalEvidence(
     const information = statistic.standardError ** -2;
     return {
       ...statistic,
-      progress: reading.fractionBy === 'count' ? { events } : { information },
+      progress: context.fractionBy === 'count' ? { events } : { information },
       information,
       sizePerInformation: events / information,
       shown: { sampleSize: cut.time.length, events, control, treatment },

@@ -1,7 +1,7 @@
 // The chance of each way that a delayed response test can end. Z₁, …, Zₖ, Z̃ₖ have the canonical joint
 // distribution, so a decision analysis is one more step of the core's recursion, taken by the paths that stop.
 import { sum } from '../numerics/arrays.ts';
-import { type Crossing, depthOf, type Trail, trace } from '../sequential/crossing.ts';
+import { type Crossing, depthOf, type SubDensities, trace } from '../sequential/crossing.ts';
 import { chanceAbove, chanceBelow, chanceBetween } from '../sequential/exits.ts';
 import type { Interval } from '../sequential/grid.ts';
 import { advance, type Paths, startPaths } from '../sequential/paths.ts';
@@ -59,12 +59,12 @@ export function stopsAt(paths: Paths, look: RuleLook, rejectsAfterFutility: bool
   return { efficacy: afterEfficacy(paths, look), futility: afterFutility(paths, look, rejectsAfterFutility) };
 }
 
-export function trailOf({ looks }: DelayedRule, theta: number): Trail {
+export function densitiesOf({ looks }: DelayedRule, theta: number): SubDensities {
   return trace(recruitmentBoundary(looks), startPaths(theta));
 }
 
-export function stopsOf(rule: DelayedRule, theta: number, trail = trailOf(rule, theta)): Stops[] {
-  return rule.looks.map((look, k) => stopsAt(trail[k], look, rule.rejectsAfterFutility));
+export function stopsOf(rule: DelayedRule, theta: number, densities = densitiesOf(rule, theta)): Stops[] {
+  return rule.looks.map((look, k) => stopsAt(densities[k], look, rule.rejectsAfterFutility));
 }
 
 export function rejecting({ efficacy, futility }: Stops): number {

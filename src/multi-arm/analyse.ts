@@ -48,10 +48,10 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
   const monitored = monitorMultiArm(design, request);
   const boundary = plannedBoundary({ ...design, looks: monitored.looks });
   const warnings: Warning[] = [...monitored.warnings];
-  let standing: ArmDecision[] = Array(treatments).fill('continue');
+  let armDecisions: ArmDecision[] = Array(treatments).fill('continue');
 
   const decideArm = (z: number | null, arm: number, look: Look): ArmDecision => {
-    const before = standing[arm];
+    const before = armDecisions[arm];
     if (rejected(before)) return before;
     if (z === null) return before === 'continue' ? 'dropped' : before;
     if (before === 'stop-futility') {
@@ -70,8 +70,8 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
     return decide(boundary, look.look - 1, z, look.final);
   };
   const looks = monitored.looks.map((look, k) => {
-    standing = request.looks[k].z.map((z, arm) => decideArm(z, arm, look));
-    return { ...look, decision: trialDecision(standing), arms: standing };
+    armDecisions = request.looks[k].z.map((z, arm) => decideArm(z, arm, look));
+    return { ...look, decision: trialDecision(armDecisions), arms: armDecisions };
   });
 
   const success = looks.findIndex(({ decision }) => decision === 'stop-efficacy');
@@ -79,7 +79,7 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
     const message = `An arm was rejected at look ${success + 1} and the trial went on. That rejection stands, and the familywise error holds for the other arms.`;
     warnings.push({ code: 'continued-after-efficacy', message });
   }
-  const arms = standing.map((decision, arm) => ({
+  const arms = armDecisions.map((decision, arm) => ({
     arm: arm + 1,
     decision,
     rejected: rejected(decision),

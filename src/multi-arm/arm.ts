@@ -8,7 +8,7 @@ import { type Grid, layGrid, pointGrid, reachFor, weigh } from '../sequential/gr
 import { type Lattice, ownShare, type SharedControl } from './lattice.ts';
 
 /** The looks up to the one whose chances are wanted, with the control's lattice for each. */
-export interface Course {
+export interface ArmPath {
   control: SharedControl;
   boundary: Boundary;
   increments: number[];
@@ -36,7 +36,7 @@ export const exits = {
 };
 
 /** The step into look k when the control's increment is `value` standard deviations. */
-export function stepInto({ control, increments }: Course, k: number, theta: number, value: number): Step {
+export function stepInto({ control, increments }: ArmPath, k: number, theta: number, value: number): Step {
   const root = Math.sqrt(increments[k]);
   return {
     shift: theta * increments[k] + control.loading * root * value,
@@ -61,7 +61,7 @@ export class Arm {
   dropped = 0;
   /** `grids[k]` holds the scores that enter look k. */
   readonly grids: Grid[] = [pointGrid(0)];
-  private readonly course: Course;
+  private readonly armPath: ArmPath;
   private readonly theta: number;
   private readonly reach: number;
   private readonly masses: Float64Array[] = [zeros(2).fill(0.5)];
@@ -72,11 +72,11 @@ export class Arm {
   private readonly meeting: number;
   private point = 0;
 
-  constructor(course: Course, theta: number, probes: readonly Probe[]) {
-    const { control, boundary, increments, route } = course;
+  constructor(armPath: ArmPath, theta: number, probes: readonly Probe[]) {
+    const { control, boundary, increments, route } = armPath;
     const { sides, information, efficacy, futility } = boundary;
     const depth = (ownShare(control) * Math.abs(last(route))) / Math.sqrt(last(information));
-    this.course = course;
+    this.armPath = armPath;
     this.theta = theta;
     this.reach = reachFor(depth);
     this.meeting = Math.max(0, information.length - 2);
@@ -115,7 +115,10 @@ export class Arm {
   }
 
   private step(k: number, n: number): Step {
-    return { ...stepInto(this.course, k, this.theta, this.course.lattices[k].values[n]), reach: this.reach };
+    return {
+      ...stepInto(this.armPath, k, this.theta, this.armPath.lattices[k].values[n]),
+      reach: this.reach,
+    };
   }
 
   private carryBack(p: number): Float64Array {
@@ -126,7 +129,7 @@ export class Arm {
   }
 
   private tabulateExits(k: number, n: number): { stopped: Float64Array; dropped: Float64Array } {
-    const { boundary, harmStops } = this.course;
+    const { boundary, harmStops } = this.armPath;
     const { shift, sd } = this.step(k, n);
     const table = (exit: typeof exits.benefit, withHarm: boolean): Float64Array =>
       this.grids[k].nodes.map(

@@ -2,7 +2,7 @@
 import { increments as incrementsOf, last, sum } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { DEEPEST_SD } from '../sequential/grid.ts';
-import type { Arm, Course } from './arm.ts';
+import type { Arm, ArmPath } from './arm.ts';
 import { halfWithin, layLattice, pointsWithin, type SharedControl, squaredRadius } from './lattice.ts';
 
 const SWEEPS = 200;
@@ -36,15 +36,15 @@ function routeToBound({ information, efficacy, futility }: Boundary): number[] {
 }
 
 /**
- * The course to look k. For the `error` of a bound, however small, the lattices are centred on the control's
+ * An arm's path to look k. For the `error` of a bound, however small, the lattices are centred on the control's
  * share of the likeliest way there, and either tail counts. For `outcomes` they are centred on zero.
  */
-export function courseTo(
+export function armPathTo(
   control: SharedControl,
   whole: Boundary,
   k: number,
   aim: 'error' | 'outcomes',
-): Course {
+): ArmPath {
   const boundary = looksLeadingTo(whole, k);
   const { information } = boundary;
   const increments = incrementsOf(information);
@@ -63,7 +63,7 @@ function convolutionWork(from: number, to: number): number {
   return 4000 + 1.5 * Math.min(from * to, 150 * Math.max(from, to));
 }
 
-function workOf({ control, lattices }: Course, { grids }: Arm, reads: number): number {
+function workOf({ control, lattices }: ArmPath, { grids }: Arm, reads: number): number {
   const radius = Math.sqrt(squaredRadius(control, lattices.length));
   const paths = (looks: number): number => pointsWithin(lattices.slice(0, Math.max(0, looks)), radius);
   const size = (fromEnd: number): number => grids.at(-fromEnd)?.nodes.length ?? 0;
@@ -79,13 +79,13 @@ function workOf({ control, lattices }: Course, { grids }: Arm, reads: number): n
  * path's weight and the squared distance left for the last increment. `reads` is the probes read of an arm in a visit.
  */
 export function overControlPaths(
-  course: Course,
+  armPath: ArmPath,
   arms: readonly Arm[],
   reads: number,
   visit: (weight: number, room: number) => void,
 ): void {
-  const { control, lattices } = course;
-  control.charge(sum(arms.map((arm) => workOf(course, arm, reads))));
+  const { control, lattices } = armPath;
+  control.charge(sum(arms.map((arm) => workOf(armPath, arm, reads))));
   const descend = (k: number, weight: number, room: number): void => {
     if (k === lattices.length - 1) {
       visit(weight, room);
@@ -103,15 +103,15 @@ export function overControlPaths(
 
 /** The same, on through the last look's lattice: `visit` is given the whole path's weight and its last point. */
 export function overWholePaths(
-  course: Course,
+  armPath: ArmPath,
   arms: readonly Arm[],
   readsForEachPoint: number,
   visit: (weight: number, point: number) => void,
 ): void {
-  const lattice = last(course.lattices);
+  const lattice = last(armPath.lattices);
   const { half, weights } = lattice;
   // In a ball, about half of the last lattice is in reach.
-  overControlPaths(course, arms, readsForEachPoint * half, (weight, room) => {
+  overControlPaths(armPath, arms, readsForEachPoint * half, (weight, room) => {
     const widest = halfWithin(lattice, room);
     for (let n = half - widest; n <= half + widest; n++) visit(weight * weights[n], n);
   });

@@ -2,16 +2,16 @@
 // familywise error under any effects, since each arm is rejected or dropped by its own z alone.
 import { last } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { Arm, type Course, exits, type Probe, stepInto } from './arm.ts';
-import { courseTo, overWholePaths } from './control-paths.ts';
+import { Arm, type ArmPath, exits, type Probe, stepInto } from './arm.ts';
+import { armPathTo, overWholePaths } from './control-paths.ts';
 import type { SharedControl } from './lattice.ts';
 
 /** For each point of the last lattice, the chance of leaving by `exit` at the last look. */
-export function exitProbes(course: Course, theta: number, exit: typeof exits.benefit): Probe[] {
-  const k = course.lattices.length - 1;
-  return last(course.lattices).values.map((value) => {
-    const { shift, sd } = stepInto(course, k, theta, value);
-    return (score) => exit(course.boundary, k, score + shift, sd);
+export function exitProbes(armPath: ArmPath, theta: number, exit: typeof exits.benefit): Probe[] {
+  const k = armPath.lattices.length - 1;
+  return last(armPath.lattices).values.map((value) => {
+    const { shift, sd } = stepInto(armPath, k, theta, value);
+    return (score) => exit(armPath.boundary, k, score + shift, sd);
   });
 }
 
@@ -30,12 +30,12 @@ function powerDifference(whole: number, part: number, m: number): number {
 export function tailError(control: SharedControl, boundary: Boundary, k: number): number {
   if (boundary.efficacy[k] === Infinity) return 0;
   const { treatments } = control;
-  const course = courseTo(control, boundary, k, 'error');
-  const above = exitProbes(course, 0, exits.benefit);
-  const below = boundary.sides === 2 ? exitProbes(course, 0, exits.harm) : [];
-  const arm = new Arm(course, 0, [...above, ...below]);
+  const armPath = armPathTo(control, boundary, k, 'error');
+  const above = exitProbes(armPath, 0, exits.benefit);
+  const below = boundary.sides === 2 ? exitProbes(armPath, 0, exits.harm) : [];
+  const arm = new Arm(armPath, 0, [...above, ...below]);
   let error = 0;
-  overWholePaths(course, [arm], boundary.sides, (weight, n) => {
+  overWholePaths(armPath, [arm], boundary.sides, (weight, n) => {
     const benefit = arm.read(n);
     const some = powerDifference(1 - arm.stopped, benefit, treatments);
     const withoutHarm =

@@ -1,8 +1,8 @@
 // What happens under given effects when the trial stops at the first benefit, or when no arm is left.
 import { last } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { Arm, type Course, exits } from './arm.ts';
-import { courseTo, overWholePaths } from './control-paths.ts';
+import { Arm, type ArmPath, exits } from './arm.ts';
+import { armPathTo, overWholePaths } from './control-paths.ts';
 import { exitProbes } from './familywise-error.ts';
 import type { SharedControl } from './lattice.ts';
 
@@ -29,19 +29,19 @@ export function raised(base: number, exponent: number): number {
 }
 
 /** One look's benefit and noArmLeft, and the expected arms that go on from it in trials that do. */
-function stoppingAt(course: Course, { lead, others }: Drifts, final: boolean): [number, number, number] {
-  const rest = course.control.treatments - 1;
-  const points = last(course.lattices).values.length;
+function stoppingAt(armPath: ArmPath, { lead, others }: Drifts, final: boolean): [number, number, number] {
+  const rest = armPath.control.treatments - 1;
+  const points = last(armPath.lattices).values.length;
   const leaving: typeof exits.harm = (...at) => exits.futility(...at) + exits.harm(...at);
   const armOf = (theta: number): Arm =>
-    new Arm(course, theta, [
-      ...exitProbes(course, theta, exits.benefit),
-      ...exitProbes(course, theta, leaving),
+    new Arm(armPath, theta, [
+      ...exitProbes(armPath, theta, exits.benefit),
+      ...exitProbes(armPath, theta, leaving),
     ]);
   const one = armOf(lead);
   const other = lead === others || rest === 0 ? one : armOf(others);
   let [benefit, noArmLeft, going] = [0, 0, 0];
-  overWholePaths(course, other === one ? [one] : [one, other], final ? 1 : 2, (weight, n) => {
+  overWholePaths(armPath, other === one ? [one] : [one, other], final ? 1 : 2, (weight, n) => {
     const oneBelow = 1 - one.stopped - one.read(n);
     const otherBelow = other === one ? oneBelow : 1 - other.stopped - other.read(n);
     benefit +=
@@ -62,7 +62,11 @@ export function stopping(control: SharedControl, boundary: Boundary, drifts: Dri
   let [running, arms] = [1, control.treatments];
   boundary.information.forEach((_, k) => {
     const final = ends && k === boundary.information.length - 1;
-    const [benefit, noArmLeft, going] = stoppingAt(courseTo(control, boundary, k, 'outcomes'), drifts, final);
+    const [benefit, noArmLeft, going] = stoppingAt(
+      armPathTo(control, boundary, k, 'outcomes'),
+      drifts,
+      final,
+    );
     result.benefit.push(Math.min(running, benefit));
     result.noArmLeft.push(final ? Math.max(0, running - benefit) : noArmLeft);
     result.running.push(running);

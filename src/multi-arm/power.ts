@@ -2,29 +2,29 @@
 import { last, sum } from '../numerics/arrays.ts';
 import { density, lowerTail, upperTail } from '../numerics/normal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { Arm, type Course, exits, stepInto } from './arm.ts';
-import { courseTo, overControlPaths } from './control-paths.ts';
+import { Arm, type ArmPath, exits, stepInto } from './arm.ts';
+import { armPathTo, overControlPaths } from './control-paths.ts';
 import { ownShare, type SharedControl, sharpness, stepFor } from './lattice.ts';
 import { type Drifts, raised, stopping } from './outcomes.ts';
 
 /** The lead arm crosses at the last look and no arm has before. The control's last increment merges with its own. */
-function leadCrosses(course: Course, { lead, others }: Drifts): number {
-  const { boundary, increments, control } = course;
+function leadCrosses(armPath: ArmPath, { lead, others }: Drifts): number {
+  const { boundary, increments, control } = armPath;
   const increment = last(increments);
-  const one = new Arm(course, lead, [
+  const one = new Arm(armPath, lead, [
     (score) => exits.benefit(boundary, increments.length - 1, score + lead * increment, Math.sqrt(increment)),
   ]);
-  const other = new Arm(course, others, []);
+  const other = new Arm(armPath, others, []);
   let chance = 0;
-  overControlPaths(course, [one, other], 1, (weight) => {
+  overControlPaths(armPath, [one, other], 1, (weight) => {
     chance += weight * one.read(0) * raised(1 - other.stopped, control.treatments - 1);
   });
   return chance;
 }
 
 /** Where the lead arm's score, less the control's last increment, can lie when it crosses; and the step between. */
-function winningScores(course: Course, lead: number): { scores: number[]; step: number } {
-  const { control, boundary, increments } = course;
+function winningScores(armPath: ArmPath, lead: number): { scores: number[]; step: number } {
+  const { control, boundary, increments } = armPath;
   const [time, increment] = [last(boundary.information), last(increments)];
   const reach = Math.sqrt(2 * control.accuracy);
   const own = ownShare(control) * Math.sqrt(increment);
@@ -44,27 +44,27 @@ function winningScores(course: Course, lead: number): { scores: number[]; step: 
  * The same, and it has the largest z. The control's last increment is common to all arms, so with x the lead
  * arm's score without it, this is ∫ f(x) P(another arm is out, or below x)ᵐ⁻¹ P(the increment lifts x to the bound) dx.
  */
-function leadWins(course: Course, { lead, others }: Drifts): number {
-  const { control, boundary, increments } = course;
+function leadWins(armPath: ArmPath, { lead, others }: Drifts): number {
+  const { control, boundary, increments } = armPath;
   const k = increments.length - 1;
-  const { scores, step } = winningScores(course, lead);
-  const { shift, sd } = stepInto(course, k, lead, 0);
+  const { scores, step } = winningScores(armPath, lead);
+  const { shift, sd } = stepInto(armPath, k, lead, 0);
   const bound = boundary.efficacy[k] * Math.sqrt(boundary.information[k]);
   const lifted = scores.map(
     (x) => step * lowerTail((x - bound) / (control.loading * Math.sqrt(increments[k]))),
   );
   const one = new Arm(
-    course,
+    armPath,
     lead,
     scores.map((x) => (score) => density((x - score - shift) / sd) / sd),
   );
   const other = new Arm(
-    course,
+    armPath,
     others,
     scores.map((x) => (score) => upperTail((x - score - others * increments[k]) / sd)),
   );
   let chance = 0;
-  overControlPaths(course, [one, other], scores.length, (weight) => {
+  overControlPaths(armPath, [one, other], scores.length, (weight) => {
     for (let n = 0; n < scores.length; n++) {
       chance +=
         weight * lifted[n] * one.read(n) * raised(1 - other.stopped - other.read(n), control.treatments - 1);
@@ -82,7 +82,7 @@ export function powerOf(
   if (counted === 'any') return Math.min(1, sum(stopping(control, boundary, drifts).benefit));
   const atLook = counted === 'best' && control.treatments > 1 ? leadWins : leadCrosses;
   const chances = boundary.efficacy.map((z, k) =>
-    z === Infinity ? 0 : atLook(courseTo(control, boundary, k, 'outcomes'), drifts),
+    z === Infinity ? 0 : atLook(armPathTo(control, boundary, k, 'outcomes'), drifts),
   );
   return Math.min(1, sum(chances));
 }

@@ -1,7 +1,7 @@
 // The Bayes rule of a trial whose responses are known at once, and its error rates.
 import { last, sum } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { trailsOver } from '../sequential/crossing.ts';
+import { densitiesOver } from '../sequential/crossing.ts';
 import { chanceAbove, chanceBelow, chanceBetween } from '../sequential/exits.ts';
 import type { Interval } from '../sequential/grid.ts';
 import type { ErrorRates } from './cost-search.ts';
@@ -45,13 +45,13 @@ export function stagesOf({ looks, drift, prior, boundsOnly }: BayesProblem, cost
 
 function errorRates(boundary: Boundary, cuts: readonly number[], drift: number): ErrorRates {
   const { information, efficacy, futility } = boundary;
-  const trailAt = trailsOver(boundary, 0, drift);
-  const rejecting = trailAt(0).map(
+  const densitiesAt = densitiesOver(boundary, 0, drift);
+  const rejecting = densitiesAt(0).map(
     (paths, k) =>
       chanceAbove(paths, information[k], Math.max(efficacy[k], cuts[k])) +
       chanceBetween(paths, information[k], cuts[k], futility[k]),
   );
-  const accepting = trailAt(drift).map(
+  const accepting = densitiesAt(drift).map(
     (paths, k) =>
       chanceBelow(paths, information[k], Math.min(futility[k], cuts[k])) +
       chanceBetween(paths, information[k], efficacy[k], cuts[k]),

@@ -4,7 +4,7 @@ import { sum } from '../numerics/arrays.ts';
 import { findMinimum } from '../numerics/minimum.ts';
 import { invalid } from '../refusal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { type Trail, trace, trailsOver } from '../sequential/crossing.ts';
+import { densitiesOver, type SubDensities, trace } from '../sequential/crossing.ts';
 import { startPaths } from '../sequential/paths.ts';
 import type { Prior } from './losses.ts';
 
@@ -16,7 +16,7 @@ export interface Traced {
   drift: number;
   /** The size counted on stopping at each look. */
   sizes: readonly number[];
-  trailAt(theta: number): Trail;
+  densitiesAt(theta: number): SubDensities;
 }
 
 /** Where the expected size peaks, as a multiple of the design effect. */
@@ -56,7 +56,7 @@ export function priorOf(criterion: AverageCriterion, drift: number): Prior {
 }
 
 export function traced(boundary: Boundary, drift: number, sizes = boundary.information): Traced {
-  return { boundary, drift, sizes, trailAt: trailsOver(boundary, 0, drift) };
+  return { boundary, drift, sizes, densitiesAt: densitiesOver(boundary, 0, drift) };
 }
 
 /**
@@ -76,12 +76,12 @@ export function underPrior(boundary: Boundary, mean: number, sd: number): Bounda
 }
 
 /** Σ (nₖ − nₖ₋₁) P(reaching look k). */
-function sizeAlong(trail: Trail, sizes: readonly number[]): number {
-  return sum(trail.map(({ masses }, k) => (sizes[k] - (sizes[k - 1] ?? 0)) * sum(masses)));
+function sizeAlong(densities: SubDensities, sizes: readonly number[]): number {
+  return sum(densities.map(({ masses }, k) => (sizes[k] - (sizes[k - 1] ?? 0)) * sum(masses)));
 }
 
-export function sizeAt({ drift, sizes, trailAt }: Traced, effect: number): number {
-  return sizeAlong(trailAt(effect * drift), sizes);
+export function sizeAt({ drift, sizes, densitiesAt }: Traced, effect: number): number {
+  return sizeAlong(densitiesAt(effect * drift), sizes);
 }
 
 export function peakSize(test: Traced): Peak {
@@ -103,10 +103,10 @@ export function peakSize(test: Traced): Peak {
 
 export function expectedSize(test: Traced, criterion: Criterion): number {
   if (criterion.type === 'minimax') return peakSize(test).size;
-  const { boundary, drift, trailAt } = test;
+  const { boundary, drift, densitiesAt } = test;
   const sizes = priorOf(criterion, drift).map(({ weight, mean, sd }) => {
-    const trail = sd === 0 ? trailAt(mean) : trace(underPrior(boundary, mean, sd), startPaths(0));
-    return weight * sizeAlong(trail, test.sizes);
+    const densities = sd === 0 ? densitiesAt(mean) : trace(underPrior(boundary, mean, sd), startPaths(0));
+    return weight * sizeAlong(densities, test.sizes);
   });
   return sum(sizes);
 }

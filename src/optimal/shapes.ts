@@ -69,9 +69,11 @@ export function shapeSolver(problem: Problem): ShapeSolver {
       if (!(at[1] > 0 && at[1] < LARGEST_DRIFT)) return [Number.NaN, Number.NaN];
       problem.charge(1);
       test = powerFamilyTest(looks, { efficacy, futility }, at);
-      const { boundary, drift, trailAt } = test;
-      const alpha = sum(trailAt(0).map((paths, k) => chanceAbove(paths, looks[k], boundary.efficacy[k])));
-      const beta = sum(trailAt(drift).map((paths, k) => chanceBelow(paths, looks[k], boundary.futility[k])));
+      const { boundary, drift, densitiesAt } = test;
+      const alpha = sum(densitiesAt(0).map((paths, k) => chanceAbove(paths, looks[k], boundary.efficacy[k])));
+      const beta = sum(
+        densitiesAt(drift).map((paths, k) => chanceBelow(paths, looks[k], boundary.futility[k])),
+      );
       return [upperQuantile(alpha) - zAlpha, upperQuantile(beta) - zBeta];
     };
     const root = findRootPair(excess, near, { residual: 1e-10, longestStep: 2 });

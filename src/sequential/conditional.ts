@@ -10,8 +10,8 @@ import { startPaths } from './paths.ts';
 
 /** The chance under θ of rejecting at one of the `later` looks, from z at `information`. */
 export function conditionalPower(later: Boundary, theta: number, information: number, z: number): number {
-  const trail = trace(later, startPaths(theta, { information, score: z * Math.sqrt(information) }));
-  const chances = trail.map((paths, k) => chanceAbove(paths, later.information[k], later.efficacy[k]));
+  const densities = trace(later, startPaths(theta, { information, score: z * Math.sqrt(information) }));
+  const chances = densities.map((paths, k) => chanceAbove(paths, later.information[k], later.efficacy[k]));
   return Math.min(1, sum(chances));
 }
 

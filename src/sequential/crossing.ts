@@ -16,8 +16,8 @@ export interface Crossing {
   undecided: number;
 }
 
-/** The paths that enter each look. */
-export type Trail = Paths[];
+/** The sub-density of the score on entering each look. */
+export type SubDensities = Paths[];
 
 /** Likelihood ratios stay well inside a double over this range of θ√I. */
 const WIDEST_REWEIGHING = 16;
@@ -37,35 +37,35 @@ export function deepestAhead(depths: readonly number[]): number[] {
 }
 
 /** Follows `from` through the looks, all of which lie after it. */
-export function trace(boundary: Boundary, from: Paths, thetaSpread = 0): Trail {
+export function trace(boundary: Boundary, from: Paths, thetaSpread = 0): SubDensities {
   const { sides, information, efficacy, futility } = boundary;
   const depths = deepestAhead(
     information.map((at, k) => Math.max(depthOf(efficacy[k], at, from), depthOf(futility[k], at, from))),
   );
-  const trail = [from];
+  const densities = [from];
   for (let k = 0; k < information.length - 1; k++) {
     const region = continuation(sides, efficacy[k], futility[k]);
-    trail.push(
-      advance(trail[k], information[k], region, information[k + 1], { depth: depths[k], thetaSpread }),
+    densities.push(
+      advance(densities[k], information[k], region, information[k + 1], { depth: depths[k], thetaSpread }),
     );
   }
-  return trail;
+  return densities;
 }
 
-export function crossingAlong(boundary: Boundary, trail: Trail): Crossing {
+export function crossingAlong(boundary: Boundary, densities: SubDensities): Crossing {
   const { sides, information, efficacy, futility } = boundary;
   const final = information.length - 1;
   const remaining = continuation(sides, efficacy[final], futility[final]);
   return {
-    benefit: trail.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])),
-    harm: trail.map((paths, k) => (sides === 2 ? chanceBelow(paths, information[k], -efficacy[k]) : 0)),
-    futility: trail.map((paths, k) =>
+    benefit: densities.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])),
+    harm: densities.map((paths, k) => (sides === 2 ? chanceBelow(paths, information[k], -efficacy[k]) : 0)),
+    futility: densities.map((paths, k) =>
       sides === 2
         ? chanceBetween(paths, information[k], -futility[k], futility[k])
         : chanceBelow(paths, information[k], futility[k]),
     ),
     undecided: sum(
-      remaining.map(({ lower, upper }) => chanceBetween(last(trail), information[final], lower, upper)),
+      remaining.map(({ lower, upper }) => chanceBetween(last(densities), information[final], lower, upper)),
     ),
   };
 }
@@ -75,15 +75,15 @@ export function crossing(boundary: Boundary, theta: number, start?: Start): Cros
   return crossingAlong(boundary, trace(boundary, startPaths(theta, start)));
 }
 
-/** The trail under any θ. One pass serves all θ from `lowest` to `highest`; others get their own. */
-export function trailsOver(
+/** The densities under any θ. One pass serves all θ from `lowest` to `highest`; others get their own. */
+export function densitiesOver(
   boundary: Boundary,
   lowest: number,
   highest: number,
   start?: Start,
-): (theta: number) => Trail {
+): (theta: number) => SubDensities {
   const shareable = (highest - lowest) * Math.sqrt(last(boundary.information)) <= WIDEST_REWEIGHING;
-  let shared: Trail | undefined;
+  let shared: SubDensities | undefined;
   return (theta) => {
     if (!shareable || theta < lowest || theta > highest) return trace(boundary, startPaths(theta, start));
     shared ??= trace(boundary, startPaths((lowest + highest) / 2, start), (highest - lowest) / 2);

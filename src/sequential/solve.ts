@@ -1,7 +1,7 @@
 // Bounds found look by look from the error that each may spend (Lan and DeMets 1983; Jennison and Turnbull, 7.3).
 import { upperQuantile } from '../numerics/normal.ts';
 import { type Boundary, continuation, type Sides } from './boundary.ts';
-import { deepestAhead, depthOf, type Trail } from './crossing.ts';
+import { deepestAhead, depthOf, type SubDensities } from './crossing.ts';
 import { solveAbove, solveBelow, solveWedge } from './exits.ts';
 import { advance, type Paths, startPaths } from './paths.ts';
 
@@ -28,7 +28,7 @@ export interface SolvedBounds {
   /** An efficacy bound below zero, down to −Infinity, shows that little was left to spend. */
   boundary: Boundary;
   /** The paths under `theta`. */
-  trail: Trail;
+  densities: SubDensities;
 }
 
 export function givenBounds(values: readonly number[]): BoundRule[] {
@@ -78,22 +78,22 @@ function futilityBound(problem: BoundsProblem, k: number, paths: Paths, efficacy
 
 export function solveBounds(problem: BoundsProblem): SolvedBounds {
   const { sides, information, theta } = problem;
-  const trail = [startPaths(theta)];
-  const depths = depthsAhead(problem, trail[0]);
+  const densities = [startPaths(theta)];
+  const depths = depthsAhead(problem, densities[0]);
   let nullPaths = theta !== 0 && problem.efficacy.some((rule) => 'spend' in rule) ? startPaths(0) : undefined;
   const nullDepths = nullPaths ? depthsAhead(problem, nullPaths) : depths;
   const efficacy: number[] = [];
   const futility: number[] = [];
 
   for (let k = 0; k < information.length; k++) {
-    efficacy.push(efficacyBound(problem, k, nullPaths ?? trail[k]));
-    futility.push(futilityBound(problem, k, trail[k], efficacy[k]));
+    efficacy.push(efficacyBound(problem, k, nullPaths ?? densities[k]));
+    futility.push(futilityBound(problem, k, densities[k], efficacy[k]));
     if (k === information.length - 1) break;
     const region = continuation(sides, efficacy[k], futility[k]);
     const onward = (paths: Paths, depth: number): Paths =>
       advance(paths, information[k], region, information[k + 1], { depth, thetaSpread: 0 });
-    trail.push(onward(trail[k], depths[k]));
+    densities.push(onward(densities[k], depths[k]));
     nullPaths &&= onward(nullPaths, nullDepths[k]);
   }
-  return { boundary: { sides, information, efficacy, futility }, trail };
+  return { boundary: { sides, information, efficacy, futility }, densities };
 }

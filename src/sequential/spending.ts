@@ -30,7 +30,7 @@ export function powerSpending(rho: number): Spending {
 }
 
 /** Hwang, Shih and DeCani (1990): α (1 − e^(−γt)) / (1 − e^(−γ)), as an increment so that nothing cancels. */
-export function exponentialSpending(gamma: number): Spending {
+export function hwangShihDeCaniSpending(gamma: number): Spending {
   if (Math.abs(gamma) < 1e-15) return (total, from, to) => total * (to - from);
   return (total, from, to) =>
     (total * Math.exp(-gamma * from) * Math.expm1(-gamma * (to - from))) / Math.expm1(-gamma);

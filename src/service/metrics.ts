@@ -11,14 +11,14 @@ declare module 'fastify' {
 
 const BUCKET_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];
 
-type Reading = Record<string, number>;
+type Gauges = Record<string, number>;
 
 /** A metric with one label, whose values are read when Prometheus asks. */
 function readOnScrape(
   registry: Registry,
   Kind: typeof Counter | typeof Gauge,
   [name, label, help]: [string, string, string],
-  read: () => Reading | Promise<Reading>,
+  read: () => Gauges | Promise<Gauges>,
 ): void {
   const metric: Counter | Gauge = new Kind({
     name: `trialbounds_${name}`,

@@ -1,6 +1,6 @@
 import type { Config } from '../config.ts';
 import { DesignCatalog } from './catalog.ts';
-import { JobBoard } from './jobs/job-service.ts';
+import { JobService } from './jobs/job-service.ts';
 import { openQueue } from './jobs/open-queue.ts';
 import { ComputePool } from './pool.ts';
 import { openStore } from './store/open.ts';
@@ -9,7 +9,7 @@ import type { Store } from './store/store.ts';
 /** What the service and a worker both need. */
 export interface Storage {
   store: Store;
-  jobs: JobBoard;
+  jobs: JobService;
   close(): Promise<void>;
 }
 
@@ -28,7 +28,7 @@ export async function openStorage(config: Config): Promise<Storage> {
   });
   return {
     store,
-    jobs: new JobBoard(store.jobs, queue, config.jobLimit),
+    jobs: new JobService(store.jobs, queue, config.jobLimit),
     async close(): Promise<void> {
       await queue.close();
       await store.close();

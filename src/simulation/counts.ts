@@ -55,13 +55,13 @@ export class Rejections {
 }
 
 /** Trials that deserve a warning. The message goes on from "In 3% of the trials". */
-export interface Oddity {
+export interface TrialWarning {
   cell: Cell;
   code: string;
   message: string;
 }
 
-export class Ledger {
+export class SimulationCounts {
   readonly layout: Layout;
   readonly tally = new Tally();
   readonly sampleSize = this.tally.cell();
@@ -85,9 +85,9 @@ export class Ledger {
   readonly firstRejection: Cell[];
   readonly futile: Cell[];
   readonly successful: Cell[];
-  readonly oddities: Oddity[] = [];
+  readonly trialWarnings: TrialWarning[] = [];
   private rejected = 0;
-  /** The oddities of the trial under way. */
+  /** The warnings raised by the trial under way, as a bit mask. */
   private noted = 0;
 
   constructor(layout: Layout) {
@@ -107,11 +107,11 @@ export class Ledger {
     if (layout.reverses) this.reversal = tally.cell();
   }
 
-  /** Gives the function that notes it. A trial is counted once, however often it is noted. */
-  oddity(code: string, message: string): () => void {
+  /** Registers a warning. Calling the result flags the current trial, which counts once however often it is flagged. */
+  trialWarning(code: string, message: string): () => void {
     const cell = this.tally.cell();
-    const bit = 1 << this.oddities.length;
-    this.oddities.push({ cell, code, message });
+    const bit = 1 << this.trialWarnings.length;
+    this.trialWarnings.push({ cell, code, message });
     return (): void => {
       if ((this.noted & bit) === 0) cell.count++;
       this.noted |= bit;

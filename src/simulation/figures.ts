@@ -1,4 +1,4 @@
-// A ledger's sums as the figures of the answer.
+// A simulation's counts as the figures of the answer.
 import type { Warning } from '../../schemas/common.ts';
 import type {
   HypothesisFigures,
@@ -6,7 +6,7 @@ import type {
   ScenarioFigures,
 } from '../../schemas/simulation/result.ts';
 import { quoted } from '../refusal.ts';
-import type { Ledger, Rejections } from './counts.ts';
+import type { Rejections, SimulationCounts } from './counts.ts';
 import type { Tally } from './tally.ts';
 
 /** An error rate this many standard errors above α is no accident of the seed. */
@@ -26,24 +26,24 @@ function ratesOf(tally: Tally, { any, right, wrong, gain }: Rejections): Rates {
   };
 }
 
-function hypothesisFigures(ledger: Ledger, h: number): HypothesisFigures {
-  const { tally, layout } = ledger;
+function hypothesisFigures(counts: SimulationCounts, h: number): HypothesisFigures {
+  const { tally, layout } = counts;
   const { name, nullTrue } = layout.hypotheses[h];
-  const selectedByLook = ledger.selectedAt[h].map((cell) => tally.chance(cell));
+  const selectedByLook = counts.selectedAt[h].map((cell) => tally.chance(cell));
   return {
     name,
     nullTrue,
-    reject: tally.chance(ledger.overall.each[h]),
-    rejectByLook: ledger.rejectedAt[h].map((cell) => tally.chance(cell)),
-    rejectAlone: layout.hypotheses.length > 1 ? tally.chance(ledger.alone[h]) : undefined,
+    reject: tally.chance(counts.overall.each[h]),
+    rejectByLook: counts.rejectedAt[h].map((cell) => tally.chance(cell)),
+    rejectAlone: layout.hypotheses.length > 1 ? tally.chance(counts.alone[h]) : undefined,
     selected: selectedByLook[0],
     selectedByLook: layout.selects ? selectedByLook : undefined,
-    bias: ledger.biases[h].mean(),
-    biasIfSelected: ledger.biasesIfSelected[h].mean(),
+    bias: counts.biases[h].mean(),
+    biasIfSelected: counts.biasesIfSelected[h].mean(),
   };
 }
 
-function errorWarnings({ tally, layout, overall, procedures }: Ledger): Warning[] {
+function errorWarnings({ tally, layout, overall, procedures }: SimulationCounts): Warning[] {
   const { alpha } = layout;
   const trials = tally.trials.count;
   if (!layout.hypotheses.some(({ nullTrue }) => nullTrue)) return [];
@@ -61,36 +61,36 @@ function errorWarnings({ tally, layout, overall, procedures }: Ledger): Warning[
   });
 }
 
-export function figuresOf(ledger: Ledger): ScenarioFigures {
-  const { tally, layout } = ledger;
-  const oddities = ledger.oddities
+export function figuresOf(counts: SimulationCounts): ScenarioFigures {
+  const { tally, layout } = counts;
+  const trialWarnings = counts.trialWarnings
     .filter(({ cell }) => cell.count > 0)
     .map(({ cell, code, message }) => ({
       code,
       message: `In ${quoted(100 * tally.chance(cell).estimate)}% of the trials ${message}`,
     }));
   return {
-    ...ratesOf(tally, ledger.overall),
-    harm: layout.twoSided ? tally.chance(ledger.harm) : undefined,
-    hypotheses: layout.hypotheses.map((_, h) => hypothesisFigures(ledger, h)),
-    looks: ledger.futile.map((futile, k) => ({
+    ...ratesOf(tally, counts.overall),
+    harm: layout.twoSided ? tally.chance(counts.harm) : undefined,
+    hypotheses: layout.hypotheses.map((_, h) => hypothesisFigures(counts, h)),
+    looks: counts.futile.map((futile, k) => ({
       look: k + 1,
-      reject: tally.chance(ledger.firstRejection[k]),
+      reject: tally.chance(counts.firstRejection[k]),
       futility: tally.chance(futile),
-      stop: tally.chance(futile, ledger.successful[k]),
+      stop: tally.chance(futile, counts.successful[k]),
     })),
-    sampleSize: ledger.sampleSize.mean(),
-    events: ledger.events.mean(),
-    information: ledger.information.mean(),
-    duration: ledger.duration.mean(),
-    bias: ledger.bias.mean(),
-    sizeIncreased: layout.reestimates ? tally.chance(ledger.sizeIncreased) : undefined,
-    reversal: ledger.reversal && tally.chance(ledger.reversal),
+    sampleSize: counts.sampleSize.mean(),
+    events: counts.events.mean(),
+    information: counts.information.mean(),
+    duration: counts.duration.mean(),
+    bias: counts.bias.mean(),
+    sizeIncreased: layout.reestimates ? tally.chance(counts.sizeIncreased) : undefined,
+    reversal: counts.reversal && tally.chance(counts.reversal),
     procedures: layout.procedures?.map((name, i) => ({
       name,
-      ...ratesOf(tally, ledger.procedures[i]),
-      rejectByHypothesis: ledger.procedures[i].each.map((cell) => tally.chance(cell)),
+      ...ratesOf(tally, counts.procedures[i]),
+      rejectByHypothesis: counts.procedures[i].each.map((cell) => tally.chance(cell)),
     })),
-    warnings: [...errorWarnings(ledger), ...oddities, ...(layout.warnings ?? [])],
+    warnings: [...errorWarnings(counts), ...trialWarnings, ...(layout.warnings ?? [])],
   };
 }

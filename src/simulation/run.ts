@@ -70,21 +70,21 @@ export class Simulation {
     const { simulator } = this.current;
     const size = this.chunkTrials[scenario];
     const random = new Random(this.spec.seed, block);
-    simulator.ledger.tally.load();
+    simulator.counts.tally.load();
     for (let left = Math.min(size, this.spec.replicates - block * size); left > 0; left--) {
       simulator.runTrial(random);
     }
-    return { [scenario]: simulator.ledger.tally.save() };
+    return { [scenario]: simulator.counts.tally.save() };
   }
 
   result(total: Sums): SimulationResult {
     const { type, truths, replicates, seed, listed } = this.spec;
     const scenarios = truths.map((_, scenario) => {
-      const { ledger } = this.simulatorOf(scenario);
-      ledger.tally.load(total[scenario]);
-      if (ledger.tally.trials.count !== replicates)
+      const { counts } = this.simulatorOf(scenario);
+      counts.tally.load(total[scenario]);
+      if (counts.tally.trials.count !== replicates)
         throw new Error('A chunk is missing, or was counted twice.');
-      return figuresOf(ledger);
+      return figuresOf(counts);
     });
     const run = { type, replicates, seed };
     if (!listed) return { ...run, ...scenarios[0] };

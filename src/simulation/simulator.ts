@@ -1,11 +1,11 @@
 import type { Warning } from '../../schemas/common.ts';
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import type { Random } from '../numerics/random.ts';
-import type { Ledger } from './counts.ts';
+import type { SimulationCounts } from './counts.ts';
 
 /** One design under one truth. A trial depends on the random numbers alone, never on the trials before it. */
 export interface Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   /** About how many microseconds a trial takes. It sets the size of a chunk, so a change moves the results. */
   readonly cost: number;
   runTrial(random: Random): void;

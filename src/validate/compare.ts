@@ -19,15 +19,15 @@ export interface CaseResult {
 }
 
 /** Every value at a dotted path, with the path that leads to it. */
-function valuesAt(value: unknown, steps: readonly string[], trail = ''): [string, unknown][] {
-  if (steps.length === 0) return [[trail.slice(1), value]];
+function valuesAt(value: unknown, steps: readonly string[], densities = ''): [string, unknown][] {
+  if (steps.length === 0) return [[densities.slice(1), value]];
   const [step, ...rest] = steps;
   if (step === '*' && Array.isArray(value)) {
-    return value.flatMap((item, index) => valuesAt(item, rest, `${trail}.${index}`));
+    return value.flatMap((item, index) => valuesAt(item, rest, `${densities}.${index}`));
   }
   const inner =
     typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[step] : value;
-  return valuesAt(inner, rest, `${trail}.${step}`);
+  return valuesAt(inner, rest, `${densities}.${step}`);
 }
 
 function compareOne(figure: string, expected: string, obtained: unknown, within?: number): Comparison {

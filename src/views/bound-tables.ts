@@ -29,7 +29,7 @@ export interface ShownLook {
 export type Side = 'efficacy' | 'futility';
 
 /** What it takes to read a design's bounds. */
-export interface Reading {
+export interface BoundDisplay {
   endpoint: Endpoint;
   sides: number;
   /** The number of treatments, where there are several. */
@@ -64,18 +64,18 @@ export function sizeColumns(looks: readonly Omit<ShownLook, Side>[], { unit }: E
   ];
 }
 
-export function errorName(side: Side, { futility }: Reading): string {
+export function errorName(side: Side, { futility }: BoundDisplay): string {
   return side === 'efficacy' ? 'α' : futility?.underNull ? '1 − α' : 'β';
 }
 
-function captionOf(side: Side, { sides, futility, actions }: Reading): string {
+function captionOf(side: Side, { sides, futility, actions }: BoundDisplay): string {
   const z = sides === 2 ? '|z|' : 'z';
   if (side === 'efficacy') return `Efficacy: ${actions?.efficacy ?? 'reject H₀'} if ${z} ≥ the bound`;
   return `Futility (${futility?.binding ? 'binding' : 'non-binding'}): ${actions?.futility ?? 'stop'} if ${z} ≤ the bound`;
 }
 
-function boundColumns(side: Side, looks: readonly ShownLook[], reading: Reading): Column[] {
-  const { scale } = reading.endpoint;
+function boundColumns(side: Side, looks: readonly ShownLook[], display: BoundDisplay): Column[] {
+  const { scale } = display.endpoint;
   const effect = effectWriter(scale);
   const of = (heading: string, field: keyof Bound, written: (value: number) => string): Column[] =>
     column(heading, looks, (look) => look[side]?.[field], written);
@@ -84,26 +84,26 @@ function boundColumns(side: Side, looks: readonly ShownLook[], reading: Reading)
     ...of('z', 'z', zValue),
     ...of('Nominal\np', 'p', pValue),
     ...of(effectHeading(scale), 'effect', effect),
-    ...(reading.sides === 2 ? of('Other\ntail', 'effect', otherTail) : []),
-    ...of(`${errorName(side, reading)}\nspent`, 'spent', pValue),
+    ...(display.sides === 2 ? of('Other\ntail', 'effect', otherTail) : []),
+    ...of(`${errorName(side, display)}\nspent`, 'spent', pValue),
     ...of('Stop\nunder H₀', 'stopNull', chance),
     ...of('Stop\nunder H₁', 'stopAlternative', chance),
   ];
 }
 
 /** `note` is added to the key below the last table. */
-export function boundTables(looks: readonly ShownLook[], reading: Reading, note?: string): Table[] {
+export function boundTables(looks: readonly ShownLook[], display: BoundDisplay, note?: string): Table[] {
   const sides = (['efficacy', 'futility'] as const).filter((side) => looks.some((look) => look[side]));
-  const sizes = sizeColumns(looks, reading.endpoint);
+  const sizes = sizeColumns(looks, display.endpoint);
   if (sides.length === 0) return [{ caption: 'No bound applies at these looks', columns: sizes }];
   const key = sentences(
-    `p is ${sidedness(reading.sides)}. The ${reading.endpoint.scale.name} is the estimate that would just reach the bound if its variance were as planned.`,
+    `p is ${sidedness(display.sides)}. The ${display.endpoint.scale.name} is the estimate that would just reach the bound if its variance were as planned.`,
     'Error spent is cumulative. Stop is the chance of first stopping there, with every bound obeyed, under the null (H₀) and the design effect (H₁).',
     note,
   );
   return sides.map((side, i) => ({
-    caption: captionOf(side, reading),
-    columns: [...sizes, ...boundColumns(side, looks, reading)],
+    caption: captionOf(side, display),
+    columns: [...sizes, ...boundColumns(side, looks, display)],
     note: i === sides.length - 1 ? key : undefined,
   }));
 }

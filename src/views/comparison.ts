@@ -12,7 +12,7 @@ import { closedWith } from './render/csv.ts';
 import type { Tabular } from './render/table-formats.ts';
 import { capitalised, listed, sidedness } from './words.ts';
 
-function compared({ design, reading }: DesignView, index: number): ComparedDesign {
+function compared({ design, display }: DesignView, index: number): ComparedDesign {
   const { id, kind, alpha, power, inflationFactor, information, sampleSize, events, duration } = design;
   const early = (under: 'stopNull' | 'stopAlternative'): number =>
     Math.min(
@@ -24,7 +24,7 @@ function compared({ design, reading }: DesignView, index: number): ComparedDesig
       ),
     );
   return {
-    ...{ label: letterOf(index), id, kind, alpha, sides: reading.sides, power, inflationFactor },
+    ...{ label: letterOf(index), id, kind, alpha, sides: display.sides, power, inflationFactor },
     ...{ information, sampleSize, events, duration },
     earlyStopNull: early('stopNull'),
     earlyStopAlternative: early('stopAlternative'),
@@ -39,10 +39,10 @@ function compared({ design, reading }: DesignView, index: number): ComparedDesig
 /** A smaller design is no better if it promises less. */
 function unequalTerms(views: readonly DesignView[]): Warning[] {
   const terms: [string, (view: DesignView) => unknown][] = [
-    ['the type I error in each tail', ({ design, reading }) => design.alpha / reading.sides],
+    ['the type I error in each tail', ({ design, display }) => design.alpha / display.sides],
     ['power', ({ design }) => design.power.toFixed(3)],
     ['the endpoint’s assumptions', ({ design }) => JSON.stringify(design.spec.endpoint)],
-    ['the number of treatments', ({ reading }) => reading.arms ?? 1],
+    ['the number of treatments', ({ display }) => display.arms ?? 1],
     ['whether subjects in the pipeline are counted', ({ design }) => design.kind === 'delayed-response'],
   ];
   const differing = terms.filter(([, term]) => !allAlike(views, term)).map(([name]) => name);
@@ -80,7 +80,7 @@ function summaryTable(views: readonly DesignView[], { designs }: Comparison): Ta
   const rows: Row[] = [
     ['Looks', ({ looks }) => String(looks.length)],
     ['α', ({ alpha, sides }) => `${significant(alpha)} ${sidedness(sides)}`],
-    ['Design effect', (_, { reading }) => significant(reading.endpoint.scale.designEffect, 4)],
+    ['Design effect', (_, { display }) => significant(display.endpoint.scale.designEffect, 4)],
     ['Power', ({ power }) => powerPercent(power)],
     ['Inflation factor', ({ inflationFactor }) => decimals(inflationFactor, 3)],
     ...sizeRows(views),

@@ -20,16 +20,16 @@ export function accrualPhrase({ design, timeUnit }: DesignView): string | undefi
   return periods?.join(', then ');
 }
 
-export function hypothesisFacts({ design, reading }: DesignView): Fact[] {
-  const { scale } = reading.endpoint;
+export function hypothesisFacts({ design, display }: DesignView): Fact[] {
+  const { scale } = display.endpoint;
   const { endpoint } = design.spec;
   const margin = isNonInferiority(endpoint, scale) ? ' (non-inferiority)' : '';
   const better = scale.direction > 0 ? 'higher' : 'lower';
   return [
     ['Effect', `${effectName(endpoint, scale)}; ${better} is better`],
-    ['Null (H₀)', nullHypothesis(scale, reading.sides) + margin],
+    ['Null (H₀)', nullHypothesis(scale, display.sides) + margin],
     ['Design effect (H₁)', significant(scale.designEffect, 5)],
-    ['Type I error (α)', `${significant(design.alpha)}, ${sidedness(reading.sides)}`],
+    ['Type I error (α)', `${significant(design.alpha)}, ${sidedness(display.sides)}`],
   ];
 }
 
@@ -87,7 +87,7 @@ export function sizeTable({ design, sizeNote, timeUnit }: DesignView): Table {
   };
 }
 
-export function wholeNumberTables({ design: { rounded }, reading }: DesignView): Table[] {
+export function wholeNumberTables({ design: { rounded }, display }: DesignView): Table[] {
   if (!rounded) return [];
   const { looks } = rounded;
   const twoArms = looks.some((look) => look.control !== undefined);
@@ -95,7 +95,7 @@ export function wholeNumberTables({ design: { rounded }, reading }: DesignView):
     ...column('Look', looks, (_, k) => k + 1),
     ...column('Events', looks, (look) => look.events),
     ...column('Control', looks, (look) => look.control),
-    ...column(reading.arms ? 'Each\ntreatment' : 'Treatment', twoArms ? looks : [], (look) => look.treatment),
+    ...column(display.arms ? 'Each\ntreatment' : 'Treatment', twoArms ? looks : [], (look) => look.treatment),
     ...column('Subjects', looks, (look) => look.sampleSize),
     ...column('In the\npipeline', looks, (look) => look.pipeline),
     ...column('Expected time\nunder H₁', looks, (look) => look.time, amount),

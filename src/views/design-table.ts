@@ -39,7 +39,7 @@ export function boundariesTable(
   { looks, warnings, ...attained }: ShownBoundaries,
 ): Tabular {
   const { look, final } = looks[looks.length - 1];
-  const standing: Fact[] = [
+  const summary: Fact[] = [
     [`Look ${look}`, final ? 'final: it spends all remaining α' : 'interim'],
     ['Attained α', `${pValue(attained.attainedAlpha)} by this look, with every bound obeyed`],
     ['Attained power', `${chance(attained.attainedPower)} by this look`],
@@ -49,7 +49,7 @@ export function boundariesTable(
       title: 'Bounds at the information observed',
       subtitle: identityLine(view.design),
       blocks: [
-        { facts: [...hypothesisFacts(view), ...standing] },
+        { facts: [...hypothesisFacts(view), ...summary] },
         ...view.boundTables(looks).map((table) => ({ table })),
         { warnings },
       ],

@@ -31,8 +31,8 @@ export interface Origin {
 const TABULATED = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5];
 
 function characteristicsTable(view: DesignView): Table {
-  const { design, reading } = view;
-  const { scale } = reading.endpoint;
+  const { design, display } = view;
+  const { scale } = display.endpoint;
   const rows = scenariosOf(view).filter(({ effect }) =>
     TABULATED.some((multiple) => Math.abs(multipleOf(view, effect) - multiple) < 0.01),
   );
@@ -50,7 +50,7 @@ function characteristicsTable(view: DesignView): Table {
     columns: [
       ...column(effectHeading(scale), rows, (row) => row.effect, effectWriter(scale)),
       ...column('Power', rows, (row) => row.power, percent),
-      ...early('efficacy', reading.sides === 2 ? 'efficacy or harm' : 'efficacy'),
+      ...early('efficacy', display.sides === 2 ? 'efficacy or harm' : 'efficacy'),
       ...early('futility', 'futility'),
       ...measuresOf(design).flatMap((measure) =>
         column(`Expected\n${MEASURES[measure]}`, rows, (row) => row[EXPECTED[measure]], amount),
@@ -58,7 +58,7 @@ function characteristicsTable(view: DesignView): Table {
     ],
     note: sentences(
       view.powerNote ?? 'Power counts rejection in the direction of the design effect only.',
-      reading.futility?.binding === false &&
+      display.futility?.binding === false &&
         design.looks.length > 1 &&
         'At the null it is below α, since α allows for the futility bound being overruled.',
     ),
@@ -75,12 +75,12 @@ function command({ request }: DesignView, { url, needsKey }: Origin): string {
   ].join(' \\\n  ');
 }
 
-function referencesOf({ design, bounds: { efficacy, futility }, reading, references }: DesignView): string[] {
+function referencesOf({ design, bounds: { efficacy, futility }, display, references }: DesignView): string[] {
   const sequential = [
     'recursion' as const,
     ...familyWords(efficacy).references,
     ...(futility ? familyWords(futility).references : []),
-    ...(reading.futility?.underNull ? ['stallardFacey' as const] : []),
+    ...(display.futility?.underNull ? ['stallardFacey' as const] : []),
   ];
   return bibliography([
     'textbook',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conditionalPower, conditionalPowers } from '../../src/sequential/conditional.ts';
-import { crossing, crossingAlong, trailsOver } from '../../src/sequential/crossing.ts';
+import { crossing, crossingAlong, densitiesOver } from '../../src/sequential/crossing.ts';
 import { expectClose } from '../support/close.ts';
 import { between, fractions } from '../support/random.ts';
 import { slowCrossing, total } from '../support/slow-integrator.ts';
@@ -35,7 +35,7 @@ test('any bounds, sides, wedge and drift agree with the slow integrator', () => 
 
 test('paths reweighed to another drift agree with the slow integrator', () => {
   const property = fc.property(anyBoundary, between(-4, 7), (boundary, theta) =>
-    expectAgreement(crossingAlong(boundary, trailsOver(boundary, -4, 7)(theta)), boundary, theta),
+    expectAgreement(crossingAlong(boundary, densitiesOver(boundary, -4, 7)(theta)), boundary, theta),
   );
   fc.assert(property, { seed: 3, numRuns: 30 });
 });

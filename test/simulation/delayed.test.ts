@@ -94,7 +94,7 @@ describe('a simulated delayed response', () => {
     const schedule = new DelayedSchedule(plan, design);
     const property = fc.property(fc.nat(), (seed) => {
       const parts = partsOf(plan, { effect: 0.6 });
-      const { data, ledger } = parts;
+      const { data, counts } = parts;
       const seen = [];
       const add = data.add.bind(data);
       data.add = (random, stage) => {
@@ -109,7 +109,7 @@ describe('a simulated delayed response', () => {
         looks: seen,
         withPipeline: late && { z: late.z, information: late.information },
       });
-      expect(decision).toBe(ledger.overall.any.count ? 'stop-efficacy' : 'stop-futility');
+      expect(decision).toBe(counts.overall.any.count ? 'stop-efficacy' : 'stop-futility');
     });
     fc.assert(property, { seed: 1, numRuns: 25 });
   });

@@ -76,14 +76,14 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
   }
   checkHypotheses(hypotheses, count);
   const { test, warnings } = testFor(request, count, `/hypotheses/0/stages/${count - 1}`);
-  const evidence = hypotheses.map((hypothesis, i) => {
+  const results = hypotheses.map((hypothesis, i) => {
     const spec = endpointOfArm(request.endpoint, hypothesis, i);
     const read = readStages(active[i], spec, `/hypotheses/${i}/stages`);
     warnings.push(...stageWarnings(read, ` of ${hypothesis.name}`));
     return read;
   });
   if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);
-  const contenders = hypotheses.map(({ name }, i) => ({ name, z: evidence[i].map(({ z }) => z) }));
-  const table = closedTable(test, planIntersection(request, evidence), contenders);
+  const statistics = hypotheses.map(({ name }, i) => ({ name, z: results[i].map(({ z }) => z) }));
+  const table = closedTable(test, planIntersection(request, results), statistics);
   return { ...table, warnings: [...warnings, ...controlWarnings(request), ...table.warnings] };
 }

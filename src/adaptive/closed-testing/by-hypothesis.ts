@@ -1,10 +1,10 @@
 // What a closed-test request says of one hypothesis at one stage.
 import type { ClosedHypothesis } from '../../../schemas/adaptive/closed-tests.ts';
 import { invalid } from '../../refusal.ts';
-import type { StageEvidence } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/read-stages.ts';
 
 /** Each hypothesis's stages until it was dropped. */
-export type Evidence = readonly (readonly StageEvidence[])[];
+export type StagesByHypothesis = readonly (readonly StageResult[])[];
 
 /** The field of hypothesis i at stage k. */
 export function stated(

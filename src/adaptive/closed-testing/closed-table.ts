@@ -8,7 +8,7 @@ import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
 import type { IntersectionTest } from './intersections.ts';
 
 /** A hypothesis with the z of each stage until it was dropped. */
-export interface Contender {
+export interface HypothesisStatistics {
   name: string;
   z: readonly number[];
 }
@@ -63,9 +63,12 @@ function verdictOn(name: string, rows: readonly Row[], lost: boolean): Verdict {
   };
 }
 
-function lateRejections(contenders: readonly Contender[], verdicts: readonly Verdict[]): Warning[] {
+function lateRejections(
+  statistics: readonly HypothesisStatistics[],
+  verdicts: readonly Verdict[],
+): Warning[] {
   return verdicts.flatMap(({ name, rejectedAt }, i) => {
-    if (rejectedAt === null || rejectedAt <= contenders[i].z.length) return [];
+    if (rejectedAt === null || rejectedAt <= statistics[i].z.length) return [];
     const message = `${name} passed its own test before it was dropped, and its last intersection was rejected at stage ${rejectedAt} on the data of other hypotheses. The familywise error is still controlled.`;
     return [{ code: 'rejected-after-drop', message }];
   });
@@ -74,12 +77,12 @@ function lateRejections(contenders: readonly Contender[], verdicts: readonly Ver
 export function closedTable(
   test: CombinationTest,
   intersection: IntersectionTest,
-  contenders: readonly Contender[],
+  statistics: readonly HypothesisStatistics[],
 ): ClosedTestAnswer {
-  const closed = new ClosedTest(test, intersection, contenders.length);
+  const closed = new ClosedTest(test, intersection, statistics.length);
   const { all, scores, status, stageZ } = closed;
   const rows: Row[] = Array.from({ length: all + 1 }, (_, set) => ({
-    hypotheses: membersOf(set).map((i) => contenders[i].name),
+    hypotheses: membersOf(set).map((i) => statistics[i].name),
     stages: [],
     rejected: false,
     rejectedAt: null,
@@ -87,11 +90,11 @@ export function closedTable(
   }));
   const warnings: Warning[] = [];
 
-  for (let k = 0; contenders.some(({ z }) => k < z.length); k++) {
-    const active = contenders.reduce((set, { z }, i) => (k < z.length ? set | (1 << i) : set), 0);
+  for (let k = 0; statistics.some(({ z }) => k < z.length); k++) {
+    const active = statistics.reduce((set, { z }, i) => (k < z.length ? set | (1 << i) : set), 0);
     closed.step(
       k,
-      contenders.map(({ z }) => z[k] ?? 0),
+      statistics.map(({ z }) => z[k] ?? 0),
       active,
     );
     let futile = 0;
@@ -112,7 +115,7 @@ export function closedTable(
   }
 
   const lost = closed.lost();
-  const hypotheses = contenders.map(({ name }, i) =>
+  const hypotheses = statistics.map(({ name }, i) =>
     verdictOn(
       name,
       rows.filter((_, set) => (set >> i) & 1),
@@ -124,6 +127,6 @@ export function closedTable(
     hypotheses,
     intersections: tableOrder(rows).map((set) => rows[set]),
     bounds: describeBounds(test),
-    warnings: [...warnings, ...lateRejections(contenders, hypotheses)],
+    warnings: [...warnings, ...lateRejections(statistics, hypotheses)],
   };
 }

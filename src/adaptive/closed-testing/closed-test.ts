@@ -48,15 +48,15 @@ export class ClosedTest {
     for (let set = active; set !== 0; set = (set - 1) & active) {
       stageZ[set] = (set & (set - 1)) === 0 ? z[firstOf(set)] : intersection.zOf(set);
     }
-    let standing = 0;
+    let unrejected = 0;
     for (let set = 1; set <= all; set++) {
       const present = set & active;
       if (present !== 0) scores[set] += combination.term(k, stageZ[present]);
       if (status[set] === OPEN)
         status[set] = present === 0 ? DROPPED : this.statusAfter(k, scores[set], stageZ[present]);
-      if (status[set] !== REJECTED) standing |= set;
+      if (status[set] !== REJECTED) unrejected |= set;
     }
-    return all & ~standing;
+    return all & ~unrejected;
   }
 
   /** The hypotheses that can no longer be rejected. */

@@ -6,21 +6,19 @@ import { loadingOf } from '../../multi-arm/dunnett.ts';
 import { varianceRatio } from '../../multi-arm/variance-ratio.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
-import { type Evidence, stated } from './by-hypothesis.ts';
+import { type StagesByHypothesis, stated } from './by-hypothesis.ts';
 import { DunnettTest } from './dunnett-test.ts';
 
 /** Normal tails evaluated, at some 30 ns each. */
 const DUNNETT_WORK_LIMIT = 1e8;
 
-function pooledDegrees(evidence: Evidence, k: number): number {
-  const degrees = evidence.find((stages) => k < stages.length)?.[k].degrees;
-  const odd = evidence.findIndex(
-    (stages) => k < stages.length && (!degrees || stages[k].degrees !== degrees),
-  );
+function pooledDegrees(results: StagesByHypothesis, k: number): number {
+  const degrees = results.find((stages) => k < stages.length)?.[k].degrees;
+  const odd = results.findIndex((stages) => k < stages.length && (!degrees || stages[k].degrees !== degrees));
   if (degrees && odd < 0) return degrees;
   throw invalid(
     `/hypotheses/${odd}/stages/${k}/degrees`,
-    `degrees is ${evidence[odd][k].degrees ?? 'missing'}, but with pooledVariance every arm of a stage has the same: its subjects less its arms, control included.`,
+    `degrees is ${results[odd][k].degrees ?? 'missing'}, but with pooledVariance every arm of a stage has the same: its subjects less its arms, control included.`,
   );
 }
 
@@ -73,7 +71,7 @@ function ratioAt(
 
 export function planDunnett(
   { hypotheses, endpoint, pooledVariance }: ClosedTestRequest,
-  evidence: Evidence,
+  results: StagesByHypothesis,
 ): DunnettTest {
   if (endpoint?.type === 'normal' && endpoint.arms === 1) {
     throw invalid(
@@ -86,7 +84,7 @@ export function planDunnett(
   );
   return affordableDunnett(
     ratios,
-    pooledVariance ? ratios.map((_, k) => pooledDegrees(evidence, k)) : undefined,
+    pooledVariance ? ratios.map((_, k) => pooledDegrees(results, k)) : undefined,
   );
 }
 

@@ -1,7 +1,7 @@
 // From a closed-test request to its test of an intersection.
 import type { ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
 import { invalid } from '../../refusal.ts';
-import { type Evidence, stated } from './by-hypothesis.ts';
+import { type StagesByHypothesis, stated } from './by-hypothesis.ts';
 import { checkCorrelation } from './correlation.ts';
 import { type IntersectionTest, OrderedPTest, WeightedSumTest } from './intersections.ts';
 import { planDunnett } from './plan-dunnett.ts';
@@ -31,7 +31,7 @@ function checkUnused({ intersection, correlation, pooledVariance, hypotheses }: 
   });
 }
 
-function planWeightedSum(request: ClosedTestRequest, evidence: Evidence): WeightedSumTest {
+function planWeightedSum(request: ClosedTestRequest, results: StagesByHypothesis): WeightedSumTest {
   const { correlation, hypotheses } = request;
   if (!correlation) {
     throw invalid(
@@ -39,7 +39,7 @@ function planWeightedSum(request: ClosedTestRequest, evidence: Evidence): Weight
       'correlation is missing, but weighted-sum needs it. For a population and a subgroup that is half of it, give [[1, 0.7071], [0.7071, 1]].',
     );
   }
-  checkCorrelation(correlation, evidence.length);
+  checkCorrelation(correlation, results.length);
   const weights = hypotheses[0].stages.map((_, k) =>
     hypotheses.map((hypothesis, i) => {
       const weight = hypothesis.stages[k] ? (stated(hypothesis, 'weights', i, k) ?? 1) : 0;
@@ -56,12 +56,12 @@ function planWeightedSum(request: ClosedTestRequest, evidence: Evidence): Weight
   );
 }
 
-/** `evidence` holds each hypothesis's stages until it was dropped. */
-export function planIntersection(request: ClosedTestRequest, evidence: Evidence): IntersectionTest {
+/** `results` holds each hypothesis's stages until it was dropped. */
+export function planIntersection(request: ClosedTestRequest, results: StagesByHypothesis): IntersectionTest {
   const { intersection } = request;
   checkUnused(request);
-  if (intersection === 'dunnett') return planDunnett(request, evidence);
+  if (intersection === 'dunnett') return planDunnett(request, results);
   return intersection === 'weighted-sum'
-    ? planWeightedSum(request, evidence)
-    : new OrderedPTest(intersection, evidence.length);
+    ? planWeightedSum(request, results)
+    : new OrderedPTest(intersection, results.length);
 }

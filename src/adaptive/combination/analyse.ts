@@ -19,7 +19,7 @@ import {
   repeatedInterval,
 } from './estimation.ts';
 import { planCombination } from './plan.ts';
-import { follow } from './stage-history.ts';
+import { stageHistoryOf } from './stage-history.ts';
 
 /** A limit that cannot be found does not take the decision with it. */
 function orWarn<Result>(what: string, warnings: Warning[], work: () => Result): Result | undefined {
@@ -61,10 +61,10 @@ export function analyseCombination(request: CombinationTestRequest): Combination
   const { scale } = endpointOrDefault(request.endpoint);
   const sent = readStages(request.stages, request.endpoint, '/stages');
   const { test, warnings } = testFor(request, sent.length, `/stages/${sent.length - 1}`);
-  const course = follow(test, sent);
-  warnings.push(...stageWarnings(sent.slice(0, course.steps.length)), ...course.warnings);
+  const history = stageHistoryOf(test, sent);
+  warnings.push(...stageWarnings(sent.slice(0, history.steps.length)), ...history.warnings);
 
-  const { steps } = course;
+  const { steps } = history;
   const k = steps.length - 1;
   const { decision, score, z } = last(steps);
   const measured = sent.slice(0, steps.length).filter(isMeasured);
@@ -93,7 +93,7 @@ export function analyseCombination(request: CombinationTestRequest): Combination
     decision,
     p: stopped ? tidy(test.overallP(k, score, z)) : undefined,
     ...(stopped && estimable ? estimatesOnStop(test, measured, scale, warnings) : {}),
-    conditionalRejection: course.ended ? undefined : test.conditionalPower(k + 1, score, 0),
+    conditionalRejection: history.ended ? undefined : test.conditionalPower(k + 1, score, 0),
     stages: steps.map((step, j) => ({
       stage: j + 1,
       ...describeStage(test, j, step.score, step.z),

@@ -69,7 +69,7 @@ export function fisherBounds(request: FisherBoundsRequest): FisherBoundsAnswer {
   const bounds = describeBounds(test);
   const obeying = traceFisher(test.bounds);
   const { spends } = test.binding ? obeying : traceFisher({ rejectAt, acceptAt: acceptAt.map(() => 0) });
-  const accepts = obeying.trail.map((paths, k) => {
+  const accepts = obeying.densities.map((paths, k) => {
     const needed = k === test.stages - 1 ? Infinity : acceptAt[k];
     return needed > 0 ? runningAbove(paths, 0) - chanceNotAccepted(paths, rejectAt[k], needed) : 0;
   });

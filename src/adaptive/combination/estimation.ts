@@ -4,17 +4,17 @@ import { sum } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { zFromT } from '../../numerics/student.ts';
-import type { StageEvidence } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/read-stages.ts';
 import { type CombinationTest, canStopAt, type ShiftedStage } from './combination.ts';
 
-export type MeasuredStage = StageEvidence & { information: number };
+export type MeasuredStage = StageResult & { information: number };
 
 export interface Limits {
   lower: number;
   upper: number;
 }
 
-export function isMeasured(stage: StageEvidence): stage is MeasuredStage {
+export function isMeasured(stage: StageResult): stage is MeasuredStage {
   return stage.information !== undefined && Number.isFinite(stage.ratio);
 }
 

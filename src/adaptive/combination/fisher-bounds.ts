@@ -84,10 +84,11 @@ export function solveFisher({ spends, acceptance, binding }: FisherProblem): Fis
 
 /** The paths that enter each stage under the null, and the chance of first rejecting there. */
 export function traceFisher({ rejectAt, acceptAt }: FisherBounds): {
-  trail: FisherPaths[];
+  densities: FisherPaths[];
   spends: number[];
 } {
-  const trail: FisherPaths[] = [undefined];
-  for (let k = 0; k < rejectAt.length - 1; k++) trail.push(advanceFisher(trail[k], rejectAt[k], acceptAt[k]));
-  return { trail, spends: trail.map((paths, k) => chanceRejected(paths, rejectAt[k])) };
+  const densities: FisherPaths[] = [undefined];
+  for (let k = 0; k < rejectAt.length - 1; k++)
+    densities.push(advanceFisher(densities[k], rejectAt[k], acceptAt[k]));
+  return { densities, spends: densities.map((paths, k) => chanceRejected(paths, rejectAt[k])) };
 }

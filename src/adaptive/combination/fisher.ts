@@ -73,10 +73,10 @@ export class FisherTest implements CombinationTest {
   /** Trials that stop early for futility are ordered by that stage's p-value, and the rest by the product. */
   overallP(k: number, score: number, z: number): number {
     this.nullPaths ??= traceFisher(this.obeyed);
-    const { trail, spends } = this.nullPaths;
+    const { densities, spends } = this.nullPaths;
     const here = this.acceptsEarly(k, score, z)
-      ? chanceNotAccepted(trail[k], this.bounds.rejectAt[k], fisherTerm(z))
-      : chanceRejected(trail[k], score);
+      ? chanceNotAccepted(densities[k], this.bounds.rejectAt[k], fisherTerm(z))
+      : chanceRejected(densities[k], score);
     return Math.min(1, sum(spends.slice(0, k)) + here);
   }
 

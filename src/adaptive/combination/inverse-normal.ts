@@ -4,7 +4,7 @@ import { increments, last, sum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { conditionalPower } from '../../sequential/conditional.ts';
-import { crossing, missChance, type Trail, trace } from '../../sequential/crossing.ts';
+import { crossing, missChance, type SubDensities, trace } from '../../sequential/crossing.ts';
 import { chanceAbove } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
 import { type CombinationTest, canStopAt, type ShiftedStage, type StageDecision } from './combination.ts';
@@ -23,7 +23,7 @@ export class InverseNormalTest implements CombinationTest {
   private readonly obeyed: Boundary;
   private readonly weights: number[];
   private readonly roots: number[];
-  private nullPaths?: { trail: Trail; spends: number[] };
+  private nullPaths?: { densities: SubDensities; spends: number[] };
 
   /** The boundary's information is in fractions that end at 1. Two sides serve `decide` only. */
   constructor(boundary: Boundary, alpha: number, binding: boolean) {
@@ -78,17 +78,17 @@ export class InverseNormalTest implements CombinationTest {
   overallP(k: number, score: number): number {
     const { information, efficacy } = this.obeyed;
     if (!this.nullPaths) {
-      const trail = trace(this.obeyed, startPaths(0));
+      const densities = trace(this.obeyed, startPaths(0));
       this.nullPaths = {
-        trail,
-        spends: trail.map((paths, j) => chanceAbove(paths, information[j], efficacy[j])),
+        densities,
+        spends: densities.map((paths, j) => chanceAbove(paths, information[j], efficacy[j])),
       };
     }
-    const { trail, spends } = this.nullPaths;
+    const { densities, spends } = this.nullPaths;
     const here =
       score === -Infinity
-        ? sum(trail[k].masses)
-        : chanceAbove(trail[k], information[k], score / this.roots[k]);
+        ? sum(densities[k].masses)
+        : chanceAbove(densities[k], information[k], score / this.roots[k]);
     return Math.min(1, sum(spends.slice(0, k)) + here);
   }
 

@@ -1,23 +1,23 @@
 // One hypothesis taken through its stages.
 import type { Warning } from '../../../schemas/common.ts';
-import type { StageEvidence } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/read-stages.ts';
 import { type CombinationTest, isFinal } from './combination.ts';
 
-export interface Step {
+export interface StageOutcome {
   z: number;
   score: number;
   decision: 'continue' | 'stop-efficacy' | 'stop-futility';
 }
 
-export interface Course {
+export interface StageHistory {
   /** Up to the stage that ended the trial, if one did. */
-  steps: Step[];
+  steps: StageOutcome[];
   ended: boolean;
   warnings: Warning[];
 }
 
-export function follow(test: CombinationTest, stages: readonly StageEvidence[]): Course {
-  const steps: Step[] = [];
+export function stageHistoryOf(test: CombinationTest, stages: readonly StageResult[]): StageHistory {
+  const steps: StageOutcome[] = [];
   const warnings: Warning[] = [];
   let score = 0;
   for (const [k, { z }] of stages.entries()) {

@@ -9,7 +9,7 @@ import { endpointOf } from '../../endpoints/index.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { isMeasured, pooledTheta } from '../combination/estimation.ts';
-import type { StageEvidence } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/read-stages.ts';
 import { withAnyBenefit, withControlRate, withPooledRate } from './nuisance.ts';
 
 const SMALLEST_SD = 1e-9;
@@ -87,10 +87,7 @@ export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance, trendOnl
 }
 
 /** The effect that the stages so far estimate, on the endpoint's scale. */
-export function trendEffect(
-  stages: readonly StageEvidence[],
-  { scale, effectRange, unit }: Endpoint,
-): number {
+export function trendEffect(stages: readonly StageResult[], { scale, effectRange, unit }: Endpoint): number {
   const measured = stages.filter(isMeasured);
   if (measured.length < stages.length) {
     const k = stages.findIndex((stage) => !isMeasured(stage));

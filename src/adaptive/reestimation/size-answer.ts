@@ -6,7 +6,7 @@ import { roundUp } from '../../design/planning/rounding.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
-import type { StageEvidence } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/read-stages.ts';
 import type { Interim, Reestimator } from './reestimator.ts';
 
 type WholeStage = NonNullable<SampleSizeAnswer['rounded']>;
@@ -68,7 +68,7 @@ export function assumptionWarnings(
 }
 
 /** Sizes and powers rest on the endpoint's variance, which stages with both a size and a standard error can belie. */
-export function varianceWarnings(stages: readonly StageEvidence[], endpoint: Endpoint): Warning[] {
+export function varianceWarnings(stages: readonly StageResult[], endpoint: Endpoint): Warning[] {
   const size = sum(stages.map(({ size }) => size ?? Number.NaN));
   const information = sum(stages.map(({ information }) => information ?? Number.NaN));
   const ratio = (size * endpoint.informationPerUnit) / information;

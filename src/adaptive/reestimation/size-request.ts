@@ -8,8 +8,8 @@ import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import type { CombinationTest } from '../combination/combination.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { planCombination } from '../combination/plan.ts';
-import { follow } from '../combination/stage-history.ts';
-import { readStages, type StageEvidence, stageWarnings } from '../stages/read-stages.ts';
+import { stageHistoryOf } from '../combination/stage-history.ts';
+import { readStages, type StageResult, stageWarnings } from '../stages/read-stages.ts';
 import { readSizeRule, type SizeRule } from './size-rule.ts';
 
 const CHOOSING = [
@@ -24,7 +24,7 @@ const CHOOSING = [
 
 export interface TrialSoFar {
   test: CombinationTest;
-  stages: StageEvidence[];
+  stages: StageResult[];
   score: number;
   /** Undefined if neither the stages nor the request give it. */
   usedSize?: number;
@@ -48,7 +48,7 @@ export function ruleOf(request: SampleSizeRequest): SizeRule {
   );
 }
 
-function sizeSoFar({ usedSize }: SampleSizeRequest, stages: readonly StageEvidence[]): number | undefined {
+function sizeSoFar({ usedSize }: SampleSizeRequest, stages: readonly StageResult[]): number | undefined {
   const total = stages.length > 0 ? sum(stages.map(({ size }) => size ?? Number.NaN)) : Number.NaN;
   if (Number.isNaN(total)) return usedSize;
   if (usedSize === undefined || Math.abs(usedSize / total - 1) < 1e-6) return total;
@@ -73,10 +73,10 @@ export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint:
   }
   const stages = readStages(sent, endpoint, '/stages');
   const { test, warnings } = testFor({ combination, alpha }, stages.length, `/stages/${stages.length - 1}`);
-  const course = follow(test, stages);
-  const { score, decision } = last(course.steps);
-  const reached = course.steps.length;
-  if (course.ended) {
+  const history = stageHistoryOf(test, stages);
+  const { score, decision } = last(history.steps);
+  const reached = history.steps.length;
+  if (history.ended) {
     const advice =
       reached === test.stages
         ? ` The combination plans ${reached}; send only the stages before the one to be sized.`
@@ -86,7 +86,7 @@ export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint:
       `The trial ended at stage ${reached} (${decision}), so it has no next stage.${advice}`,
     );
   }
-  warnings.push(...stageWarnings(stages), ...course.warnings);
+  warnings.push(...stageWarnings(stages), ...history.warnings);
   if (decision === 'stop-futility') {
     warnings.push({
       code: 'futility-crossed',

@@ -3,7 +3,7 @@
 import type { LogRank } from '../../../schemas/adaptive/stages.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { invalid } from '../../refusal.ts';
-import type { Reading } from './read-stages.ts';
+import type { StageStatistic } from './read-stages.ts';
 
 function oneOf<Field extends keyof LogRank>(
   logRank: LogRank,
@@ -32,7 +32,7 @@ export function logRankIncrement(
   before: LogRank | undefined,
   endpoint: Endpoint,
   at: string,
-): Reading {
+): StageStatistic {
   const survival = endpoint.unit === 'events';
   const measure = oneOf(now, 'events', 'information', at);
   if (oneOf(now, 'z', 'hazardRatio', at) === 'hazardRatio' && !survival) {

@@ -4,7 +4,7 @@ import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { capped, thetaOfEstimate } from '../../analysis/statistics/look-statistic.ts';
-import { summaryEvidence } from '../../analysis/statistics/summaries.ts';
+import { summaryStatistic } from '../../analysis/statistics/summaries.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import { zFromT } from '../../numerics/student.ts';
@@ -12,9 +12,9 @@ import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { zOfP } from '../combination/combination.ts';
 import { logRankIncrement } from './log-rank.ts';
 import { scorePivot } from './score-pivot.ts';
-import { stageNotes } from './warnings.ts';
+import { singleStageWarnings } from './warnings.ts';
 
-export interface Reading {
+export interface StageStatistic {
   z: number;
   /** The estimate of θ over its standard error: t if there are `degrees`, and otherwise z. */
   ratio: number;
@@ -26,7 +26,7 @@ export interface Reading {
   pivotAt?: (theta: number) => number;
 }
 
-export interface StageEvidence extends Reading {
+export interface StageResult extends StageStatistic {
   /** Each message goes on from "Stage 2". */
   notes: Warning[];
 }
@@ -73,7 +73,7 @@ function ratioOf({ p, z, t, estimate, standardError = 1 }: Stage, { scale }: End
   return estimate === undefined ? (z ?? t ?? Number.NaN) : thetaOfEstimate(scale, estimate) / standardError;
 }
 
-function readStatistic(stage: Stage, endpoint: Endpoint): Reading {
+function readStatistic(stage: Stage, endpoint: Endpoint): StageStatistic {
   const { degrees, standardError } = stage;
   const ratio = ratioOf(stage, endpoint);
   const measured = standardError === undefined ? stage.information : standardError ** -2;
@@ -93,13 +93,13 @@ function readSummaries(
   spec: EndpointSpec | undefined,
   endpoint: Endpoint,
   at: string,
-): StageEvidence {
+): StageResult {
   if (!spec)
     throw invalid(
       at,
       'control and treatment need a normal or binary endpoint, to say which test applies and which way is better. Give endpoint.',
     );
-  const { z, t, degreesOfFreedom, standardError, effectAt, shown, warnings } = summaryEvidence(
+  const { z, t, degreesOfFreedom, standardError, effectAt, shown, warnings } = summaryStatistic(
     { spec, endpoint, fractionBy: 'count' },
     stage,
     at,
@@ -119,9 +119,9 @@ export function readStages(
   stages: readonly Stage[],
   spec: EndpointSpec | undefined,
   at: string,
-): StageEvidence[] {
+): StageResult[] {
   const endpoint = endpointOrDefault(spec);
-  const readStage = (stage: Stage, k: number): Reading & Partial<StageEvidence> => {
+  const readStage = (stage: Stage, k: number): StageStatistic & Partial<StageResult> => {
     if (stage.logRank)
       return logRankIncrement(stage.logRank, stages[k - 1]?.logRank, endpoint, `${at}/${k}/logRank`);
     return stage.treatment
@@ -136,22 +136,25 @@ export function readStages(
         'logRank is cumulative and the other forms are not, so they cannot be mixed. Use it at every stage or at none.',
       );
     }
-    const reading = readStage(stage, k);
-    if (stage.p === 1 || Math.abs(reading.ratio) <= LARGEST_Z) {
+    const statistic = readStage(stage, k);
+    if (stage.p === 1 || Math.abs(statistic.ratio) <= LARGEST_Z) {
       return {
-        ...reading,
-        notes: [...(reading.notes ?? []), ...stageNotes(stage, stages[k - 1], reading, endpoint)],
+        ...statistic,
+        notes: [
+          ...(statistic.notes ?? []),
+          ...singleStageWarnings(stage, stages[k - 1], statistic, endpoint),
+        ],
       };
     }
     throw noAnswer(
       `${at}/${k}`,
-      `Stage ${k + 1} is ${quoted(reading.ratio)} standard errors from the null, and the limit is ${LARGEST_Z}. Check its units.`,
+      `Stage ${k + 1} is ${quoted(statistic.ratio)} standard errors from the null, and the limit is ${LARGEST_Z}. Check its units.`,
     );
   });
 }
 
 /** What is doubtful about the stages. `whose` follows "Stage 2". */
-export function stageWarnings(stages: readonly StageEvidence[], whose = ''): Warning[] {
+export function stageWarnings(stages: readonly StageResult[], whose = ''): Warning[] {
   return stages.flatMap(({ notes }, k) =>
     notes.map(({ code, message }) => ({ code, message: `Stage ${k + 1}${whose}${message}` })),
   );

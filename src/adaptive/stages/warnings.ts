@@ -4,17 +4,17 @@ import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
-import type { Reading } from './read-stages.ts';
+import type { StageStatistic } from './read-stages.ts';
 import { smallStageWarnings } from './small-stage.ts';
 
 /** Far enough against the treatment for a reversed sign to be worth ruling out, and rare by chance over many arms and stages. */
 const SUSPECT_Z = -2.5;
 
 /** Without an endpoint that counts subjects or events, the stage's own fields say which it has. */
-function sizeNotes(
+function stageSizeWarnings(
   stage: Stage,
   before: Stage | undefined,
-  { size }: Reading,
+  { size }: StageStatistic,
   endpoint: Endpoint,
 ): Warning[] {
   if (endpoint.unit !== 'information')
@@ -25,22 +25,25 @@ function sizeNotes(
   return stage.sampleSize === undefined ? [] : smallStageWarnings('', stage.sampleSize, endpoint);
 }
 
-function directionNotes({ z }: Reading): Warning[] {
+function directionWarnings({ z }: StageStatistic): Warning[] {
   if (z > SUSPECT_Z) return [];
   const message = ` has z = ${quoted(z)}, well against the treatment. If that is not what the data show, check the sign, the logarithm of a ratio, and that the endpoint says which way is better.`;
   return [{ code: 'effect-favours-control', message }];
 }
 
-export function stageNotes(
+export function singleStageWarnings(
   stage: Stage,
   before: Stage | undefined,
-  reading: Reading,
+  statistic: StageStatistic,
   endpoint: Endpoint,
 ): Warning[] {
   if (stage.p === 0 || stage.p === 1) {
     const message = ` has a p-value of exactly ${stage.p}, which can settle a combination test whatever the other stages show. If it was rounded, send more digits or z.`;
     return [{ code: 'extreme-p', message }];
   }
-  const exact = stage.p !== undefined || reading.degrees !== undefined;
-  return [...(exact ? [] : sizeNotes(stage, before, reading, endpoint)), ...directionNotes(reading)];
+  const exact = stage.p !== undefined || statistic.degrees !== undefined;
+  return [
+    ...(exact ? [] : stageSizeWarnings(stage, before, statistic, endpoint)),
+    ...directionWarnings(statistic),
+  ];
 }

@@ -13,10 +13,10 @@ export function biasAt(
   theta: number,
   endsAt: readonly number[] = boundary.information,
 ): number {
-  const trail = trace(boundary, startPaths(theta));
+  const densities = trace(boundary, startPaths(theta));
   let bias = 0;
-  for (let k = 1; k < trail.length; k++) {
-    const { grid, masses, information: reached } = trail[k];
+  for (let k = 1; k < densities.length; k++) {
+    const { grid, masses, information: reached } = densities[k];
     let moment = 0;
     for (let i = 0; i < masses.length; i++) moment += masses[i] * (grid.nodes[i] - theta * reached);
     bias += moment * (1 / endsAt[k] - 1 / endsAt[k - 1]);

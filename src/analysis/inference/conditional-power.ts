@@ -6,10 +6,10 @@ import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
 import { conditionalPower } from '../../sequential/conditional.ts';
-import type { Course } from '../history.ts';
+import type { AnalysisHistory } from '../history.ts';
 import { FLAT_PRIOR, predictivePower } from './predictive-power.ts';
 
-export type Outlook = Pick<
+export type PowerAhead = Pick<
   Analysis,
   'conditionalPower' | 'predictivePower' | 'targetSampleSize' | 'targetEvents'
 >;
@@ -28,30 +28,30 @@ export function checkEffects(scale: EffectScale, { effects = [], prior }: Analys
 }
 
 /** The design's drift for each unit of θ, corrected by the variance that the data show. */
-function driftPerTheta({ design, monitoring, evidence, counted }: Course): number {
+function driftPerTheta({ design, monitoring, statistics, counted }: AnalysisHistory): number {
   const { scale } = monitoring.scales.endpoint;
   const planned = informationAt(monitoring.scales, last(counted.information));
-  const observed = last(evidence).information ?? planned;
+  const observed = last(statistics).information ?? planned;
   return (design.drift / scale.toTheta(scale.designEffect)) * Math.sqrt(observed / planned);
 }
 
 /** Information monitoring (Jennison 2022, 1.6b): n = γ̂ Imax. Without an estimate of γ, the design's size. */
-function targetSize({ design, monitoring, evidence }: Course): Outlook {
+function targetSize({ design, monitoring, statistics }: AnalysisHistory): PowerAhead {
   const { endpoint, maxSize } = monitoring.scales;
-  const { sizePerInformation } = last(evidence);
+  const { sizePerInformation } = last(statistics);
   const estimated =
     sizePerInformation === undefined ? undefined : sizePerInformation * design.information.max;
   if (endpoint.unit === 'events') return { targetEvents: estimated ?? maxSize };
   return { targetSampleSize: estimated ?? (endpoint.unit === 'sampleSize' ? maxSize : undefined) };
 }
 
-export function outlookOf(course: Course, { effects, prior }: AnalysisOptions): Outlook {
-  const { later } = course;
-  if (!later) return targetSize(course);
-  const { scale } = course.monitoring.scales.endpoint;
-  const { z, fraction } = last(course.looks);
+export function powerAheadOf(history: AnalysisHistory, { effects, prior }: AnalysisOptions): PowerAhead {
+  const { later } = history;
+  if (!later) return targetSize(history);
+  const { scale } = history.monitoring.scales.endpoint;
+  const { z, fraction } = last(history.looks);
   const root = Math.sqrt(fraction);
-  const perTheta = driftPerTheta(course);
+  const perTheta = driftPerTheta(history);
   const driftAt = (effect: number): number => perTheta * scale.toTheta(effect);
   const powerAt = (drift: number): number => conditionalPower(later, drift, fraction, z);
   const belief = prior ? { mean: driftAt(prior.mean), precision: (perTheta * prior.sd) ** -2 } : FLAT_PRIOR;
@@ -63,6 +63,6 @@ export function outlookOf(course: Course, { effects, prior }: AnalysisOptions): 
       effects: effects?.map((effect) => ({ effect, power: powerAt(driftAt(effect)) })),
     },
     predictivePower: predictivePower(later, { information: fraction, score: z * root }, belief),
-    ...targetSize(course),
+    ...targetSize(history),
   };
 }

@@ -5,7 +5,7 @@ import { last } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { quoted } from '../../refusal.ts';
 import { rejects } from '../decision.ts';
-import type { Course } from '../history.ts';
+import type { AnalysisHistory } from '../history.ts';
 import { stagewiseOrdering, thetaAt } from './stagewise.ts';
 
 /** A limit that is short by this many standard errors misses in 2.6% of trials, in place of 2.5%. */
@@ -15,8 +15,8 @@ const NOTABLE_SHIFT = 0.02;
  * The interval ignores a non-binding futility bound. An earlier futility stop ranks below all that could have
  * followed it, so in trials that obey the bound the limit on the side of benefit is too near the estimate.
  */
-export function intervalWarnings(course: Course, { lower, upper }: Inference): Warning[] {
-  const { design, looks, monitoring, evidence } = course;
+export function intervalWarnings(history: AnalysisHistory, { lower, upper }: Inference): Warning[] {
+  const { design, looks, monitoring, statistics } = history;
   const { alpha, sides, futility: rule } = design.spec;
   const k = looks.length - 1;
   const futility = monitoring.boundary.futility.map((bound, j) =>
@@ -24,7 +24,7 @@ export function intervalWarnings(course: Course, { lower, upper }: Inference): W
   );
   if (rule?.binding || !futility.some(Number.isFinite)) return [];
 
-  const { z, effectAt, standardError } = last(evidence);
+  const { z, effectAt, standardError } = last(statistics);
   const { scale } = monitoring.scales.endpoint;
   const side = sides === 2 && z < 0 ? -1 : 1;
   const { fraction } = looks[k];
@@ -44,7 +44,7 @@ export function intervalWarnings(course: Course, { lower, upper }: Inference): W
 }
 
 /** A threshold on the effect becomes a z at the design's variance, so the estimate may lie on its other side. */
-export function thresholdWarnings({ design, looks, monitoring }: Course): Warning[] {
+export function thresholdWarnings({ design, looks, monitoring }: AnalysisHistory): Warning[] {
   const { sides, futility: rule } = design.spec;
   const { futility, effect, decision, final, z } = last(looks);
   if (rule?.family !== 'fixed' || rule.scale !== 'effect' || final || rejects(decision)) return [];

@@ -5,7 +5,7 @@ import type { Warning } from '../../../schemas/common.ts';
 import { last } from '../../numerics/arrays.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { rejects } from '../decision.ts';
-import type { Course } from '../history.ts';
+import type { AnalysisHistory } from '../history.ts';
 import { biasAt } from './bias.ts';
 import {
   rejectionsFirstOrdering,
@@ -19,7 +19,7 @@ import {
 const ROUNDING = 1e-8;
 
 /** The looks so far and the planned ones after them: the trial as it would have run. */
-function wholeTrial({ counted, later }: Course): Boundary {
+function wholeTrial({ counted, later }: AnalysisHistory): Boundary {
   if (!later) return counted;
   return {
     sides: counted.sides,
@@ -30,10 +30,14 @@ function wholeTrial({ counted, later }: Course): Boundary {
 }
 
 /** By the stagewise ordering, or the nearest one under which p ≤ α exactly when the design rejects. */
-function orderedInference(course: Course, whole: Boundary, warnings: Warning[]): StagewiseInference {
-  const { alpha, sides } = course.design.spec;
-  const k = course.looks.length - 1;
-  const { z, decision, final } = course.looks[k];
+function orderedInference(
+  history: AnalysisHistory,
+  whole: Boundary,
+  warnings: Warning[],
+): StagewiseInference {
+  const { alpha, sides } = history.design.spec;
+  const k = history.looks.length - 1;
+  const { z, decision, final } = history.looks[k];
   const by = (ordering: typeof stagewiseOrdering): StagewiseInference =>
     stagewiseInference(whole, k, z, alpha / sides, ordering);
   const inWedge =
@@ -41,7 +45,7 @@ function orderedInference(course: Course, whole: Boundary, warnings: Warning[]):
   const usual = by(inWedge ? wedgeOrdering : stagewiseOrdering);
   if (rejects(decision))
     return usual.p < alpha * (1 + ROUNDING) ? { ...usual, p: Math.min(usual.p, alpha) } : usual;
-  if (usual.p > alpha || final || decision === 'continue' || !course.later) return usual;
+  if (usual.p > alpha || final || decision === 'continue' || !history.later) return usual;
   warnings.push({
     code: 'ordering-changed',
     message:
@@ -50,22 +54,22 @@ function orderedInference(course: Course, whole: Boundary, warnings: Warning[]):
   return by(rejectionsFirstOrdering);
 }
 
-/** For a trial that ends at the course's last look. Adds to `warnings`. */
+/** For a trial that ends at the history's last look. Adds to `warnings`. */
 export function inferenceOf(
-  course: Course,
+  history: AnalysisHistory,
   secondary: readonly SecondaryEndpoint[] | undefined,
   warnings: Warning[],
 ): Inference {
-  const { alpha, sides } = course.design.spec;
-  const { z, effectAt } = last(course.evidence);
-  const root = Math.sqrt(last(course.counted.information));
-  const whole = wholeTrial(course);
-  const { p, lower, upper, medianUnbiased } = orderedInference(course, whole, warnings);
+  const { alpha, sides } = history.design.spec;
+  const { z, effectAt } = last(history.statistics);
+  const root = Math.sqrt(last(history.counted.information));
+  const whole = wholeTrial(history);
+  const { p, lower, upper, medianUnbiased } = orderedInference(history, whole, warnings);
   /** Under a drift, the statistic against the true effect is z less its mean. */
   const effectOf = (drift: number): number => effectAt(z - drift * root);
   const limits = [effectOf(lower), effectOf(upper)];
   const biasInErrors = biasAt(whole, z / root) * root;
-  const { direction } = course.monitoring.scales.endpoint.scale;
+  const { direction } = history.monitoring.scales.endpoint.scale;
   return {
     p,
     level: 1 - (2 * alpha) / sides,

@@ -26,12 +26,14 @@ export function stagewiseOrdering(boundary: Boundary, k: number, z: number): Ord
   // As a bound, z tells `trace` how deep a tail is wanted.
   const ended = { ...sofar, efficacy: sofar.efficacy.with(k, z) };
   return (theta) => {
-    const trail = trace(ended, startPaths(theta));
-    const { benefit, harm, futility } = crossingAlong(ended, trail);
+    const densities = trace(ended, startPaths(theta));
+    const { benefit, harm, futility } = crossingAlong(ended, densities);
     return {
-      above: sum(benefit.slice(0, k)) + chanceAbove(trail[k], ended.information[k], z),
+      above: sum(benefit.slice(0, k)) + chanceAbove(densities[k], ended.information[k], z),
       below:
-        sum(harm.slice(0, k)) + sum(futility.slice(0, k)) + chanceBelow(trail[k], ended.information[k], z),
+        sum(harm.slice(0, k)) +
+        sum(futility.slice(0, k)) +
+        chanceBelow(densities[k], ended.information[k], z),
     };
   };
 }
@@ -53,13 +55,13 @@ export function wedgeOrdering(whole: Boundary, k: number, z: number): Ordering {
   const { information } = whole;
   const widths = whole.futility.with(-1, last(whole.efficacy));
   return (theta) => {
-    const trail = trace(whole, startPaths(theta));
-    const { benefit, harm } = crossingAlong(whole, trail);
+    const densities = trace(whole, startPaths(theta));
+    const { benefit, harm } = crossingAlong(whole, densities);
     let [above, below] = [sum(benefit), sum(harm)];
     information.forEach((at, j) => {
       const cut = z * Math.sqrt(at / information[k]);
-      above += chanceBetween(trail[j], at, Math.max(cut, -widths[j]), widths[j]);
-      below += chanceBetween(trail[j], at, -widths[j], Math.min(cut, widths[j]));
+      above += chanceBetween(densities[j], at, Math.max(cut, -widths[j]), widths[j]);
+      below += chanceBetween(densities[j], at, -widths[j], Math.min(cut, widths[j]));
     });
     return { above, below };
   };

@@ -1,4 +1,4 @@
-// The forms in which a look can be sent, each read as evidence.
+// The forms in which a look can be sent, each read as a statistic.
 import type { OutcomeLook } from '../../../schemas/analysis/analysis-request.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { ObservedLook } from '../../../schemas/design/boundaries.ts';
@@ -7,8 +7,8 @@ import { fractionOf } from '../../design/monitoring/observed-timing.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { tFromZ } from '../../numerics/student.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import { capped, type Evidence, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
-import { type Reading, summaryEvidence } from './summaries.ts';
+import { capped, type LookStatistic, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
+import { type LookContext, summaryStatistic } from './summaries.ts';
 
 type Field = keyof OutcomeLook;
 
@@ -40,13 +40,18 @@ function formOf(look: OutcomeLook, at: string): keyof typeof FORMS {
 }
 
 /** A z or a hazard ratio, whose variance is the one that the design gives to the look's size. */
-function statedEvidence(reading: Reading, scales: BoundScales, look: OutcomeLook, at: string): Evidence {
-  const { scale } = reading.endpoint;
+function statedStatistic(
+  context: LookContext,
+  scales: BoundScales,
+  look: OutcomeLook,
+  at: string,
+): LookStatistic {
+  const { scale } = context.endpoint;
   const { z, hazardRatio, information, fraction, events, sampleSize } = look;
-  if (hazardRatio !== undefined && reading.spec.type !== 'survival') {
+  if (hazardRatio !== undefined && context.spec.type !== 'survival') {
     throw invalid(
       `${at}/hazardRatio`,
-      `hazardRatio needs a survival endpoint, and this design’s is ${reading.spec.type}. Give its logarithm as estimate, with standardError.`,
+      `hazardRatio needs a survival endpoint, and this design’s is ${context.spec.type}. Give its logarithm as estimate, with standardError.`,
     );
   }
   const progress = { information, fraction, events, sampleSize };
@@ -72,7 +77,11 @@ function ratioWarnings(scale: EffectScale, estimate: number, standardError: numb
   return [{ code: 'ratio-not-logged', message }];
 }
 
-function estimateEvidence({ endpoint, fractionBy }: Reading, look: OutcomeLook, at: string): Evidence {
+function estimateStatistic(
+  { endpoint, fractionBy }: LookContext,
+  look: OutcomeLook,
+  at: string,
+): LookStatistic {
   const { estimate, standardError, degreesOfFreedom, events, sampleSize: bySize } = look;
   if (estimate === undefined || standardError === undefined) {
     const absent = estimate === undefined ? 'estimate' : 'standardError';
@@ -103,11 +112,16 @@ function estimateEvidence({ endpoint, fractionBy }: Reading, look: OutcomeLook, 
 }
 
 /** `at` is the look's pointer. */
-export function evidenceOf(reading: Reading, scales: BoundScales, look: OutcomeLook, at: string): Evidence {
+export function lookStatisticOf(
+  context: LookContext,
+  scales: BoundScales,
+  look: OutcomeLook,
+  at: string,
+): LookStatistic {
   const form = formOf(look, at);
-  let evidence: Evidence;
-  if (form === 'arms') evidence = summaryEvidence(reading, look, at);
-  else if (form === 'estimate') evidence = estimateEvidence(reading, look, at);
-  else evidence = statedEvidence(reading, scales, look, at);
-  return { ...evidence, progress: { ...evidence.progress, spendingTime: look.spendingTime } };
+  let statistic: LookStatistic;
+  if (form === 'arms') statistic = summaryStatistic(context, look, at);
+  else if (form === 'estimate') statistic = estimateStatistic(context, look, at);
+  else statistic = statedStatistic(context, scales, look, at);
+  return { ...statistic, progress: { ...statistic.progress, spendingTime: look.spendingTime } };
 }

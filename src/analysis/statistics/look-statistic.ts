@@ -19,7 +19,7 @@ export interface Statistic {
   degreesOfFreedom?: number;
 }
 
-export interface Evidence extends Statistic {
+export interface LookStatistic extends Statistic {
   /** How far the trial has come, as `monitor` takes it. */
   progress: ObservedLook;
   /** One over the variance, when the data estimate it. */
@@ -38,7 +38,7 @@ export interface ArmSummaries {
   treatment: ArmSummary;
 }
 
-export interface ArmComparison extends Pick<Evidence, 'sizePerInformation' | 'warnings'> {
+export interface ArmComparison extends Pick<LookStatistic, 'sizePerInformation' | 'warnings'> {
   statistic: Statistic;
 }
 

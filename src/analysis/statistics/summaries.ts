@@ -1,10 +1,10 @@
-// Each arm's summary as evidence, by the test that the design names.
+// Each arm's summary as a statistic, by the test that the design names.
 import type { AnalysisOptions, ArmSummary } from '../../../schemas/analysis/analysis-request.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import type { ArmComparison, ArmSummaries, Evidence } from './look-statistic.ts';
+import type { ArmComparison, ArmSummaries, LookStatistic } from './look-statistic.ts';
 import { compareMeans } from './means.ts';
 import { compareRates } from './rates.ts';
 
@@ -12,13 +12,13 @@ import { compareRates } from './rates.ts';
 const NOTABLE_IMBALANCE = 0.05;
 
 /** What reading a look needs to know of the design and the request. */
-export interface Reading {
+export interface LookContext {
   spec: EndpointSpec;
   endpoint: Endpoint;
   fractionBy: AnalysisOptions['fractionBy'];
 }
 
-function compare({ spec, endpoint }: Reading, arms: ArmSummaries, at: string): ArmComparison {
+function compare({ spec, endpoint }: LookContext, arms: ArmSummaries, at: string): ArmComparison {
   if (spec.type !== 'normal' && spec.type !== 'binary') {
     const other = spec.type === 'survival' ? 'hazardRatio with events, ' : '';
     throw invalid(
@@ -39,7 +39,7 @@ function compare({ spec, endpoint }: Reading, arms: ArmSummaries, at: string): A
 }
 
 /** Warns where the total count, which sets the bounds, misstates the information of arms split off plan. */
-export function balanceWarnings(endpoint: Endpoint, { progress, shown }: Evidence): Warning[] {
+export function balanceWarnings(endpoint: Endpoint, { progress, shown }: LookStatistic): Warning[] {
   const { control, treatment } = shown;
   if (!control || !treatment || typeof progress.sampleSize !== 'number') return [];
   const byTotal = progress.sampleSize * endpoint.informationPerUnit;
@@ -53,23 +53,23 @@ export function balanceWarnings(endpoint: Endpoint, { progress, shown }: Evidenc
   ];
 }
 
-export function summaryEvidence(
-  reading: Reading,
+export function summaryStatistic(
+  context: LookContext,
   { control, treatment }: { control?: ArmSummary; treatment?: ArmSummary },
   at: string,
-): Evidence {
+): LookStatistic {
   if (!treatment) {
     throw invalid(
       `${at}/treatment`,
       'treatment is missing. Give its summary; a single arm counts as treatment.',
     );
   }
-  const { statistic, sizePerInformation, warnings } = compare(reading, { control, treatment }, at);
+  const { statistic, sizePerInformation, warnings } = compare(context, { control, treatment }, at);
   const sampleSize = treatment.n + (control?.n ?? 0);
   const information = statistic.standardError ** -2;
   return {
     ...statistic,
-    progress: reading.fractionBy === 'count' ? { sampleSize } : { information },
+    progress: context.fractionBy === 'count' ? { sampleSize } : { information },
     information,
     sizePerInformation,
     shown: { sampleSize, control, treatment },

@@ -22,12 +22,12 @@ function firstDayByDates(
 ): number | undefined {
   const { selection, entry } = cohort;
   const absent = mapCells(ends, selection.rows, ({ text }) => Number(selection.isMissing(text)));
-  const dated = selection.rows.map((_, i) => i).filter((i) => !absent[i]);
-  if (dated.length === 0) return undefined;
-  const rows = dated.map((i) => selection.rows[i]);
+  const timetable = selection.rows.map((_, i) => i).filter((i) => !absent[i]);
+  if (timetable.length === 0) return undefined;
+  const rows = timetable.map((i) => selection.rows[i]);
   const endDays = readDates(ends, rows, cohort.dateFormat, entry[0]).days;
-  const elapsed = dated.map((i, at) => endDays[at] - entry[i]);
-  const offsets = dated.map((i, at) => Math.round(days[i] - elapsed[at]) + 0);
+  const elapsed = timetable.map((i, at) => endDays[at] - entry[i]);
+  const offsets = timetable.map((i, at) => Math.round(days[i] - elapsed[at]) + 0);
   const odd = offsets.findIndex((offset) => offset !== offsets[0] || (offset !== 0 && offset !== 1));
   if (odd < 0) return offsets[0];
   throw cellFault(
@@ -75,6 +75,6 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
   }
   column.readAs = `entry is day ${firstDay ?? 0}`;
   // Dates that agree show each time to be a whole day, though a month may have been taken as 30.44 of them.
-  const dated = byDates !== undefined && units?.some((unit) => unit !== 1);
-  return { days: dated ? days.map(Math.round) : days, firstDay: firstDay ?? 0 };
+  const timetable = byDates !== undefined && units?.some((unit) => unit !== 1);
+  return { days: timetable ? days.map(Math.round) : days, firstDay: firstDay ?? 0 };
 }

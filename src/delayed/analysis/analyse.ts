@@ -7,14 +7,14 @@ import { last } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
 import { conditionalPower, ruleAhead } from '../monitoring/looks-ahead.ts';
 import { countedRule, finalLook, type RunningDesign } from '../rule.ts';
-import { type DelayedCourse, delayedCourse, mustStop, outcomeOf } from './history.ts';
+import { type DelayedHistory, delayedHistory, mustStop, outcomeOf } from './history.ts';
 import { delayedInference } from './inference.ts';
 
 type Conclusion = Pick<DelayedAnalysis, 'decision' | 'withPipeline' | 'conditionalPower' | 'inference'>;
 
-function courseWarnings({ monitoring, evidence, late, looks }: DelayedCourse): Warning[] {
+function historyWarnings({ monitoring, statistics, late, looks }: DelayedHistory): Warning[] {
   const warnings = looks.flatMap((look, k) => {
-    const found = dataWarnings(evidence, k);
+    const found = dataWarnings(statistics, k);
     if (look.crossed && k < looks.length - 1) {
       const message =
         'the futility bound was crossed and recruitment went on. It does not bind, so alpha holds.';
@@ -22,18 +22,18 @@ function courseWarnings({ monitoring, evidence, late, looks }: DelayedCourse): W
     }
     return found.map((warning) => atLook(look.look, warning));
   });
-  const withPipeline = (late ? dataWarnings([last(evidence), late], 1) : []).map(({ code, message }) => ({
+  const withPipeline = (late ? dataWarnings([last(statistics), late], 1) : []).map(({ code, message }) => ({
     code,
     message: `With the pipeline, ${message}`,
   }));
-  const estimate = estimateWarnings(monitoring.scales.endpoint, last(looks), last(evidence));
+  const estimate = estimateWarnings(monitoring.scales.endpoint, last(looks), last(statistics));
   return [...monitoring.answer.warnings, ...warnings, ...withPipeline, ...estimate];
 }
 
 /** The chance of a rejection: at the decision analysis after a stop, or else at the planned looks ahead. */
-function outlook(design: RunningDesign, course: DelayedCourse): ConditionalPower | undefined {
-  const { monitoring } = course;
-  const now = last(course.looks);
+function powerAhead(design: RunningDesign, history: DelayedHistory): ConditionalPower | undefined {
+  const { monitoring } = history;
+  const now = last(history.looks);
   const { decidedAt, decision } = last(monitoring.rule.looks);
   const waiting = { looks: [finalLook(decidedAt, decision)], rejectsAfterFutility: false };
   if (now.decision !== 'await-pipeline' && mustStop(design, now)) return undefined;
@@ -42,7 +42,7 @@ function outlook(design: RunningDesign, course: DelayedCourse): ConditionalPower
   const counted = countedRule(design.spec, ahead);
   const powerAt = (drift: number): number => conditionalPower(counted, drift, now.fraction, now.z);
   // The design effect lies fewer standard errors from the null when the data vary more than was planned.
-  const precision = (last(course.evidence).information ?? now.information) / now.information;
+  const precision = (last(history.statistics).information ?? now.information) / now.information;
   return {
     design: powerAt(design.drift * Math.sqrt(precision)),
     trend: powerAt(now.z / Math.sqrt(now.fraction)),
@@ -51,17 +51,17 @@ function outlook(design: RunningDesign, course: DelayedCourse): ConditionalPower
 }
 
 /** For a trial whose responses are all in. Adds to `warnings`. */
-function conclude(design: RunningDesign, course: DelayedCourse, warnings: Warning[]): Conclusion {
-  const { monitoring, late } = course;
-  const now = last(course.looks);
-  const statistic = late ?? last(course.evidence);
+function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warning[]): Conclusion {
+  const { monitoring, late } = history;
+  const now = last(history.looks);
+  const statistic = late ?? last(history.statistics);
   const { z } = statistic;
   const decisionZ = last(monitoring.rule.looks).decision;
   const stoppedForFutility = now.crossed === 'futility';
   const rejected = z >= decisionZ && (design.rejectsAfterFutility || !stoppedForFutility);
   const reversal = now.crossed !== null && rejected === stoppedForFutility;
   const ending = { k: now.look - 1, z, rejected, stoppedForFutility };
-  const inference = delayedInference(design, course, ending, statistic);
+  const inference = delayedInference(design, history, ending, statistic);
   if (reversal) {
     warnings.push({
       code: 'decision-reversed',
@@ -96,12 +96,12 @@ function conclude(design: RunningDesign, course: DelayedCourse, warnings: Warnin
 }
 
 export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRequest): DelayedAnalysis {
-  const course = delayedCourse(design, request);
-  const { looks, late, monitoring } = course;
+  const history = delayedHistory(design, request);
+  const { looks, late, monitoring } = history;
   const now = last(looks);
-  const warnings = courseWarnings(course);
+  const warnings = historyWarnings(history);
   const complete = late || (now.decision !== 'continue' && now.withPipeline.fraction === now.fraction);
-  const conclusion = complete ? conclude(design, course, warnings) : { decision: now.decision };
+  const conclusion = complete ? conclude(design, history, warnings) : { decision: now.decision };
   if (!complete && now.crossed) {
     warnings.push({
       code: 'pipeline-pending',
@@ -110,6 +110,6 @@ export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRe
     });
   }
   const { attainedAlpha, attainedPower } = monitoring.answer;
-  const ahead = late ? undefined : outlook(design, course);
+  const ahead = late ? undefined : powerAhead(design, history);
   return { ...conclusion, looks, conditionalPower: ahead, attainedAlpha, attainedPower, warnings };
 }

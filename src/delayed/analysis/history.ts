@@ -1,4 +1,4 @@
-// A trial's course so far: each look's evidence against its bounds, and the decision analysis if it has come.
+// A trial's history: each look's statistic against its bounds, and the decision analysis if it has come.
 import type {
   AnalysedDelayedLook,
   DelayedAnalysisRequest,
@@ -7,8 +7,8 @@ import type {
 import type { PipelineLook } from '../../../schemas/delayed/monitoring.ts';
 import { checkStatistics } from '../../analysis/analyse.ts';
 import { checkGrowth } from '../../analysis/history-checks.ts';
-import { evidenceOf } from '../../analysis/statistics/forms.ts';
-import type { Evidence } from '../../analysis/statistics/look-statistic.ts';
+import { lookStatisticOf } from '../../analysis/statistics/forms.ts';
+import type { LookStatistic } from '../../analysis/statistics/look-statistic.ts';
 import { nominalP } from '../../design/bounds/scales.ts';
 import { scalesOf } from '../../design/stored.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
@@ -18,17 +18,24 @@ import { type DelayedMonitoring, monitorDelayed } from '../monitoring/monitor.ts
 import type { RuleLook, RunningDesign } from '../rule.ts';
 import { asOrdinary, sequentialSpec } from '../spec.ts';
 
-export interface DelayedCourse {
+export interface DelayedHistory {
   monitoring: DelayedMonitoring;
-  evidence: Evidence[];
-  /** The evidence of the decision analysis after an early stop. */
-  late?: Evidence;
+  statistics: LookStatistic[];
+  /** The statistic of the decision analysis after an early stop. */
+  late?: LookStatistic;
   looks: AnalysedDelayedLook[];
 }
 
 type SentLook = DelayedAnalysisRequest['looks'][number];
 
-export function outcomeOf({ z, t, degreesOfFreedom, standardError, effectAt, shown }: Evidence): Outcome {
+export function outcomeOf({
+  z,
+  t,
+  degreesOfFreedom,
+  standardError,
+  effectAt,
+  shown,
+}: LookStatistic): Outcome {
   const { control, treatment } = shown;
   return {
     control,
@@ -45,20 +52,20 @@ export function outcomeOf({ z, t, degreesOfFreedom, standardError, effectAt, sho
 type Counts = Pick<AnalysedDelayedLook, 'sampleSize' | 'events'>;
 
 /** The counts that were sent, in place of those that the information implies. */
-function countsOf({ shown }: Evidence, implied: Counts): Counts {
+function countsOf({ shown }: LookStatistic, implied: Counts): Counts {
   return { sampleSize: shown.sampleSize ?? implied.sampleSize, events: shown.events ?? implied.events };
 }
 
 /** Where the data set a look's information, a pipeline of subjects or events is turned into information too. */
-function progressOf(sent: SentLook, evidence: Evidence, endpoint: Endpoint): PipelineLook {
-  const { progress, sizePerInformation = 1 / endpoint.informationPerUnit } = evidence;
+function progressOf(sent: SentLook, statistic: LookStatistic, endpoint: Endpoint): PipelineLook {
+  const { progress, sizePerInformation = 1 / endpoint.informationPerUnit } = statistic;
   const estimated = progress.information !== undefined && sent.information === undefined;
   const divisor = estimated && endpoint.unit !== 'information' ? sizePerInformation : 1;
   return { ...progress, pipeline: sent.pipeline === undefined ? undefined : sent.pipeline / divisor };
 }
 
 /** What a look says before its pipeline is in. */
-function standing(
+function recruitmentDecision(
   design: RunningDesign,
   look: RuleLook,
   z: number,
@@ -79,7 +86,7 @@ export function mustStop(design: RunningDesign, { crossed, final }: AnalysedDela
   );
 }
 
-function checkStops(design: RunningDesign, { looks, late }: DelayedCourse): void {
+function checkStops(design: RunningDesign, { looks, late }: DelayedHistory): void {
   const stop = looks.slice(0, -1).find((look) => mustStop(design, look));
   if (stop) {
     throw noAnswer(
@@ -102,31 +109,32 @@ function checkStops(design: RunningDesign, { looks, late }: DelayedCourse): void
   }
 }
 
-export function delayedCourse(design: RunningDesign, request: DelayedAnalysisRequest): DelayedCourse {
+export function delayedHistory(design: RunningDesign, request: DelayedAnalysisRequest): DelayedHistory {
   const scales = scalesOf(asOrdinary(design));
-  const reading = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy: request.fractionBy };
-  const evidence = request.looks.map(({ pipeline: _, ...look }, k) =>
-    evidenceOf(reading, scales, look, `/looks/${k}`),
+  const context = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy: request.fractionBy };
+  const statistics = request.looks.map(({ pipeline: _, ...look }, k) =>
+    lookStatisticOf(context, scales, look, `/looks/${k}`),
   );
-  const late = request.withPipeline && evidenceOf(reading, scales, request.withPipeline, '/withPipeline');
-  checkStatistics(late ? [...evidence, late] : evidence);
-  checkGrowth(evidence);
+  const late =
+    request.withPipeline && lookStatisticOf(context, scales, request.withPipeline, '/withPipeline');
+  checkStatistics(late ? [...statistics, late] : statistics);
+  checkGrowth(statistics);
   const monitoring = monitorDelayed(design, {
-    looks: request.looks.map((sent, k) => progressOf(sent, evidence[k], scales.endpoint)),
+    looks: request.looks.map((sent, k) => progressOf(sent, statistics[k], scales.endpoint)),
     withPipeline: late?.progress,
     final: request.final,
   });
   const looks = monitoring.answer.looks.map((bounds, k) => ({
     ...bounds,
-    ...countsOf(evidence[k], bounds),
+    ...countsOf(statistics[k], bounds),
     withPipeline:
-      late && k === evidence.length - 1
+      late && k === statistics.length - 1
         ? { ...bounds.withPipeline, ...countsOf(late, bounds.withPipeline) }
         : bounds.withPipeline,
-    ...outcomeOf(evidence[k]),
-    ...standing(design, monitoring.rule.looks[k], evidence[k].z, bounds.final),
+    ...outcomeOf(statistics[k]),
+    ...recruitmentDecision(design, monitoring.rule.looks[k], statistics[k].z, bounds.final),
   }));
-  const course = { monitoring, evidence, late, looks };
-  checkStops(design, course);
-  return course;
+  const history = { monitoring, statistics, late, looks };
+  checkStops(design, history);
+  return history;
 }

@@ -7,13 +7,13 @@ import { criticalZ } from '../../design/planning/sizing.ts';
 import { last } from '../../numerics/arrays.ts';
 import { ruleAhead, runOn } from '../monitoring/looks-ahead.ts';
 import { countedRule, type RunningDesign, recruitmentBoundary } from '../rule.ts';
-import type { DelayedCourse } from './history.ts';
+import type { DelayedHistory } from './history.ts';
 import { delayedOrdering, type Ending } from './ordering.ts';
 
 /** `statistic` is that of the decision analysis, which follows the last look monitored. */
 export function delayedInference(
   design: RunningDesign,
-  { monitoring, looks }: DelayedCourse,
+  { monitoring, looks }: DelayedHistory,
   ending: Ending,
   { effectAt }: Statistic,
 ): Inference {

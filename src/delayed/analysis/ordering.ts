@@ -7,7 +7,7 @@
 import type { Ordering } from '../../analysis/inference/stagewise.ts';
 import { last } from '../../numerics/arrays.ts';
 import { chanceBetween } from '../../sequential/exits.ts';
-import { afterEfficacy, afterFutility, trailOf } from '../outcomes.ts';
+import { afterEfficacy, afterFutility, densitiesOf } from '../outcomes.ts';
 import type { DelayedRule, RuleLook } from '../rule.ts';
 
 /** How a trial ended: at look index k, with this z at the decision. */
@@ -27,13 +27,13 @@ function orderingBy(rule: DelayedRule, z: number, cuts: Cuts, onward: 'above' | 
   // As a bound of the last look, z tells the core how deep a tail is wanted.
   const deep = { ...end, efficacy: Number.isFinite(end.efficacy) ? Math.max(end.efficacy, z) : z };
   return (theta) => {
-    const trail = trailOf({ ...rule, looks: rule.looks.with(-1, deep) }, theta);
+    const densities = densitiesOf({ ...rule, looks: rule.looks.with(-1, deep) }, theta);
     const chances = { above: 0, below: 0 };
-    chances[onward] = chanceBetween(last(trail), end.information, end.futility, end.efficacy);
+    chances[onward] = chanceBetween(last(densities), end.information, end.futility, end.efficacy);
     rule.looks.forEach((look, j) => {
       const { efficacy, futility } = cuts(look, j);
-      const upper = afterEfficacy(trail[j], { ...look, decision: efficacy });
-      const lower = afterFutility(trail[j], { ...look, decision: futility }, true);
+      const upper = afterEfficacy(densities[j], { ...look, decision: efficacy });
+      const lower = afterFutility(densities[j], { ...look, decision: futility }, true);
       chances.above += upper.reject + lower.reject;
       chances.below += upper.accept + lower.accept;
     });

@@ -4,7 +4,7 @@ import { last, runningSum } from '../../numerics/arrays.ts';
 import { solveAbove } from '../../sequential/exits.ts';
 import { solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending } from '../../sequential/spending.ts';
-import { rejecting, stopsAt, trailOf } from '../outcomes.ts';
+import { densitiesOf, rejecting, stopsAt } from '../outcomes.ts';
 import { type DelayedRule, finalLook, type RunningDesign } from '../rule.ts';
 import { type SpendingLook, spendsAt } from '../spending-bounds.ts';
 import { raiseBound } from './within-alpha.ts';
@@ -46,7 +46,7 @@ export function interpolatedRule(design: RunningDesign, looks: readonly Spending
     decision: plannedDecision(design, decidedAt),
   }));
   const rule = { looks: stopping, rejectsAfterFutility: true };
-  let nullTrail = trailOf(rule, 0);
+  let nullDensities = densitiesOf(rule, 0);
   const alphas = spends(design.looks.map((look) => look.rejectNull));
   const floor = design.spec.holdDecisionBounds ? criticalZ(design.spec) : -Infinity;
   let allowed = 0;
@@ -55,13 +55,13 @@ export function interpolatedRule(design: RunningDesign, looks: readonly Spending
     if (looks[k].time === 1) {
       stopping[k] = finalLook(
         look.information,
-        Math.max(floor, solveAbove(nullTrail[k], look.information, allowed)),
+        Math.max(floor, solveAbove(nullDensities[k], look.information, allowed)),
       );
       break;
     }
-    stopping[k] = raiseBound(nullTrail[k], look, allowed);
-    allowed = Math.max(0, allowed - rejecting(stopsAt(nullTrail[k], stopping[k], true)));
-    if (stopping[k].efficacy !== look.efficacy) nullTrail = trailOf(rule, 0);
+    stopping[k] = raiseBound(nullDensities[k], look, allowed);
+    allowed = Math.max(0, allowed - rejecting(stopsAt(nullDensities[k], stopping[k], true)));
+    if (stopping[k].efficacy !== look.efficacy) nullDensities = densitiesOf(rule, 0);
   }
   return rule;
 }

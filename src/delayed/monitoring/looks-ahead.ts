@@ -6,7 +6,7 @@ import { Refusal } from '../../refusal.ts';
 import { trace } from '../../sequential/crossing.ts';
 import { solveAbove } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
-import { rejectionChance, stopsOf, trailOf } from '../outcomes.ts';
+import { densitiesOf, rejectionChance, stopsOf } from '../outcomes.ts';
 import { type DelayedRule, finalLook, type RunningDesign, recruitmentBoundary } from '../rule.ts';
 import { asOrdinary } from '../spec.ts';
 import type { DelayedMonitoring } from './monitor.ts';
@@ -46,9 +46,9 @@ export function runOn(sofar: DelayedRule, ahead: DelayedRule | undefined, alpha:
   const end = ahead
     ? last(ahead.looks).information
     : Math.max(1, stop.decidedAt, stop.information + SMALLEST_GAP);
-  const trail = trailOf({ ...sofar, looks: [...interims.looks, finalLook(end, stop.decision)] }, 0);
-  const left = alpha - rejectionChance(stopsOf(interims, 0, trail));
-  return { ...sofar, looks: [...interims.looks, finalLook(end, solveAbove(last(trail), end, left))] };
+  const densities = densitiesOf({ ...sofar, looks: [...interims.looks, finalLook(end, stop.decision)] }, 0);
+  const left = alpha - rejectionChance(stopsOf(interims, 0, densities));
+  return { ...sofar, looks: [...interims.looks, finalLook(end, solveAbove(last(densities), end, left))] };
 }
 
 /** The chance under a drift of rejecting at one of the looks of `ahead`, from z at `information`. */

@@ -4,7 +4,7 @@ import { checkAlphaLeft } from '../../design/bounds/health.ts';
 import { criticalZ } from '../../design/planning/sizing.ts';
 import { last } from '../../numerics/arrays.ts';
 import { noAnswer, quoted } from '../../refusal.ts';
-import { rejecting, stopsAt, trailOf } from '../outcomes.ts';
+import { densitiesOf, rejecting, stopsAt } from '../outcomes.ts';
 import { countedRule, type DelayedRule, type RunningDesign, recruitmentBoundary } from '../rule.ts';
 import { type SpendingLook, spendingBounds } from '../spending-bounds.ts';
 import { interpolatedRule } from './interpolated-rule.ts';
@@ -39,7 +39,7 @@ export function observedRule(design: RunningDesign, looks: readonly SpendingLook
  */
 export function withPipelineIn(design: RunningDesign, rule: DelayedRule, decidedAt: number): DelayedRule {
   const counted = countedRule(design.spec, rule, rule.looks.length);
-  const nullPaths = last(trailOf(counted, 0));
+  const nullPaths = last(densitiesOf(counted, 0));
   const predicted = last(rule.looks);
   const allowed = rejecting(stopsAt(nullPaths, predicted, rule.rejectsAfterFutility));
   const updated = raiseDecision(nullPaths, { ...predicted, decidedAt }, rule.rejectsAfterFutility, allowed);

@@ -4,7 +4,7 @@ import type { DelayedPlan } from '../../../schemas/delayed/design.ts';
 import type { DelayedSpec } from '../../../schemas/delayed/request.ts';
 import type { Sizes } from '../../../schemas/design/design.ts';
 import { informationAt } from '../../design/bounds/scales.ts';
-import { datesOf, sizeWarnings } from '../../design/planning/describe.ts';
+import { sizeWarnings, timetableOf } from '../../design/planning/describe.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
 import { expectedAtStop } from '../../sequential/crossing.ts';
@@ -43,13 +43,18 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
   });
   // With a pipeline of events, the subjects recruited are those who have entered by the look.
   const boundary = recruitmentBoundary(rule.looks);
-  const dated =
+  const timetable =
     endpoint.calendar &&
-    datesOf(endpoint.calendar, endpoint, { ...solved, boundary, underAlternative }, underNull);
+    timetableOf(endpoint.calendar, endpoint, { ...solved, boundary, underAlternative }, underNull);
   const looks = described.looks.map((look, k) => {
-    if (!dated) return look;
-    const sampleSize = dated.subjects[k];
-    return { ...look, sampleSize, time: dated.times[k], withPipeline: { ...look.withPipeline, sampleSize } };
+    if (!timetable) return look;
+    const sampleSize = timetable.subjects[k];
+    return {
+      ...look,
+      sampleSize,
+      time: timetable.times[k],
+      withPipeline: { ...look.withPipeline, sampleSize },
+    };
   });
 
   const attained = rejectionChance(described.underNull);
@@ -66,9 +71,9 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
     reversalNull: reversalChance(described.underNull),
     reversalAlternative: reversalChance(described.underAlternative),
     information: sizesOf(informationAt(scales, 1)),
-    sampleSize: endpoint.unit === 'sampleSize' ? sizesOf(maxSize) : dated?.sampleSize,
+    sampleSize: endpoint.unit === 'sampleSize' ? sizesOf(maxSize) : timetable?.sampleSize,
     events: endpoint.unit === 'events' ? sizesOf(maxSize) : undefined,
-    accrual: dated?.recruitment.accrual,
+    accrual: timetable?.recruitment.accrual,
     looks,
     rounded: undefined,
     warnings: [...(solved.warnings ?? []), ...ruleWarnings(spec, rule, described, interims)],
@@ -79,7 +84,7 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
       message: `With every decision bound held, the best test has a type I error of only ${quoted(attained)}. Using the rest of the ${spec.alpha} would recruit no fewer.`,
     });
   }
-  if (endpoint.unit !== 'information') plan.rounded = roundDelayed(plan, scales, dated?.recruitment);
-  plan.warnings.push(...sizeWarnings(scales, plan, dated));
+  if (endpoint.unit !== 'information') plan.rounded = roundDelayed(plan, scales, timetable?.recruitment);
+  plan.warnings.push(...sizeWarnings(scales, plan, timetable));
   return plan;
 }

@@ -5,7 +5,7 @@ import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer, type Refusal } from '../../refusal.ts';
 import type { Boundary, Sides } from '../../sequential/boundary.ts';
-import { type Trail, trace } from '../../sequential/crossing.ts';
+import { type SubDensities, trace } from '../../sequential/crossing.ts';
 import { chanceAbove } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
@@ -45,8 +45,8 @@ export function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boo
   );
 }
 
-function tailChance({ information, efficacy }: Boundary, nullTrail: Trail): number {
-  return sum(nullTrail.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])));
+function tailChance({ information, efficacy }: Boundary, nullDensities: SubDensities): number {
+  return sum(nullDensities.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])));
 }
 
 /** `near` is an earlier solution of a similar problem, from which the searches start. */
@@ -60,8 +60,8 @@ export function solveEfficacy(
   const solve = (rules: BoundRule[], constant: number): PlannedBounds => {
     const futility = binding?.rules(constant) ?? noFutility(looks.length);
     const problem = { sides, information: looks, efficacy: rules, futility, theta, guess: near?.boundary };
-    const { boundary, trail } = solveBounds(problem);
-    return { boundary, trail, constant };
+    const { boundary, densities } = solveBounds(problem);
+    return { boundary, densities, constant };
   };
 
   const spending = spendingOf(efficacy, looks);
@@ -80,8 +80,8 @@ export function solveEfficacy(
     const constant = finalZ / finalPerConstant;
     const bounds = looks.map((fraction, k) => (skips(efficacy, k) ? Infinity : shape(constant, fraction, k)));
     solved = solve(givenBounds(bounds), constant);
-    const nullTrail = theta === 0 ? solved.trail : trace(solved.boundary, startPaths(0));
-    return upperQuantile(tailChance(solved.boundary, nullTrail)) - zAlpha;
+    const nullDensities = theta === 0 ? solved.densities : trace(solved.boundary, startPaths(0));
+    return upperQuantile(tailChance(solved.boundary, nullDensities)) - zAlpha;
   };
   const failure = (): Refusal => unreachableAlpha(plan, binding !== undefined);
   // Its interim bounds do not move with the constant, and a search would chase the last one far into the tail.

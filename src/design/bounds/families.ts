@@ -2,7 +2,7 @@
 import type { SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
 import {
-  exponentialSpending,
+  hwangShihDeCaniSpending,
   interpolatedSpending,
   obrienFlemingSpending,
   pocockSpending,
@@ -22,7 +22,7 @@ export function spendingOf(bound: AnyBound, planned: readonly number[]): Spendin
     case 'kim-demets':
       return powerSpending(bound.rho);
     case 'hwang-shih-decani':
-      return exponentialSpending(bound.gamma);
+      return hwangShihDeCaniSpending(bound.gamma);
     case 'custom-spending':
       return interpolatedSpending(planned, bound.cumulative);
     default:

@@ -67,7 +67,7 @@ export function boundPlanner(
       return latest;
     }
     const { boundary: alone, constant } = efficacyAlone();
-    const { boundary, trail } = solveBounds({
+    const { boundary, densities } = solveBounds({
       sides,
       information: looks,
       efficacy: givenBounds(alone.efficacy),
@@ -75,7 +75,7 @@ export function boundPlanner(
       theta,
       guess: latest?.boundary,
     });
-    latest = { boundary, trail, constant };
+    latest = { boundary, densities, constant };
     return latest;
   };
 

@@ -79,10 +79,10 @@ export function monitor(design: MonitoredDesign, request: BoundariesRequest): Mo
   const { spec, drift } = design;
   const scales = scalesOf(design);
   const timing = timingOf(request, scales);
-  const { boundary, trail } = observedBounds(design, timing);
+  const { boundary, densities } = observedBounds(design, timing);
   if (spec.futility?.binding) checkAlphaLeft(boundary, (k) => `/looks/${k}`);
   const underAlternative =
-    trail[0].theta === drift ? crossingAlong(boundary, trail) : crossing(boundary, drift);
+    densities[0].theta === drift ? crossingAlong(boundary, densities) : crossing(boundary, drift);
   const { pairs, underNull } = describeBounds(spec, scales, { boundary, drift, underAlternative }, false);
 
   const looks = timing.fractions.map((fraction, k) => ({

@@ -112,7 +112,7 @@ export function observedEfficacy(
   }).boundary;
 }
 
-/** The bounds on the fraction scale. The trail is under the design effect, unless futility is spent under the null. */
+/** The bounds on the fraction scale. The densities are under the design effect, unless futility is spent under the null. */
 export function observedBounds(
   design: MonitoredDesign,
   timing: Timing,

@@ -4,7 +4,7 @@ import type { SequentialDesign } from '../../../schemas/design/design.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import { crossingAlong, expectedAtStop, trailsOver } from '../../sequential/crossing.ts';
+import { crossingAlong, densitiesOver, expectedAtStop } from '../../sequential/crossing.ts';
 import { limitDrift, stoppingChances } from '../probabilities.ts';
 import { plannedBoundary, scalesOf } from '../stored.ts';
 import { scenarioWarnings } from './plausibility.ts';
@@ -75,14 +75,14 @@ export function operatingCharacteristics(
     const critical = design.spec.sides === 2 && endpoint.scale.toTheta(effect) < 0 ? -zAlpha : zAlpha;
     return limitDrift(sequentialDrift(endpoint, maxSize, design.inflationFactor, effect, critical));
   });
-  const trailAt = trailsOver(boundary, Math.min(...drifts), Math.max(...drifts));
+  const densitiesAt = densitiesOver(boundary, Math.min(...drifts), Math.max(...drifts));
   const sizes = boundary.information.map((fraction) => fraction * maxSize);
   const information = design.looks.map((look) => look.information);
   const recruitment = endpoint.calendar?.recruit(maxSize);
   const { unit } = endpoint;
 
   const scenarios = effects.map((effect, i) => {
-    const outcome = crossingAlong(boundary, trailAt(drifts[i]));
+    const outcome = crossingAlong(boundary, densitiesAt(drifts[i]));
     const schedule = recruitment && scheduleOf(recruitment, sizes, effect);
     const subjects = unit === 'sampleSize' ? sizes : schedule?.subjects;
     return {

@@ -17,7 +17,7 @@ import { roundDesign } from './rounding.ts';
 import { scheduleOf } from './schedule.ts';
 import type { SolvedDesign } from './solve.ts';
 
-export interface Dated {
+export interface Timetable {
   recruitment: Recruitment;
   subjects: number[];
   times: number[];
@@ -25,12 +25,12 @@ export interface Dated {
   duration: DesignResult['duration'];
 }
 
-export function datesOf(
+export function timetableOf(
   calendar: Calendar,
   endpoint: Endpoint,
   solved: SolvedDesign,
   underNull: Crossing,
-): Dated {
+): Timetable {
   const { designEffect, nullEffect } = endpoint.scale;
   const events = solved.boundary.information.map((fraction) => fraction * solved.maxSize);
   const recruitment = calendar.recruit(solved.maxSize);
@@ -65,7 +65,7 @@ export function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec
 export function sizeWarnings(
   { endpoint, maxSize }: BoundScales,
   result: DesignResult,
-  dated?: Dated,
+  timetable?: Timetable,
 ): Warning[] {
   const first = result.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1;
   const warnings = smallSampleWarnings({ endpoint, maxSize }, first, 'The first bound');
@@ -76,10 +76,10 @@ export function sizeWarnings(
       message: `There are too few ${units} for every look to add a whole number, so there is no rounded design.`,
     });
   }
-  if (dated && last(dated.times) < accrualTime(dated.recruitment.accrual) * (1 - 1e-9)) {
+  if (timetable && last(timetable.times) < accrualTime(timetable.recruitment.accrual) * (1 - 1e-9)) {
     warnings.push({
       code: 'accrual-unfinished',
-      message: `The last look comes at time ${quoted(last(dated.times))}, before accrual ends. Only the subjects entered by then are counted.`,
+      message: `The last look comes at time ${quoted(last(timetable.times))}, before accrual ends. Only the subjects entered by then are counted.`,
     });
   }
   return warnings;
@@ -98,7 +98,7 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     expectedNull: max * expected[0],
     expectedAlternative: max * expected[1],
   });
-  const dated = endpoint.calendar && datesOf(endpoint.calendar, endpoint, solved, underNull);
+  const timetable = endpoint.calendar && timetableOf(endpoint.calendar, endpoint, solved, underNull);
   const { unit } = endpoint;
 
   const result: DesignResult = {
@@ -107,24 +107,24 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     drift,
     inflationFactor: maxSize / fixedSize,
     information: sizesFrom(informationAt(scales, 1)),
-    sampleSize: unit === 'sampleSize' ? sizesFrom(maxSize) : dated?.sampleSize,
+    sampleSize: unit === 'sampleSize' ? sizesFrom(maxSize) : timetable?.sampleSize,
     events: unit === 'events' ? sizesFrom(maxSize) : undefined,
-    duration: dated?.duration,
-    accrual: dated?.recruitment.accrual,
+    duration: timetable?.duration,
+    accrual: timetable?.recruitment.accrual,
     looks: fractions.map((fraction, k) => ({
       look: k + 1,
       fraction,
       information: informationAt(scales, fraction),
-      sampleSize: unit === 'sampleSize' ? fraction * maxSize : dated?.subjects[k],
+      sampleSize: unit === 'sampleSize' ? fraction * maxSize : timetable?.subjects[k],
       events: unit === 'events' ? fraction * maxSize : undefined,
-      time: dated?.times[k],
+      time: timetable?.times[k],
       efficacy: pairs[k].efficacy,
       futility: pairs[k].futility,
     })),
     rounded: undefined,
     warnings: boundWarnings(spec, boundary, fractions.length - 1),
   };
-  if (unit !== 'information') result.rounded = roundDesign(spec, result, scales, dated?.recruitment);
-  result.warnings.push(...sizeWarnings(scales, result, dated));
+  if (unit !== 'information') result.rounded = roundDesign(spec, result, scales, timetable?.recruitment);
+  result.warnings.push(...sizeWarnings(scales, result, timetable));
   return result;
 }

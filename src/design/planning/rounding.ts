@@ -97,7 +97,7 @@ export function roundDesign(
   const fractions = looks.map((look) => equivalentSize(endpoint, look) / maxSize);
   const times = endingTimes(fractions);
   const { drift, information, inflationFactor } = result;
-  const { boundary, trail } = observedBounds(
+  const { boundary, densities } = observedBounds(
     { spec, drift, information, looks: result.looks },
     { fractions, times },
   );
@@ -110,7 +110,7 @@ export function roundDesign(
     criticalZ(spec),
   );
   const theta = finalDrift / Math.sqrt(last(fractions));
-  const traced = Math.abs(trail[0].theta - theta) < 1e-11;
-  const { benefit } = traced ? crossingAlong(boundary, trail) : crossing(boundary, theta);
+  const traced = Math.abs(densities[0].theta - theta) < 1e-11;
+  const { benefit } = traced ? crossingAlong(boundary, densities) : crossing(boundary, theta);
   return { looks, power: Math.min(1, sum(benefit)) };
 }

@@ -9,10 +9,10 @@ import type { Boundary } from '../../sequential/boundary.ts';
 import {
   type Crossing,
   crossingAlong,
+  densitiesOver,
   missChance,
-  type Trail,
+  type SubDensities,
   trace,
-  trailsOver,
 } from '../../sequential/crossing.ts';
 import { startPaths } from '../../sequential/paths.ts';
 import { type BoundPlanner, boundPlanner } from '../bounds/planner.ts';
@@ -56,14 +56,15 @@ function powerQuantile(crossing: Crossing): number {
 function evaluator(planner: BoundPlanner, guess: number): (drift: number) => AtDrift {
   if (planner.usesDrift) {
     return (drift) => {
-      const { boundary, trail } = planner.boundsAt(drift);
-      const paths: Trail = trail[0].theta === drift ? trail : trace(boundary, startPaths(drift));
+      const { boundary, densities } = planner.boundsAt(drift);
+      const paths: SubDensities =
+        densities[0].theta === drift ? densities : trace(boundary, startPaths(drift));
       return { boundary, drift, underAlternative: crossingAlong(boundary, paths) };
     };
   }
   const { boundary } = planner.boundsAt(guess);
-  const trailAt = trailsOver(boundary, guess - SHARED_RANGE, guess + SHARED_RANGE);
-  return (drift) => ({ boundary, drift, underAlternative: crossingAlong(boundary, trailAt(drift)) });
+  const densitiesAt = densitiesOver(boundary, guess - SHARED_RANGE, guess + SHARED_RANGE);
+  return (drift) => ({ boundary, drift, underAlternative: crossingAlong(boundary, densitiesAt(drift)) });
 }
 
 function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): SolvedDesign {

@@ -1,5 +1,5 @@
 // The smallest α at which each hypothesis of a sequential graph would have been rejected by now.
-import { fallsOf, type Graph } from './graph.ts';
+import { type Graph, rejectionsInOrder } from './graph.ts';
 import { repeatedLevel } from './level-bounds.ts';
 import { byAnalysis, type ReadHypothesis } from './read-hypothesis.ts';
 
@@ -19,7 +19,8 @@ export function adjustedPValues(
   const adjusted = read.map(() => Infinity);
   for (let k = 0; k < count; k++) {
     const pValues = repeated.map((levels, i) => Math.min(...levels.slice(lookBack[i] ? 0 : k, k + 1)));
-    for (const { index, adjustedP } of fallsOf(graph, pValues, adjusted)) adjusted[index] = adjustedP;
+    for (const { index, adjustedP } of rejectionsInOrder(graph, pValues, adjusted))
+      adjusted[index] = adjustedP;
   }
   return adjusted;
 }

@@ -28,10 +28,10 @@ export function withRejected({ weights, transitions, leaks }: Graph, i: number):
   return next;
 }
 
-/** One hypothesis falling as α grows. */
-export interface Fall {
+/** The rejection of one hypothesis as α grows. */
+export interface Rejection {
   index: number;
-  /** The α at which it falls. */
+  /** The α at which it is rejected. */
   adjustedP: number;
   /** Its share of α then. */
   weight: number;
@@ -39,18 +39,22 @@ export interface Fall {
 }
 
 /**
- * The hypotheses in the order in which they fall, leaving out those that never do. A hypothesis without
- * weight is not tested, even at p = 0. `earlier` is the α at which each fell at an earlier analysis.
+ * The hypotheses in order of rejection, leaving out those that are never rejected. A hypothesis without
+ * weight is not tested, even at p = 0. `earlier` is the α at which each was rejected at an earlier analysis.
  */
-export function fallsOf(start: Graph, pValues: readonly number[], earlier?: readonly number[]): Fall[] {
-  const falls: Fall[] = [];
-  const standing = new Set(pValues.keys());
+export function rejectionsInOrder(
+  start: Graph,
+  pValues: readonly number[],
+  earlier?: readonly number[],
+): Rejection[] {
+  const rejected: Rejection[] = [];
+  const unrejected = new Set(pValues.keys());
   let graph = start;
   let adjustedP = 0;
-  while (standing.size > 0) {
+  while (unrejected.size > 0) {
     let index = -1;
     let smallest = Infinity;
-    for (const i of standing) {
+    for (const i of unrejected) {
       const weight = graph.weights[i];
       const needed = Math.min(weight > 0 ? pValues[i] / weight : Infinity, earlier?.[i] ?? Infinity);
       if (needed < smallest) [index, smallest] = [i, needed];
@@ -59,8 +63,8 @@ export function fallsOf(start: Graph, pValues: readonly number[], earlier?: read
     adjustedP = Math.max(adjustedP, smallest);
     const weight = graph.weights[index];
     graph = withRejected(graph, index);
-    standing.delete(index);
-    falls.push({ index, adjustedP, weight, after: graph });
+    unrejected.delete(index);
+    rejected.push({ index, adjustedP, weight, after: graph });
   }
-  return falls;
+  return rejected;
 }

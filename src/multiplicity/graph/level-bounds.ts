@@ -26,8 +26,8 @@ const LOWEST_LEVEL = 1e-100;
 /** The planned bounds while the looks are on plan, and then the error that they spend, interpolated. */
 function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
   const { efficacy, planned, fractions, times } = test;
-  const { boundary, trail } = solveEfficacy({ alpha: level, sides: 1, looks: planned, efficacy });
-  const spent = runningSum(crossingAlong(boundary, trail).benefit);
+  const { boundary, densities } = solveEfficacy({ alpha: level, sides: 1, looks: planned, efficacy });
+  const spent = runningSum(crossingAlong(boundary, densities).benefit);
   const shares = spent.map((error) => error / last(spent));
   let onPlan = true;
   return monitoredRules(efficacy, interpolatedSpending(planned, shares), level, times).map((rule, k) => {
@@ -65,8 +65,8 @@ export function boundsAtLevel(test: LevelFreeTest, level: number): BoundsAtLevel
   const efficacy = level >= SMALLEST_SPEND && rulesAt(test, level);
   if (!efficacy) return { z: information.map(() => Infinity), spent: () => information.map(() => 0) };
   const futility = noFutility(information.length);
-  const { boundary, trail } = solveBounds({ sides: 1, information, efficacy, futility, theta: 0 });
-  return { z: boundary.efficacy, spent: () => runningSum(crossingAlong(boundary, trail).benefit) };
+  const { boundary, densities } = solveBounds({ sides: 1, information, efficacy, futility, theta: 0 });
+  return { z: boundary.efficacy, spent: () => runningSum(crossingAlong(boundary, densities).benefit) };
 }
 
 /** The smallest level at which z crosses at look k; Infinity above 0.5, and never less than 1e-100. */

@@ -1,6 +1,6 @@
 // A graphical procedure on one set of p-values.
 import type { GraphRequest, GraphTest } from '../../../schemas/multiplicity/graph.ts';
-import { fallsOf } from './graph.ts';
+import { rejectionsInOrder } from './graph.ts';
 import { graphWarnings, readGraph, stateOf } from './read-graph.ts';
 
 /** A p-value within this share of its level is on it, and rejects: each of m updates rounds a sum of m edges. */
@@ -11,11 +11,11 @@ function roundingAllowance(count: number): number {
 export function testGraph(request: GraphRequest): GraphTest {
   const { alpha, hypotheses } = request;
   const graph = readGraph(request);
-  const falls = fallsOf(
+  const atAnyAlpha = rejectionsInOrder(
     graph,
     hypotheses.map(({ p }) => p),
   );
-  const rejections = falls.filter(
+  const rejections = atAnyAlpha.filter(
     ({ adjustedP }) => adjustedP <= alpha * (1 + roundingAllowance(hypotheses.length)),
   );
   const end = rejections.at(-1)?.after ?? graph;
@@ -23,10 +23,10 @@ export function testGraph(request: GraphRequest): GraphTest {
     alpha,
     graph: stateOf(graph),
     hypotheses: hypotheses.map(({ name, p }, i) => {
-      const fall = falls.find(({ index }) => index === i);
-      const rejected = fall !== undefined && rejections.includes(fall);
-      const adjustedP = Math.min(fall?.adjustedP ?? 1, rejected ? alpha : 1);
-      return { name, p, rejected, adjustedP, level: alpha * (rejected ? fall.weight : end.weights[i]) };
+      const rejection = atAnyAlpha.find(({ index }) => index === i);
+      const rejected = rejection !== undefined && rejections.includes(rejection);
+      const adjustedP = Math.min(rejection?.adjustedP ?? 1, rejected ? alpha : 1);
+      return { name, p, rejected, adjustedP, level: alpha * (rejected ? rejection.weight : end.weights[i]) };
     }),
     steps: rejections.map(({ index, weight, after }, step) => ({
       step: step + 1,

@@ -18,7 +18,7 @@ export interface Submission {
 }
 
 /** Emits `offered` when this process has queued work. */
-export class JobBoard extends EventEmitter<{ offered: [] }> {
+export class JobService extends EventEmitter<{ offered: [] }> {
   readonly records: JobRecords;
   readonly queue: BatchQueue;
   private readonly limit: number;

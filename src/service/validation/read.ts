@@ -13,7 +13,7 @@ import {
   received,
 } from './wording.ts';
 
-export interface Reading {
+export interface ParseState {
   faults: Fault[];
   /** In a query string a list is comma-separated. */
   query: boolean;
@@ -21,16 +21,16 @@ export interface Reading {
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-function complain(reading: Reading, pointer: string, detail: string): undefined {
-  if (reading.faults.length < LISTED_FAULTS) reading.faults.push({ pointer, detail });
+function addFault(state: ParseState, pointer: string, detail: string): undefined {
+  if (state.faults.length < LISTED_FAULTS) state.faults.push({ pointer, detail });
   return undefined;
 }
 
-function mismatch(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): undefined {
+function mismatch(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): undefined {
   const shown =
     Array.isArray(value) && schema.type === 'array' ? `a list of ${value.length}` : received(value);
   const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}${objectHint(schema, value)}`;
-  return complain(reading, pointer, detail);
+  return addFault(state, pointer, detail);
 }
 
 /** The value in the schema's type, or undefined if it is not one. */
@@ -62,31 +62,31 @@ function asScalar(schema: JsonSchema, value: unknown): unknown {
   }
 }
 
-function readList(schema: JsonSchema, given: unknown, pointer: string, reading: Reading): unknown {
+function readList(schema: JsonSchema, given: unknown, pointer: string, state: ParseState): unknown {
   const split = (part: unknown): string[] =>
     String(part)
       .split(',')
       .map((entry) => entry.trim());
-  const value = reading.query ? [given].flat().flatMap(split) : given;
+  const value = state.query ? [given].flat().flatMap(split) : given;
   const { items = {}, minItems = 0, maxItems = Infinity } = schema;
   if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) {
-    return mismatch(schema, value, pointer, reading);
+    return mismatch(schema, value, pointer, state);
   }
-  return value.map((item, index) => read(items, item, `${pointer}/${index}`, reading));
+  return value.map((item, index) => read(items, item, `${pointer}/${index}`, state));
 }
 
-function readObject(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): unknown {
-  if (!isRecord(value)) return mismatch(schema, value, pointer, reading);
+function readObject(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): unknown {
+  if (!isRecord(value)) return mismatch(schema, value, pointer, state);
   const { properties = {}, required = [] } = schema;
   const known = Object.keys(properties);
   for (const key of Object.keys(value)) {
-    if (Object.hasOwn(properties, key) || reading.faults.length >= LISTED_FAULTS) continue;
+    if (Object.hasOwn(properties, key) || state.faults.length >= LISTED_FAULTS) continue;
     const advice = known.length
       ? `The nearest is ${nearest(key, known)}; known here: ${known.join(', ')}.`
       : 'This route takes none.';
-    const noun = reading.query ? 'query parameter' : 'field';
-    complain(
-      reading,
+    const noun = state.query ? 'query parameter' : 'field';
+    addFault(
+      state,
       childPointer(pointer, key),
       `${received(key)} is not a known ${noun}.${placeHint(key, properties)} ${advice}`,
     );
@@ -94,9 +94,9 @@ function readObject(schema: JsonSchema, value: unknown, pointer: string, reading
   const result: Record<string, unknown> = {};
   for (const key of known) {
     const given = value[key] ?? properties[key].default;
-    if (given !== undefined) result[key] = read(properties[key], given, `${pointer}/${key}`, reading);
+    if (given !== undefined) result[key] = read(properties[key], given, `${pointer}/${key}`, state);
     else if (required.includes(key))
-      result[key] = read(properties[key], value[key], `${pointer}/${key}`, reading);
+      result[key] = read(properties[key], value[key], `${pointer}/${key}`, state);
   }
   return result;
 }
@@ -112,7 +112,7 @@ function readTagged(
   tag: string,
   value: Record<string, unknown>,
   pointer: string,
-  reading: Reading,
+  state: ParseState,
 ): unknown {
   const tags = variants.map((variant) => variant.properties?.[tag] ?? {});
   const given = value[tag] ?? undefined;
@@ -124,40 +124,40 @@ function readTagged(
   if (index >= 0 && (given !== undefined || !Object.keys(value).some(foreign))) {
     // Clients with one class for all variants send the others' fields as null.
     const own = Object.entries(value).filter(([key, field]) => field !== null || !foreign(key));
-    return readObject(variants[index], Object.fromEntries(own), pointer, reading);
+    return readObject(variants[index], Object.fromEntries(own), pointer, state);
   }
   const options = tags.flatMap((schema) => schema.enum ?? []);
-  return mismatch({ type: 'string', enum: options }, given, `${pointer}/${tag}`, reading);
+  return mismatch({ type: 'string', enum: options }, given, `${pointer}/${tag}`, state);
 }
 
-function readEither(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): unknown {
+function readEither(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): unknown {
   const flatten = (variant: JsonSchema): JsonSchema[] => variant.anyOf?.flatMap(flatten) ?? [variant];
   const variants = flatten(schema);
   const objects = variants.filter((variant) => variant.type === 'object');
   if (isRecord(value) && objects.length > 0) {
     const tag = objects.length > 1 ? tagOf(objects) : undefined;
-    if (tag) return readTagged(objects, tag, value, pointer, reading);
+    if (tag) return readTagged(objects, tag, value, pointer, state);
     const fit = ({ properties = {}, required = [] }: JsonSchema): number =>
       Object.keys(value).filter((key) => Object.hasOwn(properties, key)).length -
       required.filter((key) => !Object.hasOwn(value, key)).length / 100;
     const best = objects.reduce((chosen, variant) => (fit(variant) > fit(chosen) ? variant : chosen));
-    return readObject(best, value, pointer, reading);
+    return readObject(best, value, pointer, state);
   }
   const listed = variants.find((variant) => variant.type === 'array');
-  if (Array.isArray(value) && listed) return readList(listed, value, pointer, reading);
+  if (Array.isArray(value) && listed) return readList(listed, value, pointer, state);
   for (const variant of variants) {
     const scalar =
       variant.type === 'object' || variant.type === 'array' ? undefined : asScalar(variant, value);
     if (scalar !== undefined) return scalar;
   }
-  return mismatch(schema, value, pointer, reading);
+  return mismatch(schema, value, pointer, state);
 }
 
 /** The value in canonical form. Whatever is wrong is added to `reading.faults`. */
-export function read(schema: JsonSchema, value: unknown, pointer: string, reading: Reading): unknown {
-  if (schema.anyOf) return readEither(schema, value, pointer, reading);
-  if (schema.type === 'object') return readObject(schema, value, pointer, reading);
-  if (schema.type === 'array') return readList(schema, value, pointer, reading);
+export function read(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): unknown {
+  if (schema.anyOf) return readEither(schema, value, pointer, state);
+  if (schema.type === 'object') return readObject(schema, value, pointer, state);
+  if (schema.type === 'array') return readList(schema, value, pointer, state);
   const scalar = asScalar(schema, value);
-  return scalar === undefined ? mismatch(schema, value, pointer, reading) : scalar;
+  return scalar === undefined ? mismatch(schema, value, pointer, state) : scalar;
 }

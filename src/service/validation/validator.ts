@@ -4,7 +4,7 @@ import type { Static, TSchema } from 'typebox';
 import { Compile } from 'typebox/compile';
 import { Refusal } from '../../refusal.ts';
 import type { JsonSchema } from './json-schema.ts';
-import { type Reading, read } from './read.ts';
+import { type ParseState, read } from './read.ts';
 import { fieldName } from './wording.ts';
 
 /** A function that returns its argument in canonical form, or throws a refusal. TypeBox has the last word. */
@@ -14,9 +14,9 @@ export function validatorFor<Schema extends TSchema>(
 ): (value: unknown) => Static<Schema> {
   let compiled: ReturnType<typeof Compile> | undefined;
   return (given) => {
-    const reading: Reading = { faults: [], query };
-    const value = read(schema as JsonSchema, given ?? {}, '', reading);
-    if (reading.faults.length > 0) throw new Refusal('invalid', reading.faults);
+    const state: ParseState = { faults: [], query };
+    const value = read(schema as JsonSchema, given ?? {}, '', state);
+    if (state.faults.length > 0) throw new Refusal('invalid', state.faults);
     compiled ??= Compile(schema);
     if (compiled.Check(value)) return value as Static<Schema>;
     const faults = compiled.Errors(value).map(({ instancePath, message }) => ({

@@ -1,26 +1,26 @@
 // A trial with a delayed response: a look stops recruitment, and the decision waits for the pipeline.
 import { decide } from '../../analysis/decision.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../counts.ts';
+import type { SimulationCounts } from '../counts.ts';
 import type { Simulator } from '../simulator.ts';
 import type { Statistic } from '../two-arm/data.ts';
 import { recordEnding, type TrialParts } from '../two-arm/parts.ts';
-import { type Notes, notesOf } from '../two-arm/warnings.ts';
+import { type WarningFlags, warningFlagsOf } from '../two-arm/warnings.ts';
 import type { DelayedSchedule } from './schedule.ts';
 
 export class DelayedTrial implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly parts: TrialParts;
   private readonly schedule: DelayedSchedule;
-  private readonly notes: Notes;
+  private readonly flag: WarningFlags;
 
   constructor(parts: TrialParts, schedule: DelayedSchedule) {
     this.parts = parts;
     this.schedule = schedule;
-    this.ledger = parts.ledger;
+    this.counts = parts.counts;
     this.cost = parts.cost;
-    this.notes = notesOf(parts.ledger);
+    this.flag = warningFlagsOf(parts.counts);
   }
 
   runTrial(random: Random): void {
@@ -31,7 +31,7 @@ export class DelayedTrial implements Simulator {
     for (let k = 0; ; k++) {
       used += plan.stages[k].size;
       if (!data.add(random, plan.stages[k])) {
-        this.notes.short();
+        this.flag.short();
         this.end(k, used, this.tested().z >= schedule.finalBound(k));
         return;
       }
@@ -40,7 +40,7 @@ export class DelayedTrial implements Simulator {
       if (stop === 'continue') continue;
       const promising = stop === 'stop-efficacy';
       const rejected = final ? promising : this.rejectsWithPipeline(random, k, promising);
-      if (rejected !== promising && this.ledger.reversal) this.ledger.reversal.count++;
+      if (rejected !== promising && this.counts.reversal) this.counts.reversal.count++;
       this.end(k, used + schedule.pipelines[k].size, rejected);
       return;
     }
@@ -54,7 +54,7 @@ export class DelayedTrial implements Simulator {
     let arrived = pipeline.size;
     if (arrived > 0) {
       arrived = Math.min(arrived, data.stopRecruiting?.() ?? Infinity);
-      if (!data.add(random, pipeline)) this.notes.short();
+      if (!data.add(random, pipeline)) this.flag.short();
     }
     if (!promising && !schedule.rejectsAfterFutility) return false;
     return this.tested().z >= schedule.decisionBound(k, arrived);
@@ -62,7 +62,7 @@ export class DelayedTrial implements Simulator {
 
   private tested(): Statistic {
     const statistic = this.parts.data.cumulative();
-    if (statistic.information === 0) this.notes.untestable();
+    if (statistic.information === 0) this.flag.untestable();
     return statistic;
   }
 

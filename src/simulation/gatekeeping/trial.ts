@@ -8,7 +8,7 @@ import { scalesOf } from '../../design/stored.ts';
 import type { SequentialGraph } from '../../multiplicity/graph/sequential-graph.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
-import { Ledger } from '../counts.ts';
+import { SimulationCounts } from '../counts.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import { largeSampleWarnings, type Simulator, snapToNull } from '../simulator.ts';
 
@@ -22,7 +22,7 @@ export interface Procedure {
 const PRIMARY = 1;
 
 export class GatekeepingTrial implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly boundary: Boundary;
   private readonly procedures: readonly Procedure[];
@@ -58,7 +58,7 @@ export class GatekeepingTrial implements Simulator {
     this.errors = [endpoint.scale.direction / Math.sqrt(information.max), secondaryError];
     this.z = spec.looks.map(() => new Float64Array(2));
     this.cost = 0.2 + 0.2 * spec.looks.length;
-    this.ledger = new Ledger({
+    this.counts = new SimulationCounts({
       hypotheses: [
         { name: 'primary', nullTrue: theta <= 0 },
         { name: 'secondary', nullTrue: secondaryEffect <= 0 },
@@ -71,18 +71,18 @@ export class GatekeepingTrial implements Simulator {
   }
 
   runTrial(random: Random): void {
-    const { ledger, procedures, scales } = this;
+    const { counts, procedures, scales } = this;
     this.draw(random);
     for (let i = 1; i < procedures.length; i++) this.follow(procedures[i], i - 1);
     const k = this.follow(procedures[0], -1);
     const fraction = this.boundary.information[k];
     for (let h = 0; h < 2; h++) {
       const error = (this.z[k][h] / Math.sqrt(fraction) - this.drifts[h]) * this.errors[h];
-      ledger.biases[h].add(error);
-      if (h === 0) ledger.bias.add(error);
+      counts.biases[h].add(error);
+      if (h === 0) counts.bias.add(error);
     }
-    ledger[scales.endpoint.unit].add(fraction * scales.maxSize);
-    ledger.end(k);
+    counts[scales.endpoint.unit].add(fraction * scales.maxSize);
+    counts.end(k);
   }
 
   private draw(random: Random): void {
@@ -101,20 +101,20 @@ export class GatekeepingTrial implements Simulator {
     }
   }
 
-  /** Gives the look at which the trial ends. `place` is among the ledger's procedures, or −1 for its main figures. */
+  /** Gives the look at which the trial ends. `place` is among the procedures counted, or −1 for its main figures. */
   private follow({ graph, continues }: Procedure, place: number): number {
-    const { z, ledger, boundary } = this;
+    const { z, counts, boundary } = this;
     graph.reset();
     for (let k = 0; ; k++) {
       const rejected = graph.addLook(z[k]);
       const final = k === z.length - 1;
-      if (place < 0) ledger.reject(k, rejected);
+      if (place < 0) counts.reject(k, rejected);
       const goesOn =
         rejected === 0
           ? decide(boundary, k, z[k][0], final) === 'continue'
           : continues && rejected === PRIMARY;
       if (goesOn && !final) continue;
-      if (place >= 0) ledger.procedures[place].count(rejected);
+      if (place >= 0) counts.procedures[place].count(rejected);
       return k;
     }
   }

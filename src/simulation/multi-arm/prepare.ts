@@ -10,7 +10,7 @@ import { planMultiArm, problemOf } from '../../multi-arm/design.ts';
 import { normaliseMultiArm } from '../../multi-arm/normalise.ts';
 import { increments } from '../../numerics/arrays.ts';
 import { invalid, under } from '../../refusal.ts';
-import { Ledger } from '../counts.ts';
+import { SimulationCounts } from '../counts.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
 import { storedAs } from '../simulated-design.ts';
@@ -79,7 +79,7 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
   return ({ effects = [scale.designEffect, ...Array<number>(treatments - 1).fill(spec.otherEffect)] }) => {
     checkOnePerTreatment(effects, treatments, 'effects');
     const arms = new Comparisons(effects.map(thetaOf), control.loading);
-    const ledger = new Ledger({
+    const counts = new SimulationCounts({
       hypotheses: treatmentHypotheses(effects.map((effect, i) => arms.thetas[i] && scale.toTheta(effect))),
       looks: looks.length,
       alpha,
@@ -93,7 +93,7 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
       test,
       selector,
       arms,
-      ledger,
+      counts,
       cost,
     });
   };

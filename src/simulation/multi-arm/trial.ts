@@ -8,7 +8,7 @@ import { subjectsPerComparison } from '../../multi-arm/sizes.ts';
 import { increments } from '../../numerics/arrays.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
-import type { Ledger } from '../counts.ts';
+import type { SimulationCounts } from '../counts.ts';
 import { stillOpen } from '../selection/closed-tests.ts';
 import { bestOf, type Comparisons } from '../selection/comparisons.ts';
 import type { Simulator } from '../simulator.ts';
@@ -22,12 +22,12 @@ interface Parts {
   test?: ClosedTest;
   selector: Selector;
   arms: Comparisons;
-  ledger: Ledger;
+  counts: SimulationCounts;
   cost: number;
 }
 
 export class MultiArmTrial implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly parts: Parts;
   private readonly shares: number[];
@@ -40,14 +40,14 @@ export class MultiArmTrial implements Simulator {
   constructor(parts: Parts) {
     const { boundary, test } = parts;
     this.parts = parts;
-    this.ledger = parts.ledger;
+    this.counts = parts.counts;
     this.cost = parts.cost;
     this.shares = increments(boundary.information);
     this.obeyed = test ? { ...boundary, efficacy: boundary.efficacy.map(() => Infinity) } : boundary;
   }
 
   runTrial(random: Random): void {
-    const { model, scales, test, selector, arms, ledger } = this.parts;
+    const { model, scales, test, selector, arms, counts } = this.parts;
     const { endpoint, maxSize } = scales;
     const everyone = subjectsPerComparison(endpoint, arms.thetas.length);
     arms.reset();
@@ -64,23 +64,23 @@ export class MultiArmTrial implements Simulator {
       arms.draw(random, active, informationAt(scales, share));
       this.compareWithBounds(k, active);
       rejected |= test ? test.step(k, arms.z, active) : this.above;
-      ledger.reject(k, rejected);
+      counts.reject(k, rejected);
       const ends = k === this.shares.length - 1 || (rejected !== 0 && model.stopWhen === 'any');
       let next = ends ? 0 : active & ~rejected & ~this.below;
       if (test) next = stillOpen(test, k, arms.z, next);
       next = selector.select(k, arms.estimates, next);
       if (next === 0) {
-        ledger[endpoint.unit].add(size);
+        counts[endpoint.unit].add(size);
         arms.recordBias(
-          ledger,
+          counts,
           bestOf(arms.estimates, active | rejected),
           selected,
           endpoint.scale.direction,
         );
-        ledger.end(k);
+        counts.end(k);
         return;
       }
-      ledger.select(k, next);
+      counts.select(k, next);
       selected |= next;
       active = next;
     }

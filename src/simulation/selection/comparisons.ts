@@ -2,7 +2,7 @@
 import { firstOf } from '../../adaptive/closed-testing/intersections.ts';
 import type { Random } from '../../numerics/random.ts';
 import { invalid } from '../../refusal.ts';
-import type { Hypothesis, Ledger } from '../counts.ts';
+import type { Hypothesis, SimulationCounts } from '../counts.ts';
 
 export function checkOnePerTreatment(values: readonly number[], treatments: number, field: string): void {
   if (values.length === treatments) return;
@@ -73,12 +73,12 @@ export class Comparisons {
   }
 
   /** `direction` turns θ back to the endpoint's own sign. */
-  recordBias(ledger: Ledger, best: number, selected: number, direction = 1): void {
+  recordBias(counts: SimulationCounts, best: number, selected: number, direction = 1): void {
     for (let i = 0; i < this.thetas.length; i++) {
       const error = direction * (this.estimates[i] - this.thetas[i]);
-      ledger.biases[i].add(error);
-      if ((selected >> i) & 1) ledger.biasesIfSelected[i].add(error);
-      if (i === best) ledger.bias.add(error);
+      counts.biases[i].add(error);
+      if ((selected >> i) & 1) counts.biasesIfSelected[i].add(error);
+      if (i === best) counts.bias.add(error);
     }
   }
 }

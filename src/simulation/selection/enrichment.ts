@@ -4,7 +4,7 @@ import { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
 import { OrderedPTest, WeightedSumTest } from '../../adaptive/closed-testing/intersections.ts';
 import type { Random } from '../../numerics/random.ts';
 import { under } from '../../refusal.ts';
-import { Ledger } from '../counts.ts';
+import { SimulationCounts } from '../counts.ts';
 import { type Prepared, type Simulator, snapToNull } from '../simulator.ts';
 import { combinationFor, stillOpen } from './closed-tests.ts';
 
@@ -35,7 +35,7 @@ export function prepareEnrichment(design: Design): Prepared<EnrichmentTruth> {
 }
 
 class Enrichment implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost = 0.6;
   private readonly design: Design;
   private readonly test: ClosedTest;
@@ -55,7 +55,7 @@ class Enrichment implements Simulator {
     this.test = test;
     this.thetas = [subgroup, snapToNull(prevalence * subgroup + (1 - prevalence) * complement, complement)];
     this.information = perArm.map((size) => size / (2 * sd * sd));
-    this.ledger = new Ledger({
+    this.counts = new SimulationCounts({
       hypotheses: ['subgroup', 'full population'].map((name, h) => ({ name, nullTrue: this.thetas[h] <= 0 })),
       looks: 2,
       alpha,
@@ -65,7 +65,7 @@ class Enrichment implements Simulator {
   }
 
   runTrial(random: Random): void {
-    const { ledger, test, z, errors, gathered } = this;
+    const { counts, test, z, errors, gathered } = this;
     const { perArm, futilityEstimate = -Infinity } = this.design;
     test.reset();
     errors.fill(0);
@@ -74,22 +74,22 @@ class Enrichment implements Simulator {
     const firstZ = this.fullZ;
     const futile = firstZ / Math.sqrt(this.information[0]) < futilityEstimate;
     let rejected = test.step(0, z, BOTH);
-    ledger.reject(0, rejected);
+    counts.reject(0, rejected);
     const active = futile || rejected !== 0 ? 0 : stillOpen(test, 0, z, BOTH) & this.recruited();
-    ledger.select(0, active);
+    counts.select(0, active);
     this.drawStage(random, 1, active);
     if (active !== 0) rejected = test.step(1, z, active);
-    ledger.reject(1, rejected);
-    ledger.procedures[0].count(rejected);
-    ledger.procedures[1].count(this.rejectsUnadapted(firstZ, futile) ? FULL : 0);
-    ledger.sampleSize.add(2 * (perArm[0] + (active !== 0 ? perArm[1] : 0)));
+    counts.reject(1, rejected);
+    counts.procedures[0].count(rejected);
+    counts.procedures[1].count(this.rejectsUnadapted(firstZ, futile) ? FULL : 0);
+    counts.sampleSize.add(2 * (perArm[0] + (active !== 0 ? perArm[1] : 0)));
     for (let h = 0; h < 2; h++) {
-      ledger.biases[h].add(errors[h] / gathered[h]);
-      if ((active >> h) & 1) ledger.biasesIfSelected[h].add(errors[h] / gathered[h]);
+      counts.biases[h].add(errors[h] / gathered[h]);
+      if ((active >> h) & 1) counts.biasesIfSelected[h].add(errors[h] / gathered[h]);
     }
     const claimed = active === SUBGROUP ? 0 : 1;
-    ledger.bias.add(errors[claimed] / gathered[claimed]);
-    ledger.end(active !== 0 ? 1 : 0);
+    counts.bias.add(errors[claimed] / gathered[claimed]);
+    counts.end(active !== 0 ? 1 : 0);
   }
 
   /** The enrichment rule, on the estimates of stage 1. */

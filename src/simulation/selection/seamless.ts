@@ -5,7 +5,7 @@ import { criticalPooledZ, pooledZ } from '../../multiplicity/select-best/selecti
 import { upperQuantile } from '../../numerics/normal.ts';
 import type { Random } from '../../numerics/random.ts';
 import { noAnswer } from '../../refusal.ts';
-import { Ledger } from '../counts.ts';
+import { SimulationCounts } from '../counts.ts';
 import type { Prepared, Simulator } from '../simulator.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from './closed-tests.ts';
 import { bestOf, Comparisons, checkOnePerTreatment, treatmentHypotheses } from './comparisons.ts';
@@ -59,7 +59,7 @@ export function prepareSeamless(design: Design): Prepared<SeamlessTruth> {
 }
 
 class Seamless implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly design: Design;
   private readonly procedures: readonly Procedure[];
@@ -78,7 +78,7 @@ class Seamless implements Simulator {
     this.arms = new Comparisons(effects, Math.SQRT1_2);
     this.firstZ = new Float64Array(treatments);
     this.cost = 0.5 + 3 * (closedTestCost('dunnett', treatments) + closedTestCost('simes', treatments));
-    this.ledger = new Ledger({
+    this.counts = new SimulationCounts({
       hypotheses: treatmentHypotheses(effects),
       looks: 2,
       alpha,
@@ -88,7 +88,7 @@ class Seamless implements Simulator {
   }
 
   runTrial(random: Random): void {
-    const { ledger, arms, firstZ, procedures } = this;
+    const { counts, arms, firstZ, procedures } = this;
     const { sd, perArm, treatments } = this.design;
     arms.reset();
     arms.draw(random, arms.all, perArm[0] / (2 * sd * sd));
@@ -100,12 +100,12 @@ class Seamless implements Simulator {
     }
     for (let i = 0; i < procedures.length; i++) {
       const rejected = chosen !== 0 && procedures[i](firstZ, arms.z, best) ? chosen : 0;
-      ledger.procedures[i].count(rejected);
-      if (i === this.main) ledger.reject(1, rejected);
+      counts.procedures[i].count(rejected);
+      if (i === this.main) counts.reject(1, rejected);
     }
-    ledger.select(0, chosen);
-    ledger.sampleSize.add((treatments + 1) * perArm[0] + (chosen !== 0 ? 2 * perArm[1] : 0));
-    arms.recordBias(ledger, best, chosen);
-    ledger.end(chosen !== 0 ? 1 : 0);
+    counts.select(0, chosen);
+    counts.sampleSize.add((treatments + 1) * perArm[0] + (chosen !== 0 ? 2 * perArm[1] : 0));
+    arms.recordBias(counts, best, chosen);
+    counts.end(chosen !== 0 ? 1 : 0);
   }
 }

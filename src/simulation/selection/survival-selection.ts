@@ -8,7 +8,7 @@ import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
 import { sum } from '../../numerics/arrays.ts';
 import type { Random } from '../../numerics/random.ts';
 import { invalid, under } from '../../refusal.ts';
-import { Ledger } from '../counts.ts';
+import { SimulationCounts } from '../counts.ts';
 import type { Prepared, Simulator } from '../simulator.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from './closed-tests.ts';
 import { bestOf, Comparisons, checkOnePerTreatment, drawNoise, treatmentHypotheses } from './comparisons.ts';
@@ -44,7 +44,7 @@ export function prepareSurvivalSelection(design: Design): Prepared<SurvivalSelec
 }
 
 class SurvivalSelection implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly design: Design;
   private readonly tests: Tests;
@@ -69,7 +69,7 @@ class SurvivalSelection implements Simulator {
     this.correlation = truth.correlation;
     this.earlyZ = new Float64Array(treatments);
     this.cost = 0.3 + 2.5 * closedTestCost(intersection, treatments);
-    this.ledger = new Ledger({
+    this.counts = new SimulationCounts({
       hypotheses: treatmentHypotheses(thetas).map((hypothesis, i) => ({ ...hypothesis, gain: thetas[i] })),
       looks: 2,
       alpha,
@@ -79,7 +79,7 @@ class SurvivalSelection implements Simulator {
   }
 
   runTrial(random: Random): void {
-    const { ledger, arms } = this;
+    const { counts, arms } = this;
     const { adaptive } = this.tests;
     const { cohortEvents, treatments } = this.design;
     arms.reset();
@@ -90,13 +90,13 @@ class SurvivalSelection implements Simulator {
     adaptive.step(0, arms.z, arms.all);
     arms.draw(random, chosen, informationOf(cohortEvents[1], 1));
     const rejected = adaptive.step(1, arms.z, chosen);
-    ledger.select(0, chosen);
-    ledger.reject(1, rejected);
-    ledger.procedures[0].count(rejected);
-    ledger.procedures[1].count(this.runUnadapted(random));
-    ledger.events.add(sum(cohortEvents));
-    arms.recordBias(ledger, best, chosen, -1);
-    ledger.end(1);
+    counts.select(0, chosen);
+    counts.reject(1, rejected);
+    counts.procedures[0].count(rejected);
+    counts.procedures[1].count(this.runUnadapted(random));
+    counts.events.add(sum(cohortEvents));
+    arms.recordBias(counts, best, chosen, -1);
+    counts.end(1);
   }
 
   /** The early statistics, drawn given the first cohort's final ones. */

@@ -2,7 +2,7 @@
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../counts.ts';
+import type { SimulationCounts } from '../counts.ts';
 
 /** What one stage adds. `size` is in the endpoint's unit; the arms count only when that is subjects. */
 export interface Stage extends Arms {
@@ -52,7 +52,7 @@ export interface TrialData {
   /** The unadjusted estimate of θ; NaN if there is none. */
   estimate(): number;
   /** Notes the size of the ended trial, where that is more than the sum of its stages. */
-  record?(ledger: Ledger): void;
+  record?(counts: SimulationCounts): void;
 }
 
 /** Data that come as a cumulative score with independent increments (Tsiatis 1981). */

@@ -2,7 +2,7 @@
 import type { Decision } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
-import { Ledger } from '../counts.ts';
+import { SimulationCounts } from '../counts.ts';
 import { largeSampleWarnings } from '../simulator.ts';
 import type { TrialData } from './data.ts';
 import { LargeSampleData } from './large-sample-data.ts';
@@ -12,7 +12,7 @@ import { dataOf } from './truth.ts';
 export interface TrialParts {
   plan: TrialPlan;
   data: TrialData;
-  ledger: Ledger;
+  counts: SimulationCounts;
   cost: number;
 }
 
@@ -28,7 +28,7 @@ export function partsOf(
   const data = dataOf(plan, truth);
   const [lowest, highest] = data.thetas;
   const approximations = data instanceof LargeSampleData ? largeSampleWarnings(endpoint) : [];
-  const ledger = new Ledger({
+  const counts = new SimulationCounts({
     hypotheses: [{ name: 'treatment', nullTrue: highest <= 0 && (sides === 1 || lowest === 0) }],
     looks: plan.looks,
     alpha,
@@ -37,12 +37,12 @@ export function partsOf(
     reverses: design.delayed !== undefined,
     warnings: [...warnings, ...approximations],
   });
-  return { plan, data, ledger, cost: 0.05 + deciding + data.costs.trial + data.costs.stage * plan.looks };
+  return { plan, data, counts, cost: 0.05 + deciding + data.costs.trial + data.costs.stage * plan.looks };
 }
 
 /** The trial ends at look k, with `used` in the endpoint's unit. */
 export function recordEnding(
-  { plan, data, ledger }: TrialParts,
+  { plan, data, counts }: TrialParts,
   k: number,
   used: number,
   decision: Decision,
@@ -50,12 +50,12 @@ export function recordEnding(
   const [lowest, highest] = data.thetas;
   const error = lowest === highest ? plan.endpoint.scale.direction * (data.estimate() - lowest) : Number.NaN;
   if (Number.isFinite(error)) {
-    ledger.bias.add(error);
-    ledger.biases[0].add(error);
+    counts.bias.add(error);
+    counts.biases[0].add(error);
   }
-  if (data.record) data.record(ledger);
-  else ledger[plan.endpoint.unit].add(used);
-  if (decision === 'stop-harm') ledger.harm.count++;
-  if (decision !== 'stop-futility') ledger.reject(k, 1);
-  ledger.end(k, decision === 'stop-efficacy' && highest > 0 ? 1 : 0);
+  if (data.record) data.record(counts);
+  else counts[plan.endpoint.unit].add(used);
+  if (decision === 'stop-harm') counts.harm.count++;
+  if (decision !== 'stop-futility') counts.reject(k, 1);
+  counts.end(k, decision === 'stop-efficacy' && highest > 0 ? 1 : 0);
 }

@@ -3,7 +3,7 @@ import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { logRank } from '../../analysis/statistics/log-rank.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../counts.ts';
+import type { SimulationCounts } from '../counts.ts';
 import { Cohort, type Population } from '../survival/cohort.ts';
 import { ScoreData, type Stage, type TrialData } from './data.ts';
 
@@ -61,9 +61,9 @@ export class SurvivalData extends ScoreData implements TrialData {
     return this.cohort.eventCount - this.target;
   }
 
-  record(ledger: Ledger): void {
-    ledger.events.add(Math.min(this.target, this.cohort.eventCount));
-    ledger.sampleSize.add(this.entered);
-    ledger.duration.add(this.date);
+  record(counts: SimulationCounts): void {
+    counts.events.add(Math.min(this.target, this.cohort.eventCount));
+    counts.sampleSize.add(this.entered);
+    counts.duration.add(this.date);
   }
 }

@@ -5,13 +5,13 @@ import { decide } from '../../analysis/decision.ts';
 import { END_TOLERANCE } from '../../design/monitoring/observed-timing.ts';
 import { scalesOf } from '../../design/stored.ts';
 import type { Random } from '../../numerics/random.ts';
-import type { Ledger } from '../counts.ts';
+import type { SimulationCounts } from '../counts.ts';
 import type { Simulator } from '../simulator.ts';
 import type { TrialBounds } from './bounds.ts';
 import type { Stage, Statistic } from './data.ts';
 import { recordEnding, type TrialParts } from './parts.ts';
 import type { Resizer } from './resizer.ts';
-import { type Notes, notesOf } from './warnings.ts';
+import { type WarningFlags, warningFlagsOf } from './warnings.ts';
 
 /** Observed information that has not grown counts as having grown by this share, and so spends next to nothing. */
 const SMALLEST_GROWTH = 1e-3;
@@ -22,14 +22,14 @@ interface Parts extends TrialParts {
 }
 
 export class TwoArmTrial implements Simulator {
-  readonly ledger: Ledger;
+  readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly parts: Parts;
   private readonly combines: boolean;
   private readonly onPlan: boolean;
   /** The bounds of a t test exist only from a fraction that stands for a degree of freedom. */
   private readonly firstFraction: number;
-  private readonly notes: Notes;
+  private readonly flag: WarningFlags;
   /** The state of the trial under way. `factor` is the latest re-estimated stage over the planned one. */
   private used = 0;
   private score = 0;
@@ -38,15 +38,15 @@ export class TwoArmTrial implements Simulator {
   private fractions: number[] = [];
 
   constructor(parts: Parts) {
-    const { ledger, plan } = parts;
+    const { counts, plan } = parts;
     this.parts = parts;
-    this.ledger = ledger;
+    this.counts = counts;
     this.cost = parts.cost;
     this.combines = plan.model.analysis !== 'group-sequential';
     this.onPlan = plan.model.informationTime === 'planned';
     const { endpoint, maxSize } = scalesOf(plan.model.design);
     this.firstFraction = endpoint.degrees ? smallestStage(endpoint) / maxSize : 0;
-    this.notes = notesOf(ledger);
+    this.flag = warningFlagsOf(counts);
   }
 
   runTrial(random: Random): void {
@@ -61,10 +61,10 @@ export class TwoArmTrial implements Simulator {
     // The last look is final, and a final look never continues.
     for (let k = 0; ; k++) {
       const complete = data.add(random, stage);
-      if (!complete) this.notes.short();
+      if (!complete) this.flag.short();
       this.used += stage.size;
       const statistic = this.combines ? data.latest() : data.cumulative();
-      if (statistic.information === 0) this.notes.untestable();
+      if (statistic.information === 0) this.flag.untestable();
       const { z } = statistic;
       const reached = !this.onPlan && this.observeFraction(data.cumulative());
       const final = reached || !complete || k === plan.looks - 1 || resizer?.exhausted(this.used) === true;
@@ -77,7 +77,7 @@ export class TwoArmTrial implements Simulator {
         }
       }
       if (decision !== 'continue') {
-        if (this.increased) this.ledger.sizeIncreased.count++;
+        if (this.increased) this.counts.sizeIncreased.count++;
         recordEnding(this.parts, k, this.used, decision);
         return;
       }
@@ -96,7 +96,7 @@ export class TwoArmTrial implements Simulator {
     const before = this.fractions.at(-1) ?? 0;
     const least = Math.max(this.firstFraction, before + SMALLEST_GROWTH * Math.max(before, 0.1));
     const fraction = information / design.information.max;
-    if (fraction < least) this.notes.stalled();
+    if (fraction < least) this.flag.stalled();
     this.fractions.push(Math.max(fraction, least));
     return informationTime === 'observed' && Math.max(fraction, least) >= 1 - END_TOLERANCE;
   }
@@ -117,7 +117,7 @@ export class TwoArmTrial implements Simulator {
   private resize(resizer: Resizer, k: number): boolean {
     const { plan, data } = this.parts;
     const size = resizer.wanted(k, this.score, this.used, data);
-    if (Number.isNaN(size)) this.notes.unchanged();
+    if (Number.isNaN(size)) this.flag.unchanged();
     else this.factor = size / this.plannedAfter(k).size;
     return size !== 0 || !plan.model.finalLook.whenEnough;
   }

@@ -2,12 +2,12 @@
 import type { AnalysedLook, Analysis, Decision, Inference } from '../../../schemas/analysis/analysis.ts';
 import type { RowReport } from '../../../schemas/analysis/row-report.ts';
 import { last } from '../../numerics/arrays.ts';
-import type { Reading } from '../bound-tables.ts';
+import type { BoundDisplay } from '../bound-tables.ts';
 import { type Block, type Column, column, type Fact, fact } from '../document.ts';
 import { count, effectWriter, givenPercent, percent, pValue, significant, zValue } from '../figures.ts';
 import { capitalised, listed, sentences, sidedness } from '../words.ts';
 
-function verdict({ decision, looks }: Analysis, { futility }: Reading): string {
+function verdict({ decision, looks }: Analysis, { futility }: BoundDisplay): string {
   const { final, overrun, efficacy, futility: lower } = last(looks);
   const verdicts: Record<Decision, string> = {
     continue: `${efficacy || lower ? 'No bound is crossed' : 'No bound applies at this look'}: the rule is to continue.`,
@@ -33,7 +33,7 @@ export function estimateSentence(
     final,
     overrun,
   }: Pick<AnalysedLook, 'look' | 'fraction' | 'effect' | 'z' | 'p' | 'final' | 'overrun'>,
-  { endpoint: { scale }, sides }: Reading,
+  { endpoint: { scale }, sides }: BoundDisplay,
 ): string {
   const when = overrun
     ? `With the data that came after the stop at look ${look - 1}`
@@ -44,14 +44,14 @@ export function estimateSentence(
   );
 }
 
-export function standingParagraph(analysis: Analysis, reading: Reading): string {
-  return sentences(estimateSentence(last(analysis.looks), reading), verdict(analysis, reading));
+export function decisionSummary(analysis: Analysis, display: BoundDisplay): string {
+  return sentences(estimateSentence(last(analysis.looks), display), verdict(analysis, display));
 }
 
 /** What an analysis says beside its looks. */
 type Findings = Omit<Analysis, 'looks' | 'decision'>;
 
-export function outlookFacts(analysis: Findings): Fact[] {
+export function powerAheadFacts(analysis: Findings): Fact[] {
   const { conditionalPower: power } = analysis;
   const under = (name: string, chance?: number): Fact[] =>
     fact(`Conditional power, ${name}`, chance, percent);
@@ -68,10 +68,10 @@ export function outlookFacts(analysis: Findings): Fact[] {
 
 export function inferenceBlocks(
   { inference, inferenceAtStop, conditionalPower }: Findings,
-  reading: Reading,
+  display: BoundDisplay,
 ): Block[] {
   if (!inference) return [];
-  const effect = effectWriter(reading.endpoint.scale);
+  const effect = effectWriter(display.endpoint.scale);
   const figures = (
     heading: string,
     { p, lower, upper, medianUnbiased, biasAdjusted, mle }: Inference,
@@ -84,7 +84,7 @@ export function inferenceBlocks(
     ],
   });
   const labels = [
-    `p-value (${sidedness(reading.sides)})`,
+    `p-value (${sidedness(display.sides)})`,
     `${givenPercent(inference.level)} confidence interval`,
     'Median-unbiased estimate',
     'Bias-adjusted estimate',
@@ -96,7 +96,7 @@ export function inferenceBlocks(
       { heading: '', words: true, cells: labels },
       ...(inferenceAtStop
         ? [figures('At the stop', inferenceAtStop), figures('With all data', inference)]
-        : [figures(capitalised(reading.endpoint.scale.name), inference)]),
+        : [figures(capitalised(display.endpoint.scale.name), inference)]),
     ],
     note: 'The p-value, interval and median-unbiased estimate allow for the stopping rule by the stagewise ordering.',
   };

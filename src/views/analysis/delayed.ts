@@ -7,7 +7,7 @@ import { column, factBlocks, tableBlocks } from '../document.ts';
 import { effectWriter, percent, zValue } from '../figures.ts';
 import { closedWith } from '../render/csv.ts';
 import { sentences } from '../words.ts';
-import { estimateSentence, inferenceBlocks, outlookFacts } from './decision-summary.ts';
+import { estimateSentence, inferenceBlocks, powerAheadFacts } from './decision-summary.ts';
 import { armTables, testTable } from './look-tables.ts';
 import { type AnalysisView, lookTitle } from './view.ts';
 
@@ -29,8 +29,8 @@ function verdict({ decision, looks, withPipeline }: DelayedAnalysis): string {
 
 export function delayedAnalysisView(design: DesignView, analysis: DelayedAnalysis): AnalysisView {
   const { looks, warnings, decision: _, withPipeline, ...whole } = analysis;
-  const { reading } = design;
-  const { scale } = reading.endpoint;
+  const { display } = design;
+  const { scale } = display.endpoint;
   const latest = last(looks);
   const rows = [...looks, ...(withPipeline ? [{ ...withPipeline, look: latest.look }] : [])];
   const estimates = {
@@ -46,15 +46,12 @@ export function delayedAnalysisView(design: DesignView, analysis: DelayedAnalysi
     design,
     title: withPipeline ? `Decision analysis after look ${latest.look}` : lookTitle(latest),
     sections: {
-      standing: [
-        { paragraph: sentences(estimateSentence(latest, reading), verdict(analysis)) },
-        { warnings },
-      ],
+      summary: [{ paragraph: sentences(estimateSentence(latest, display), verdict(analysis)) }, { warnings }],
       results: [
-        ...tableBlocks([testTable(looks, reading), estimates]),
-        ...inferenceBlocks(analysis, reading),
+        ...tableBlocks([testTable(looks, display), estimates]),
+        ...inferenceBlocks(analysis, display),
       ],
-      outlook: factBlocks(outlookFacts(analysis)),
+      powerAhead: factBlocks(powerAheadFacts(analysis)),
       data: tableBlocks(armTables(rows)),
       bounds: tableBlocks(design.boundTables(looks)),
     },

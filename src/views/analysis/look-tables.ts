@@ -1,6 +1,6 @@
 // The looks of an analysis with one treatment.
 import type { AnalysedLook } from '../../../schemas/analysis/analysis.ts';
-import { type Reading, type ShownLook, sizeColumns } from '../bound-tables.ts';
+import { type BoundDisplay, type ShownLook, sizeColumns } from '../bound-tables.ts';
 import { type Column, column, type Table, wordColumn } from '../document.ts';
 import { pValue, significant, zValue } from '../figures.ts';
 import { sentences, sidedness } from '../words.ts';
@@ -11,7 +11,7 @@ type TestedLook = ShownLook &
     decision: Parameters<typeof decisionWords>[0];
   };
 
-export function testTable(looks: readonly TestedLook[], { endpoint, sides }: Reading): Table {
+export function testTable(looks: readonly TestedLook[], { endpoint, sides }: BoundDisplay): Table {
   const late = looks.find((look) => look.overrun);
   return {
     caption: 'The statistic against its bounds',

@@ -8,7 +8,7 @@ import { closedWith } from '../render/csv.ts';
 import { listed, sentences } from '../words.ts';
 import { type AnalysisView, decisionWords, lookTitle } from './view.ts';
 
-function standing({ arms, looks, decision }: MultiArmAnalysis): string {
+function summary({ arms, looks, decision }: MultiArmAnalysis): string {
   const { look, fraction, final } = last(looks);
   const about = (wanted: string, says: string): string | false => {
     const found = arms.filter((arm) => arm.decision === wanted).map(({ arm }) => arm);
@@ -51,7 +51,7 @@ export function multiArmAnalysisView(
     ],
     note: sentences(
       'Positive z favours the treatment.',
-      design.reading.sides === 2 && 'The bounds apply to |z|.',
+      design.display.sides === 2 && 'The bounds apply to |z|.',
     ),
   };
   const tracks = arms.map(({ arm }) => ({
@@ -62,9 +62,9 @@ export function multiArmAnalysisView(
     design,
     title: lookTitle(last(looks)),
     sections: {
-      standing: [{ paragraph: standing(analysis) }, { warnings }],
+      summary: [{ paragraph: summary(analysis) }, { warnings }],
       results: tableBlocks(tested.length > 0 ? [tests] : []),
-      outlook: [],
+      powerAhead: [],
       data: [],
       bounds: tableBlocks(design.boundTables(looks)),
     },

@@ -22,9 +22,9 @@ export function committeePage(view: AnalysisView): Document<PageBlock> {
     subtitle: identityLine(design.design),
     blocks: [
       { notice: CONFIDENTIAL },
-      ...section('Summary', [...sections.standing, { drawing: pathPlot(view), caption }]),
+      ...section('Summary', [...sections.summary, { drawing: pathPlot(view), caption }]),
       ...section('Results', sections.results),
-      ...section('If the trial goes on', sections.outlook),
+      ...section('If the trial goes on', sections.powerAhead),
       ...section('Data', sections.data),
       ...section('Design and bounds', [
         { facts: [...hypothesisFacts(design), ...boundFacts(design)] },

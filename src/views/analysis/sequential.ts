@@ -11,16 +11,16 @@ import { column, factBlocks, type Table, tableBlocks } from '../document.ts';
 import { effectWriter, givenPercent, pValue, significant } from '../figures.ts';
 import type { Path } from '../plots/boundaries.ts';
 import { closedWith } from '../render/csv.ts';
-import { inferenceBlocks, outlookFacts, rowFacts, standingParagraph } from './decision-summary.ts';
+import { decisionSummary, inferenceBlocks, powerAheadFacts, rowFacts } from './decision-summary.ts';
 import { armTables, testTable } from './look-tables.ts';
 import { type AnalysisView, lookTitle } from './view.ts';
 
-function estimateTable(looks: readonly AnalysedLook[], { design, reading }: DesignView): Table {
-  const { scale } = reading.endpoint;
+function estimateTable(looks: readonly AnalysedLook[], { design, display }: DesignView): Table {
+  const { scale } = display.endpoint;
   const effect = effectWriter(scale);
   const interval = ({ repeatedInterval: { lower, upper } }: AnalysedLook): string | undefined =>
     lower === null || upper === null ? undefined : `${effect(lower)} to ${effect(upper)}`;
-  const level = givenPercent(1 - (2 * design.alpha) / reading.sides);
+  const level = givenPercent(1 - (2 * design.alpha) / display.sides);
   return {
     caption: 'Estimates',
     columns: [
@@ -69,18 +69,18 @@ export function sequentialAnalysisView(
   stored: MonitoredDesign,
 ): AnalysisView {
   const { looks, warnings, decision: _, data, ...whole } = analysis;
-  const { reading } = design;
+  const { display } = design;
   const latest = last(looks);
   return {
     design,
     title: latest.overrun ? `Analysis after the stop at look ${latest.look - 1}` : lookTitle(latest),
     sections: {
-      standing: [{ paragraph: standingParagraph(analysis, reading) }, { warnings }],
+      summary: [{ paragraph: decisionSummary(analysis, display) }, { warnings }],
       results: [
-        ...tableBlocks([testTable(looks, reading), estimateTable(looks, design)]),
-        ...inferenceBlocks(analysis, reading),
+        ...tableBlocks([testTable(looks, display), estimateTable(looks, design)]),
+        ...inferenceBlocks(analysis, display),
       ],
-      outlook: factBlocks(outlookFacts(analysis)),
+      powerAhead: factBlocks(powerAheadFacts(analysis)),
       data: [...tableBlocks(armTables(looks)), ...factBlocks(data ? rowFacts(data) : [])],
       bounds: tableBlocks(design.boundTables(looks)),
     },

@@ -10,7 +10,7 @@ import { CONFIDENTIAL } from '../words.ts';
 export interface AnalysisView {
   design: DesignView;
   title: string;
-  sections: Record<'standing' | 'results' | 'outlook' | 'data' | 'bounds', Block[]>;
+  sections: Record<'summary' | 'results' | 'powerAhead' | 'data' | 'bounds', Block[]>;
   records(): object[];
   path(): Path;
 }

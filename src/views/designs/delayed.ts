@@ -2,15 +2,25 @@
 import type { DelayedDesign } from '../../../schemas/delayed/design.ts';
 import { delayedCharacteristics } from '../../delayed/planning/characteristics.ts';
 import { sequentialSpec } from '../../delayed/spec.ts';
-import { boundTables, effectHeading, type Reading, type ShownLook, sizeColumns } from '../bound-tables.ts';
+import {
+  type BoundDisplay,
+  boundTables,
+  effectHeading,
+  type ShownLook,
+  sizeColumns,
+} from '../bound-tables.ts';
 import { column, type Table } from '../document.ts';
 import { chance, effectWriter, pValue, zValue } from '../figures.ts';
 import { criterionFacts, criterionPhrase } from '../prose/criteria.ts';
 import { boundSentences } from '../prose/rules.ts';
 import { sentences } from '../words.ts';
-import { type DesignView, readingOf } from './view.ts';
+import { type DesignView, displayOf } from './view.ts';
 
-function decisionTable(looks: readonly ShownLook[], { endpoint }: Reading, afterFutility: boolean): Table {
+function decisionTable(
+  looks: readonly ShownLook[],
+  { endpoint }: BoundDisplay,
+  afterFutility: boolean,
+): Table {
   const decided = looks.map(({ look, fraction, withPipeline }) => ({ look, fraction, ...withPipeline }));
   return {
     caption: 'Decision: reject H₀ if z with the pipeline data ≥ the bound',
@@ -37,8 +47,8 @@ function decisionTable(looks: readonly ShownLook[], { endpoint }: Reading, after
 export function delayedView(design: DelayedDesign): DesignView {
   const { spec, objective, rejectsAfterFutility } = design;
   const bounds = sequentialSpec(spec);
-  const reading: Reading = {
-    ...readingOf(bounds),
+  const display: BoundDisplay = {
+    ...displayOf(bounds),
     actions: { efficacy: 'stop recruiting', futility: 'stop recruiting' },
   };
   const phrase = spec.minimize && criterionPhrase(spec.minimize);
@@ -53,7 +63,7 @@ export function delayedView(design: DelayedDesign): DesignView {
   );
   return {
     design,
-    reading,
+    display,
     bounds,
     title: `${phrase ? 'Optimal design' : 'Design'} for a delayed response`,
     request: { path: '/designs/delayed-response', body: spec },
@@ -71,8 +81,8 @@ export function delayedView(design: DelayedDesign): DesignView {
     references: ['hampsonJennison'],
     sizeNote: 'Expected sizes count the pipeline.',
     boundTables: (looks) => [
-      ...boundTables(looks, reading),
-      decisionTable(looks, reading, rejectsAfterFutility),
+      ...boundTables(looks, display),
+      decisionTable(looks, display, rejectsAfterFutility),
     ],
     scenarios: (effects) => delayedCharacteristics(design, { effects }).scenarios,
   };

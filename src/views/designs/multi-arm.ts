@@ -1,11 +1,11 @@
 // A design for several treatments against one control.
 import type { MultiArmDesign, MultiArmPlan } from '../../../schemas/multi-arm/design.ts';
 import { multiArmCharacteristics } from '../../multi-arm/characteristics.ts';
-import { boundTables, type Reading } from '../bound-tables.ts';
+import { type BoundDisplay, boundTables } from '../bound-tables.ts';
 import { decimals, significant } from '../figures.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
 import { counted, sentences } from '../words.ts';
-import { type DesignView, readingOf } from './view.ts';
+import { type DesignView, displayOf } from './view.ts';
 
 const COUNTED: Record<MultiArmPlan['spec']['powerFor'], string> = {
   best: 'that treatment’s null hypothesis is rejected and it has the largest z',
@@ -18,8 +18,8 @@ const KEY =
 
 export function multiArmView(design: MultiArmPlan & Omit<MultiArmDesign, 'spec'>): DesignView {
   const { spec, treatments } = design;
-  const reading: Reading = {
-    ...readingOf(spec),
+  const display: BoundDisplay = {
+    ...displayOf(spec),
     arms: treatments,
     actions: { efficacy: 'reject its H₀', futility: 'drop the arm' },
   };
@@ -35,7 +35,7 @@ export function multiArmView(design: MultiArmPlan & Omit<MultiArmDesign, 'spec'>
   const events = design.events && 'Events and information are those of one treatment and the control.';
   return {
     design,
-    reading,
+    display,
     bounds: spec,
     title: 'Multi-arm design',
     request: { path: '/designs/multi-arm', body: spec },
@@ -54,7 +54,7 @@ export function multiArmView(design: MultiArmPlan & Omit<MultiArmDesign, 'spec'>
       events ??
       `${design.sampleSize ? 'Subjects are in all arms. ' : ''}Information is that of one comparison with the control.`,
     costly: true,
-    boundTables: (looks) => boundTables(looks, reading, KEY),
+    boundTables: (looks) => boundTables(looks, display, KEY),
     scenarios: (effects) => multiArmCharacteristics(design, { effects }).scenarios,
   };
 }

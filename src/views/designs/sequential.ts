@@ -5,14 +5,14 @@ import { operatingCharacteristics } from '../../design/planning/characteristics.
 import { boundTables } from '../bound-tables.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
 import { sentences } from '../words.ts';
-import { type DesignView, readingOf, type ShownDesign } from './view.ts';
+import { type DesignView, displayOf, type ShownDesign } from './view.ts';
 
 const INTERPOLATED =
   'The type I error that these bounds spend, interpolated linearly between the planned analyses, serves as the spending function.';
 
 export function sequentialView(design: SequentialDesign & ShownDesign): DesignView {
   const { spec, looks } = design;
-  const reading = readingOf(spec);
+  const display = displayOf(spec);
   const fixed = looks.length === 1;
   const rules = sentences(
     boundSentences(spec),
@@ -21,7 +21,7 @@ export function sequentialView(design: SequentialDesign & ShownDesign): DesignVi
   );
   return {
     design,
-    reading,
+    display,
     bounds: spec,
     title: fixed ? 'Fixed-sample design' : 'Group sequential design',
     request: { path: '/designs', body: spec },
@@ -31,7 +31,7 @@ export function sequentialView(design: SequentialDesign & ShownDesign): DesignVi
       rules: fixed ? '' : rules,
     },
     references: [],
-    boundTables: (shown) => boundTables(shown, reading),
+    boundTables: (shown) => boundTables(shown, display),
     scenarios: (effects) => operatingCharacteristics(design, { effects }).scenarios,
   };
 }

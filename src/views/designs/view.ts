@@ -6,7 +6,7 @@ import type { DesignResult, SequentialSpec } from '../../../schemas/design/desig
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { spendsUnderNull } from '../../design/bounds/families.ts';
 import { endpointOf } from '../../endpoints/index.ts';
-import type { Reading, ShownLook } from '../bound-tables.ts';
+import type { BoundDisplay, ShownLook } from '../bound-tables.ts';
 import type { Fact, Table } from '../document.ts';
 import type { Reference } from '../prose/references.ts';
 
@@ -38,7 +38,7 @@ export type ShownScenario = Omit<Scenario, 'drift' | 'reject'>;
 
 export interface DesignView {
   design: ShownDesign;
-  reading: Reading;
+  display: BoundDisplay;
   /** The families of its bounds. */
   bounds: ShownSpec;
   title: string;
@@ -61,7 +61,7 @@ export interface DesignView {
   scenarios(effects: number[]): ShownScenario[];
 }
 
-export function readingOf({ endpoint, sides, futility }: ShownSpec): Reading {
+export function displayOf({ endpoint, sides, futility }: ShownSpec): BoundDisplay {
   return {
     endpoint: endpointOf(endpoint),
     sides,

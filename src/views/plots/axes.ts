@@ -1,6 +1,6 @@
 // The axes that plots of one design, or of several, are drawn on.
 import { noAnswer } from '../../refusal.ts';
-import type { Reading, ShownLook } from '../bound-tables.ts';
+import type { BoundDisplay, ShownLook } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
 import { effectWriter, pValue, zValue } from '../figures.ts';
 import { effectName } from '../prose/endpoints.ts';
@@ -25,8 +25,8 @@ export function legendName({ design, bounds }: DesignView, index: number): strin
   return `${letterOf(index)}: ${kind} (${design.id.slice(0, 6)})`;
 }
 
-export function effectLabel({ design, reading }: DesignView): string {
-  return capitalised(effectName(design.spec.endpoint, reading.endpoint.scale));
+export function effectLabel({ design, display }: DesignView): string {
+  return capitalised(effectName(design.spec.endpoint, display.endpoint.scale));
 }
 
 export type Sized = Omit<ShownLook, 'efficacy' | 'futility'>;
@@ -41,8 +41,8 @@ const UNIT_LABELS = { information: 'Information', sampleSize: 'Subjects analysed
 
 /** The endpoint's own unit, or the information fraction for designs that share none. */
 export function progressOf(views: readonly DesignView[], looks: readonly Sized[] = []): Progress {
-  const { unit } = views[0].reading.endpoint;
-  const shared = allAlike(views, (view) => view.reading.endpoint.unit);
+  const { unit } = views[0].display.endpoint;
+  const shared = allAlike(views, (view) => view.display.endpoint.unit);
   // Sizes that come partly from counts and partly from information need not grow.
   return shared && looks.every((look, k) => (look[unit] ?? 0) > (looks[k - 1]?.[unit] ?? 0))
     ? { label: UNIT_LABELS[unit], at: (look) => look[unit] ?? 0 }
@@ -75,7 +75,7 @@ export interface BoundScale {
 
 export type BoundScaleName = keyof Statistic;
 
-function pScale({ sides }: Reading): BoundScale {
+function pScale({ sides }: BoundDisplay): BoundScale {
   return {
     label: `Nominal p-value (${sidedness(sides)})`,
     log: true,
@@ -88,7 +88,7 @@ function pScale({ sides }: Reading): BoundScale {
 }
 
 function effectScale(view: DesignView): BoundScale {
-  const { scale } = view.reading.endpoint;
+  const { scale } = view.display.endpoint;
   const furthest = scale.ratio ? 40 : Number.MAX_VALUE;
   return {
     label: `Estimated ${effectLabel(view).toLowerCase()}`,
@@ -113,11 +113,11 @@ const Z_SCALE: BoundScale = {
 
 export function boundScale(name: BoundScaleName, views: readonly DesignView[]): BoundScale {
   if (name === 'z') return Z_SCALE;
-  const meaning = ({ reading }: DesignView): unknown => {
-    const { scale } = reading.endpoint;
-    return name === 'p' ? reading.sides : `${scale.name} ${scale.direction} ${scale.nullEffect}`;
+  const meaning = ({ display }: DesignView): unknown => {
+    const { scale } = display.endpoint;
+    return name === 'p' ? display.sides : `${scale.name} ${scale.direction} ${scale.nullEffect}`;
   };
-  if (allAlike(views, meaning)) return name === 'p' ? pScale(views[0].reading) : effectScale(views[0]);
+  if (allAlike(views, meaning)) return name === 'p' ? pScale(views[0].display) : effectScale(views[0]);
   const differing = name === 'p' ? 'sides' : 'the kind of effect, its direction or its null';
   throw noAnswer('/scale', `scale is ${name}, but these designs differ in ${differing}. Use scale=z.`);
 }

@@ -1,6 +1,6 @@
 // The words and figures on a plot of one design's bounds.
 import { last } from '../../numerics/arrays.ts';
-import type { Reading } from '../bound-tables.ts';
+import type { BoundDisplay } from '../bound-tables.ts';
 import { type BoundFrame, type Curve, present } from './bound-frame.ts';
 import type { Label, Point } from './chart.ts';
 
@@ -18,12 +18,12 @@ function pointsOf(curves: readonly Curve[], side: Curve['side']): Curve['points'
 export function regionLabels(
   curves: readonly Curve[],
   frame: BoundFrame,
-  reading: Reading,
+  display: BoundDisplay,
   ends: boolean,
 ): Label[] {
   const twoTails = hasTwoTails(curves);
   const [upper, lower] = (['efficacy', 'futility'] as const).map((side) => pointsOf(curves, side).at(-1));
-  const { efficacy: rejects = 'reject H₀', futility: stops = 'do not reject' } = reading.actions ?? {};
+  const { efficacy: rejects = 'reject H₀', futility: stops = 'do not reject' } = display.actions ?? {};
   const between = (from: number | undefined, to: number, text: string): Label[] =>
     from === undefined || !frame.holds({ x: 0, y: from })
       ? []
@@ -33,7 +33,7 @@ export function regionLabels(
     ...between(
       upper?.y,
       frame.high,
-      `${reading.sides === 2 && !twoTails ? 'Either tail' : 'Efficacy'}:\n${rejects}`,
+      `${display.sides === 2 && !twoTails ? 'Either tail' : 'Efficacy'}:\n${rejects}`,
     ),
     ...between(
       below,

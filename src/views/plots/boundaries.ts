@@ -20,7 +20,7 @@ export interface Path {
 }
 
 export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?: Path): Chart {
-  const { reading } = view;
+  const { display } = view;
   const { looks, reached, ends, tracks }: Path = path ?? {
     looks: view.design.looks,
     reached: Infinity,
@@ -29,7 +29,7 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
   };
   const scale = boundScale(scaleName, [view]);
   const progress = progressOf([view], looks);
-  const curves = curvesOf(looks, reading.sides, scale, progress);
+  const curves = curvesOf(looks, display.sides, scale, progress);
   const seen = tracks.map(({ name, points }) => ({
     name,
     points: points.map((at) => ({ x: progress.at(at), y: at.z })),
@@ -43,7 +43,7 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
   const twoTails = curves.some(({ tail }) => tail < 0);
   const names = {
     efficacy: 'Efficacy bound',
-    futility: `Futility bound (${reading.futility?.binding ? 'binding' : 'non-binding'})`,
+    futility: `Futility bound (${display.futility?.binding ? 'binding' : 'non-binding'})`,
   };
   const series: Series[] = curves.map((curve) => ({
     ...seriesOf(curve, frame, SIDE_PENS[curve.side], reached),
@@ -64,11 +64,11 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
     y: frame.axis,
     regions: [
       ...curves.flatMap((curve) => regionsOf(curve, frame, twoTails)),
-      ...(ends && !reading.futility ? endWithoutRejecting(curves, frame, twoTails) : []),
+      ...(ends && !display.futility ? endWithoutRejecting(curves, frame, twoTails) : []),
     ],
     series,
     labels: [
-      ...regionLabels(curves, frame, reading, ends),
+      ...regionLabels(curves, frame, display, ends),
       ...continueLabels(curves, frame, observed, ends),
       ...boundLabels(curves, frame, furthest, !path),
       ...seen.flatMap((track) => trackLabels(track, frame, furthest)),

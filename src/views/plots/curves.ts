@@ -20,13 +20,13 @@ const computed = new WeakMap<DesignView, ShownScenario[]>();
 /** One set of effects serves a report's table and both of its curves. */
 export function scenariosOf(view: DesignView): ShownScenario[] {
   const scenarios =
-    computed.get(view) ?? view.scenarios(effectsAt(view.reading.endpoint, multiplesFor(view)));
+    computed.get(view) ?? view.scenarios(effectsAt(view.display.endpoint, multiplesFor(view)));
   computed.set(view, scenarios);
   return scenarios;
 }
 
-export function multipleOf({ reading }: DesignView, effect: number): number {
-  const { toTheta, designEffect } = reading.endpoint.scale;
+export function multipleOf({ display }: DesignView, effect: number): number {
+  const { toTheta, designEffect } = display.endpoint.scale;
   return toTheta(effect) / toTheta(designEffect);
 }
 
@@ -48,9 +48,9 @@ function effectAxis(views: readonly DesignView[]): {
   const at = shared ? (_: DesignView, effect: number): number => effect : multipleOf;
   const domain = extent(views.flatMap((view) => scenariosOf(view).map(({ effect }) => at(view, effect))));
   const label = shared
-    ? `True ${effectLabel(views[0]).toLowerCase()}${views.some(({ reading }) => reading.arms) ? ' of one treatment' : ''}`
+    ? `True ${effectLabel(views[0]).toLowerCase()}${views.some(({ display }) => display.arms) ? ' of one treatment' : ''}`
     : 'True effect over the design effect';
-  return { axis: { label, domain, log: shared && views[0].reading.endpoint.scale.ratio }, at };
+  return { axis: { label, domain, log: shared && views[0].display.endpoint.scale.ratio }, at };
 }
 
 type Value = (scenario: ShownScenario) => number | undefined;
@@ -93,7 +93,7 @@ export function powerChart(views: readonly DesignView[]): Chart {
   const [view] = views;
   const early = (['efficacy', 'futility'] as const).flatMap((side, i): Series[] => {
     const line = scenariosOf(view).map((at) => ({ x: at.effect, y: stopsEarly(at[side]) }));
-    const reason = side === 'efficacy' && view.reading.sides === 2 ? 'efficacy or harm' : side;
+    const reason = side === 'efficacy' && view.display.sides === 2 ? 'efficacy or harm' : side;
     const series = { name: `Early stop for ${reason}`, pen: PENS[2 - i], lines: [line], smooth: view.costly };
     return line.some(({ y }) => y > 0) ? [series] : [];
   });

@@ -16,7 +16,7 @@ interface Spent {
 }
 
 /** The spending function where the looks lie on it, and otherwise straight lines between the looks. */
-function spentBy(side: Side, { design, bounds, reading }: DesignView, progress: Progress): Spent | undefined {
+function spentBy(side: Side, { design, bounds, display }: DesignView, progress: Progress): Spent | undefined {
   const { looks } = design;
   const [family, total] = [bounds[side], last(looks)[side]?.spent];
   if (!family || !total) return undefined;
@@ -27,7 +27,7 @@ function spentBy(side: Side, { design, bounds, reading }: DesignView, progress: 
   });
   const fractions = looks.map((look) => look.fraction);
   const spending = spendingOf(family, fractions);
-  const tail = side === 'efficacy' ? total / reading.sides : total;
+  const tail = side === 'efficacy' ? total / display.sides : total;
   const share = (time: number): number => (spending && time > 0 ? spending(tail, 0, time) / tail : 0);
   const follows = spending && dots.every(({ y }, k) => Math.abs(y - share(fractions[k])) < 1e-4);
   const times = [...Array.from({ length: STEPS }, (_, i) => i / STEPS), ...fractions].sort((a, b) => a - b);
@@ -47,7 +47,7 @@ export function spendingChart(views: readonly DesignView[]): Chart {
   const series = drawn.flatMap(({ view, side }, i) => {
     const spent = spentBy(side, view, progress);
     if (!spent) return [];
-    const error = `${errorName(side, view.reading)} (${side} bound), ${significant(spent.total, 3)} in all`;
+    const error = `${errorName(side, view.display)} (${side} bound), ${significant(spent.total, 3)} in all`;
     return [{ name: one ? error : legendName(view, i), pen: PENS[i], lines: [spent.line], dots: spent.dots }];
   });
   return {

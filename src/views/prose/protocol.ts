@@ -6,18 +6,18 @@ import { amount, count, percent, powerPercent, pValue, significant, timeSpan, zV
 import { counted, listed, sentences, sidedness, withArticle } from '../words.ts';
 import { effectName, endpointWords, isNonInferiority } from './endpoints.ts';
 
-function hypothesis({ design, reading, protocol }: DesignView): string {
-  const { scale } = reading.endpoint;
+function hypothesis({ design, display, protocol }: DesignView): string {
+  const { scale } = display.endpoint;
   const { endpoint } = design.spec;
   const interims = design.looks.length - 1;
   const analyses = `${counted(interims, 'interim analysis', 'interim analyses')} and a final analysis`;
-  const side = reading.sides === 2 ? '' : scale.direction > 0 ? 'at most ' : 'at least ';
+  const side = display.sides === 2 ? '' : scale.direction > 0 ? 'at most ' : 'at least ';
   const margin = isNonInferiority(endpoint, scale) ? ', the non-inferiority margin,' : '';
   return sentences(
     `The trial has ${protocol.design}${interims > 0 ? ` with ${analyses}` : ''}.`,
     `The null hypothesis that the ${effectName(endpoint, scale)} is ${side}${significant(scale.nullEffect)}${margin}`,
-    `will be tested${reading.arms ? ' for each treatment' : ''} by ${endpointWords(endpoint).test}`,
-    `at ${reading.arms ? 'a familywise' : interims > 0 ? 'an overall' : 'a'} ${sidedness(reading.sides)} significance level of ${significant(design.alpha)}.`,
+    `will be tested${display.arms ? ' for each treatment' : ''} by ${endpointWords(endpoint).test}`,
+    `at ${display.arms ? 'a familywise' : interims > 0 ? 'an overall' : 'a'} ${sidedness(display.sides)} significance level of ${significant(design.alpha)}.`,
   );
 }
 
@@ -31,8 +31,8 @@ function subjectsPhrase({ sampleSize, control, treatment }: WholeLook, arms?: nu
 
 /** In whole numbers where there are any, with the power that they give. */
 function size(view: DesignView): string {
-  const { design, reading, timeUnit } = view;
-  const { unit, scale } = reading.endpoint;
+  const { design, display, timeUnit } = view;
+  const { unit, scale } = display.endpoint;
   const whole = design.rounded && last(design.rounded.looks);
   const { assuming } = endpointWords(design.spec.endpoint, timeUnit);
   const max = design[unit]?.max ?? design.information.max;
@@ -42,28 +42,28 @@ function size(view: DesignView): string {
     ? unrounded
     : unit === 'events'
       ? `${whole.events} events`
-      : subjectsPhrase(whole, reading.arms);
+      : subjectsPhrase(whole, display.arms);
   const time = whole?.time ?? design.duration?.max;
   return sentences(
     `${assuming.length > 0 ? `Assuming ${listed(assuming)}, a` : 'A'} ${design.looks.length > 1 ? 'maximum' : 'total'} of ${needed}`,
     `gives ${powerPercent(design.rounded?.power ?? design.power)} power at ${withArticle(scale.name)} of ${significant(scale.designEffect, 4)}.`,
     unit === 'events' &&
       whole?.sampleSize !== undefined &&
-      `It will enrol ${subjectsPhrase(whole, reading.arms)}, at about ${accrualPhrase(view)}.`,
+      `It will enrol ${subjectsPhrase(whole, display.arms)}, at about ${accrualPhrase(view)}.`,
     time !== undefined &&
       `The final analysis is expected ${timeSpan(time, timeUnit, 3)} after the first entry.`,
   );
 }
 
-function timing({ design, reading }: DesignView): string {
-  const { unit } = reading.endpoint;
+function timing({ design, display }: DesignView): string {
+  const { unit } = display.endpoint;
   const interims = design.looks.slice(0, -1);
   const plural = interims.length > 1;
   const sizes = (design.rounded?.looks.slice(0, -1) ?? interims).map((look) =>
     unit === 'information' ? 0 : (look[unit] ?? 0),
   );
   const fractions = sizesPhrase(interims.map((look) => percent(look.fraction).replace('.0%', '%')));
-  const counts = `${sizesPhrase(sizes.map(count))} ${unit === 'events' ? 'events have occurred' : 'subjects have an observed outcome'}${reading.arms && reading.futility && unit !== 'events' ? ' if no arm is dropped' : ''}`;
+  const counts = `${sizesPhrase(sizes.map(count))} ${unit === 'events' ? 'events have occurred' : 'subjects have an observed outcome'}${display.arms && display.futility && unit !== 'events' ? ' if no arm is dropped' : ''}`;
   return `The interim ${plural ? 'analyses are' : 'analysis is'} planned at ${fractions} of the maximum information${unit === 'information' ? '.' : `, when ${counts}.`}`;
 }
 
@@ -79,7 +79,7 @@ export function protocolParagraphs(view: DesignView): string[] {
   const { looks } = view.design;
   const bound = last(looks).efficacy;
   const opening = sentences(hypothesis(view), size(view));
-  const statistic = view.reading.sides === 2 ? '|z|' : 'z';
+  const statistic = view.display.sides === 2 ? '|z|' : 'z';
   const final = bound ? `${statistic} ≥ ${zValue(bound.z)} (nominal p ≤ ${pValue(bound.p)})` : undefined;
   if (looks.length === 1) {
     return [sentences(opening, view.protocol.rules, final && `The null hypothesis is rejected if ${final}.`)];
