@@ -1,6 +1,6 @@
 // The best Δ of Wang and Tsiatis (1987), and the best pair of them in the power family (Wason 2015).
 import { LARGEST_DRIFT } from '../design/planning/sizing.ts';
-import { findMinimum, type Point } from '../numerics/minimum.ts';
+import { findMinimum, type Point } from '../numerics/extrema/minimum.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { LARGEST_INFLATION, type Range } from './inflation.ts';
 import { attempt, inflationAt, objectiveOf, type Problem } from './problem.ts';

@@ -1,7 +1,7 @@
 // The expected size that a criterion counts, for any bounds. Sizes are fractions of the maximum.
 import type { Criterion } from '../../schemas/optimal/optimal.ts';
 import { sum } from '../numerics/arrays.ts';
-import { findMinimum } from '../numerics/minimum.ts';
+import { findMinimum } from '../numerics/extrema/minimum.ts';
 import { invalid } from '../refusal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { densitiesOver, type SubDensities, trace } from '../sequential/crossing.ts';

@@ -4,7 +4,7 @@
 //   Gₖ(s) = riskₖ(s) − samplingₖ(s) − E[riskₖ₊₁ | s] + ∫ max(0, Gₖ₊₁(y)) φ(y | s) dy.
 // The expectation is the caller's closed form, and the integral runs over the continuation region alone.
 import { last, zeros } from '../numerics/arrays.ts';
-import { findMinimum } from '../numerics/minimum.ts';
+import { findMinimum } from '../numerics/extrema/minimum.ts';
 import { DENSITY_AT_ZERO } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { convolve, type Step } from '../sequential/convolve.ts';

@@ -1,5 +1,5 @@
 // The inflation factors that a test can have, and the best of them.
-import { findMinimum } from '../numerics/minimum.ts';
+import { findMinimum } from '../numerics/extrema/minimum.ts';
 import type { Traced } from './criterion.ts';
 import { objectiveOf, type Problem } from './problem.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findMinimum } from '../../src/numerics/minimum.ts';
+import { findMinimum } from '../../src/numerics/extrema/minimum.ts';
 import { findRootPair } from '../../src/numerics/root-pair.ts';
 import { expectClose } from '../support/close.ts';
 

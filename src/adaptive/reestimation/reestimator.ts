@@ -1,8 +1,9 @@
 // The size of the next stage, by any rule. Before a last stage with a normal z, a target has a closed form.
+
+import { highestPoint } from '../../numerics/extrema/maximum.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import type { CombinationTest } from '../combination/combination.ts';
-import { highestPoint } from './peaks.ts';
 import type { SizeRule } from './size-rule.ts';
 
 /** The state of a trial between two stages. A simulation can keep one and overwrite it. */

@@ -1,7 +1,7 @@
 // The stage sizes and futility bound with the least expected size. α fixes the critical value and the power
 // fixes the second stage, which leaves the first stage and the futility bound to search over.
 
-import { findMinimum } from '../../numerics/minimum.ts';
+import { findMinimum } from '../../numerics/extrema/minimum.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer, quoted, type Refusal } from '../../refusal.ts';

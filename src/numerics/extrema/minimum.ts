@@ -1,6 +1,6 @@
 // The minimum of a function of one variable: walk downhill to a bracket, then parabolic steps
 // guarded by golden sections (Brent 1973, chapter 5).
-import { noAnswer } from '../refusal.ts';
+import { noAnswer } from '../../refusal.ts';
 
 export interface MinimumSearch {
   /** What is sought, for the refusal: "the best inflation factor". */
