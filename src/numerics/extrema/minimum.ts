@@ -1,6 +1,7 @@
 // The minimum of a function of one variable: walk downhill to a bracket, then parabolic steps
 // guarded by golden sections (Brent 1973, chapter 5).
 import { noAnswer } from '../../refusal.ts';
+import { SHORT_SECTION } from './golden-section.ts';
 
 export interface MinimumSearch {
   /** What is sought, for the refusal: "the best inflation factor". */
@@ -24,7 +25,6 @@ export interface Point {
 type Bracket = [Point, Point, Point];
 
 const EVALUATION_LIMIT = 200;
-const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 
 function lowest(points: readonly Point[]): Point {
   return points.reduce((best, point) => (point.value < best.value ? point : best));
@@ -78,7 +78,7 @@ export function findMinimum(f: (x: number) => number, search: MinimumSearch): Po
         best.x + step < right
       )
     ) {
-      step = Math.sign(room) * Math.max(tolerance, GOLDEN_SHARE * Math.abs(room));
+      step = Math.sign(room) * Math.max(tolerance, SHORT_SECTION * Math.abs(room));
     }
     [stepBefore, lastStep] = [lastStep, Math.abs(step)];
     const point = at(best.x + step);
