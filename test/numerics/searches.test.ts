@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { highestPoint } from '../../src/numerics/extrema/maximum.ts';
+import { findMaximum } from '../../src/numerics/extrema/maximum.ts';
 import { findMinimum } from '../../src/numerics/extrema/minimum.ts';
 import { findRootPair } from '../../src/numerics/root-pair.ts';
 import { expectClose } from '../support/close.ts';
@@ -30,8 +30,8 @@ test('a function that is not a number is refused', () => {
 
 test('a maximum is the highest of several peaks, or exactly an end', () => {
   const twoPeaks = (x: number) => Math.max(-((x + 3) ** 2), 1 - (x - 3) ** 2);
-  expectClose(highestPoint(twoPeaks, -5, 5), 3, 1e-6);
-  expect(highestPoint((x) => x, 0.1, 0.7)).toBe(0.7);
+  expectClose(findMaximum(twoPeaks, -5, 5), 3, 1e-6);
+  expect(findMaximum((x) => x, 0.1, 0.7)).toBe(0.7);
 });
 
 test('two equations: a circle meets a line, or misses it', () => {

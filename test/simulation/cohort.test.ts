@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { eventsBy } from '../../src/endpoints/survival/expected-events.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Cohort } from '../../src/simulation/survival/cohort.ts';
-import { multiplySteps } from '../../src/simulation/survival/hazards.ts';
+import { multiplyPiecewise } from '../../src/simulation/survival/hazards.ts';
 import { selectRank } from '../../src/simulation/survival/ordering.ts';
 import { Cell } from '../../src/simulation/tally.ts';
 import { expectNear } from '../support/simulation.ts';
@@ -26,7 +26,7 @@ const population = {
     { duration: 5, rate: 20 },
   ],
   controlHazards,
-  treatmentHazards: multiplySteps(controlHazards, delayed),
+  treatmentHazards: multiplyPiecewise(controlHazards, delayed),
   dropoutHazard: 0.03,
 };
 

@@ -1,6 +1,6 @@
 // The size of the next stage, by any rule. Before a last stage with a normal z, a target has a closed form.
 
-import { highestPoint } from '../../numerics/extrema/maximum.ts';
+import { findMaximum } from '../../numerics/extrema/maximum.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import type { CombinationTest } from '../combination/combination.ts';
@@ -142,7 +142,7 @@ export class Reestimator {
     const largest = Math.min(cap, LARGEST_STAGE, floor + Math.min(1 / cost, 4 * certain ** 2));
     const gain = (root: number): number => this.conditionalPower(interim, root * root) - cost * root * root;
     const [lowest, highest] = [Math.sqrt(floor), Math.sqrt(largest)];
-    const best = highestPoint(gain, lowest, highest);
+    const best = findMaximum(gain, lowest, highest);
     if (best === lowest) return floor;
     return best === highest ? largest : best * best;
   }

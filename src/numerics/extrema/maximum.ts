@@ -9,7 +9,7 @@ const CLIMB_STEPS = 36;
 const CLIMB_LIMIT = 3;
 
 /** Where f is largest from `lower` to `upper`. An end is returned exactly. */
-export function highestPoint(f: (x: number) => number, lower: number, upper: number): number {
+export function findMaximum(f: (x: number) => number, lower: number, upper: number): number {
   const pointAt = (i: number): number =>
     i >= SCAN ? upper : lower + (Math.max(0, i) * (upper - lower)) / SCAN;
   let before = -Infinity;

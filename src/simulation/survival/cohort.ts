@@ -4,15 +4,15 @@ import type { SurvivalData } from '../../analysis/statistics/log-rank.ts';
 import type { AccrualPeriod } from '../../endpoints/endpoint.ts';
 import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
 import type { Random } from '../../numerics/random.ts';
-import { ArmExits, type Step, StepInverse } from './hazards.ts';
+import { ArmExits, CumulativeInverse, type Piece } from './hazards.ts';
 import { mergeRows, selectRank } from './ordering.ts';
 
 export interface Population {
   arms: Arms;
   /** Its rates set only the shape of recruitment; `arms` sets the number. */
   accrual: AccrualPeriod[];
-  controlHazards: Step[];
-  treatmentHazards: Step[];
+  controlHazards: Piece[];
+  treatmentHazards: Piece[];
   dropoutHazard: number;
 }
 
@@ -32,7 +32,7 @@ export class Cohort {
   private readonly unplaced: Uint32Array;
   /** Lists of rows in order of time: all exits; then, at a date, the exits seen, those followed, and both. */
   private readonly lists: Record<'exits' | 'seen' | 'followed' | 'both', Uint32Array>;
-  private readonly recruitment: StepInverse;
+  private readonly recruitment: CumulativeInverse;
   private readonly recruited: number;
 
   constructor({ arms, accrual, controlHazards, treatmentHazards, dropoutHazard }: Population) {
@@ -42,7 +42,7 @@ export class Cohort {
     const treated = new Uint8Array(2 * n).map((_, row) =>
       row < n ? Number(row >= arms.control) : treatedBy(row - n + 1) - treatedBy(row - n),
     );
-    const armOf = (hazards: Step[], from: number, to: number): Cohort['arms'][number] => {
+    const armOf = (hazards: Piece[], from: number, to: number): Cohort['arms'][number] => {
       const rows = new Uint32Array(to - from + 1).map((_, i) => (from + i < to ? from + i : 2 * n));
       return { exits: new ArmExits(hazards, dropoutHazard), from, to, rows };
     };
@@ -57,7 +57,7 @@ export class Cohort {
       .sort((a, b) => treated[n + a] - treated[n + b] || a - b);
     this.unplaced = new Uint32Array(n);
     this.lists = { exits: list(), seen: list(), followed: list(), both: list() };
-    this.recruitment = new StepInverse(
+    this.recruitment = new CumulativeInverse(
       accrual.map(({ rate }, j) => ({ from: accrualTime(accrual.slice(0, j)), rate })),
     );
     this.recruited = subjectsBy(accrual, accrualTime(accrual));
@@ -85,7 +85,7 @@ export class Cohort {
       entry[j] = total;
     }
     const scale = this.recruited / (total + random.exponential());
-    recruitment.step = 0;
+    recruitment.piece = 0;
     for (let j = 0; j < entry.length; j++) entry[j] = recruitment.timeAt(entry[j] * scale);
   }
 

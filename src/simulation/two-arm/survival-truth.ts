@@ -10,14 +10,17 @@ import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted, Refusal } from '../../refusal.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import { snapToNull } from '../simulator.ts';
-import { multiplySteps, type Step } from '../survival/hazards.ts';
+import { multiplyPiecewise, type Piece } from '../survival/hazards.ts';
 import type { TrialData } from './data.ts';
 import { LargeSampleData } from './large-sample-data.ts';
 import { SurvivalData } from './survival-data.ts';
 
 export const MAX_SUBJECTS = 200_000;
 
-function ratioSteps({ hazardRatio, effectDelay, hazardRatios }: TwoArmTruth, designRatio: number): Step[] {
+function hazardRatioPieces(
+  { hazardRatio, effectDelay, hazardRatios }: TwoArmTruth,
+  designRatio: number,
+): Piece[] {
   if (!hazardRatios) {
     const effect = { from: effectDelay ?? 0, rate: hazardRatio ?? designRatio };
     return effectDelay ? [{ from: 0, rate: 1 }, effect] : [effect];
@@ -80,7 +83,7 @@ export function survivalData(
   truth: TwoArmTruth,
   plannedEvents: number,
 ): TrialData {
-  const ratios = ratioSteps(truth, spec.hazardRatio);
+  const ratios = hazardRatioPieces(truth, spec.hazardRatio);
   const thetas = ratios.map(({ rate }) => snapToNull(scale.toTheta(rate), 1));
   const timeline = trueTimeline(spec, design, truth);
   if (!timeline) {
@@ -104,7 +107,7 @@ export function survivalData(
     );
   }
   const { controlHazards, dropoutHazard } = timeline;
-  const treatmentHazards = multiplySteps(controlHazards, ratios);
+  const treatmentHazards = multiplyPiecewise(controlHazards, ratios);
   const population = { arms, accrual, controlHazards, treatmentHazards, dropoutHazard };
   return new SurvivalData(stageEndpoint(spec), scale, population, [Math.min(...thetas), Math.max(...thetas)]);
 }
