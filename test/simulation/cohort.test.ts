@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { eventsBy } from '../../src/endpoints/survival/expected-events.ts';
+import { multiplyPiecewise } from '../../src/endpoints/survival/piecewise.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Cohort } from '../../src/simulation/survival/cohort.ts';
-import { multiplyPiecewise } from '../../src/simulation/survival/hazards.ts';
 import { selectRank } from '../../src/simulation/survival/ordering.ts';
 import { Cell } from '../../src/simulation/tally.ts';
 import { expectNear } from '../support/simulation.ts';

@@ -1,9 +1,10 @@
 // Expected events under piecewise constant hazards and accrual, in closed form.
 import type { AccrualPeriod } from '../endpoint.ts';
+import type { Piece } from './piecewise.ts';
 
 /** One arm's event hazards by time since entry, and its competing hazard of dropping out. */
 export interface ArmHazards {
-  pieces: readonly { from: number; rate: number }[];
+  pieces: readonly Piece[];
   multiplier: number;
   dropout: number;
 }

@@ -3,16 +3,17 @@ import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
 import type { AccrualPeriod } from '../endpoint.ts';
+import { checkPieces, type Piece } from './piecewise.ts';
 
 export interface Timeline {
-  controlHazards: { from: number; rate: number }[];
+  controlHazards: Piece[];
   dropoutHazard: number;
   /** The last duration is Infinity when the accrual time is to be solved for. */
   accrual: AccrualPeriod[];
   followUp?: number;
 }
 
-function controlHazardsOf({ controlMedian, controlHazards }: SurvivalEndpoint): Timeline['controlHazards'] {
+function controlHazardsOf({ controlMedian, controlHazards }: SurvivalEndpoint): Piece[] {
   if (controlMedian !== undefined && controlHazards) {
     throw invalid('/endpoint/controlHazards', 'Both controlMedian and controlHazards were given. Give one.');
   }
@@ -23,13 +24,7 @@ function controlHazardsOf({ controlMedian, controlHazards }: SurvivalEndpoint): 
       'Subjects and dates need controlMedian or controlHazards. Give one, or size the trial in events alone: no accrual, followUp, dropoutHazard or lachin-foulkes.',
     );
   }
-  controlHazards.forEach(({ from }, j) => {
-    if (j === 0 ? from === 0 : from > controlHazards[j - 1].from) return;
-    throw invalid(
-      `/endpoint/controlHazards/${j}/from`,
-      `from is ${from}, but the pieces must start at 0 and then at increasing times.`,
-    );
-  });
+  checkPieces(controlHazards, '/endpoint/controlHazards');
   if (controlHazards.every(({ rate }) => rate === 0)) {
     throw invalid(
       '/endpoint/controlHazards',

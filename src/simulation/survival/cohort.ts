@@ -3,8 +3,9 @@ import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { SurvivalData } from '../../analysis/statistics/log-rank.ts';
 import type { AccrualPeriod } from '../../endpoints/endpoint.ts';
 import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
+import { CumulativeInverse, type Piece } from '../../endpoints/survival/piecewise.ts';
 import type { Random } from '../../numerics/random.ts';
-import { ArmExits, CumulativeInverse, type Piece } from './hazards.ts';
+import { ArmExits } from './hazards.ts';
 import { mergeRows, selectRank } from './ordering.ts';
 
 export interface Population {

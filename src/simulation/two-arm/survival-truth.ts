@@ -5,12 +5,12 @@ import { stageEndpoint } from '../../adaptive/reestimation/assumptions.ts';
 import { roundUp } from '../../design/planning/rounding.ts';
 import type { AccrualPeriod, Endpoint } from '../../endpoints/endpoint.ts';
 import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
+import { checkPieces, multiplyPiecewise, type Piece } from '../../endpoints/survival/piecewise.ts';
 import { type Timeline, timelineOf } from '../../endpoints/survival/timeline.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted, Refusal } from '../../refusal.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import { snapToNull } from '../simulator.ts';
-import { multiplyPiecewise, type Piece } from '../survival/hazards.ts';
 import type { TrialData } from './data.ts';
 import { LargeSampleData } from './large-sample-data.ts';
 import { SurvivalData } from './survival-data.ts';
@@ -28,13 +28,8 @@ function hazardRatioPieces(
   if (hazardRatio !== undefined || effectDelay !== undefined) {
     throw invalid('/hazardRatios', 'hazardRatios replaces hazardRatio and effectDelay. Give it, or them.');
   }
-  return hazardRatios.map(({ from, ratio }, j) => {
-    if (j === 0 ? from === 0 : from > hazardRatios[j - 1].from) return { from, rate: ratio };
-    throw invalid(
-      `/hazardRatios/${j}/from`,
-      `from is ${from}, but the pieces must start at 0 and then at increasing times.`,
-    );
-  });
+  checkPieces(hazardRatios, '/hazardRatios');
+  return hazardRatios.map(({ from, ratio }) => ({ from, rate: ratio }));
 }
 
 /** The design's hazards and accrual with the truth's in their place, checked as a design's are. */

@@ -1,0 +1,52 @@
+// Piecewise constant hazards, hazard ratios and accrual rates, for design and simulation alike.
+import { invalid } from '../../refusal.ts';
+
+/** A rate that holds from a time until the next piece. The first is from 0, and the last runs on for ever. */
+export interface Piece {
+  from: number;
+  rate: number;
+}
+
+/** `at` is the pointer of the list. */
+export function checkPieces(pieces: readonly { from: number }[], at: string): void {
+  const j = pieces.findIndex(({ from }, i) => !(i === 0 ? from === 0 : from > pieces[i - 1].from));
+  if (j < 0) return;
+  throw invalid(
+    `${at}/${j}/from`,
+    `from is ${pieces[j].from}, but the pieces must start at 0 and then at increasing times.`,
+  );
+}
+
+/** Two step functions multiplied: a control hazard and a hazard ratio that changes. */
+export function multiplyPiecewise(first: readonly Piece[], second: readonly Piece[]): Piece[] {
+  const at = (pieces: readonly Piece[], time: number): number =>
+    pieces.findLast(({ from }) => from <= time)?.rate ?? 0;
+  const times = [...new Set([...first, ...second].map(({ from }) => from))].sort((a, b) => a - b);
+  return times.map((from) => ({ from, rate: at(first, from) * at(second, from) }));
+}
+
+/** The inverse of the integral of a step function, for levels asked for in increasing order. */
+export class CumulativeInverse {
+  /** The piece that held the last level. */
+  piece = 0;
+  private readonly starts: Float64Array;
+  private readonly rates: Float64Array;
+  private readonly levels: Float64Array;
+
+  constructor(pieces: readonly Piece[]) {
+    this.starts = Float64Array.from(pieces, ({ from }) => from);
+    this.rates = Float64Array.from(pieces, ({ rate }) => rate);
+    this.levels = new Float64Array(pieces.length + 1);
+    for (let j = 1; j < pieces.length; j++) {
+      this.levels[j] = this.levels[j - 1] + pieces[j - 1].rate * (pieces[j].from - pieces[j - 1].from);
+    }
+    this.levels[pieces.length] = Infinity;
+  }
+
+  /** Infinity when the last rate is 0 and the level is never reached. */
+  timeAt(level: number): number {
+    while (level > this.levels[this.piece + 1]) this.piece++;
+    const { piece } = this;
+    return this.starts[piece] + (level - this.levels[piece]) / this.rates[piece];
+  }
+}
