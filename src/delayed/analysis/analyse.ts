@@ -5,6 +5,7 @@ import type { DelayedAnalysis, DelayedAnalysisRequest } from '../../../schemas/d
 import { atLook, dataWarnings, estimateWarnings } from '../../analysis/history-checks.ts';
 import { last } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
+import { isReversal, rejectsNull } from '../decision.ts';
 import { conditionalPower, ruleAhead } from '../monitoring/looks-ahead.ts';
 import { countedRule, finalLook, type RunningDesign } from '../rule.ts';
 import { type DelayedHistory, delayedHistory, mustStop, outcomeOf } from './history.ts';
@@ -58,8 +59,8 @@ function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warn
   const { z } = statistic;
   const decisionZ = last(monitoring.rule.looks).decision;
   const stoppedForFutility = now.crossed === 'futility';
-  const rejected = z >= decisionZ && (design.rejectsAfterFutility || !stoppedForFutility);
-  const reversal = now.crossed !== null && rejected === stoppedForFutility;
+  const rejected = rejectsNull(design, now.crossed, z, decisionZ);
+  const reversal = isReversal(now.crossed, rejected);
   const ending = { k: now.look - 1, z, rejected, stoppedForFutility };
   const inference = delayedInference(design, history, ending, statistic);
   if (reversal) {

@@ -14,8 +14,9 @@ import { scalesOf } from '../../design/stored.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
 import { noAnswer, quoted } from '../../refusal.ts';
+import { recruitmentDecision } from '../decision.ts';
 import { type DelayedMonitoring, monitorDelayed } from '../monitoring/monitor.ts';
-import type { RuleLook, RunningDesign } from '../rule.ts';
+import type { RunningDesign } from '../rule.ts';
 import { asOrdinary, sequentialSpec } from '../spec.ts';
 
 export interface DelayedHistory {
@@ -62,21 +63,6 @@ function progressOf(sent: SentLook, statistic: LookStatistic, endpoint: Endpoint
   const estimated = progress.information !== undefined && sent.information === undefined;
   const divisor = estimated && endpoint.unit !== 'information' ? sizePerInformation : 1;
   return { ...progress, pipeline: sent.pipeline === undefined ? undefined : sent.pipeline / divisor };
-}
-
-/** What a look says before its pipeline is in. */
-function recruitmentDecision(
-  design: RunningDesign,
-  look: RuleLook,
-  z: number,
-  final: boolean,
-): Pick<AnalysedDelayedLook, 'crossed' | 'decision'> {
-  const verdict = z >= look.decision ? 'stop-efficacy' : 'stop-futility';
-  if (final) return { crossed: null, decision: verdict };
-  if (z > look.futility && z < look.efficacy) return { crossed: null, decision: 'continue' };
-  const crossed = z >= look.efficacy ? 'efficacy' : 'futility';
-  if (crossed === 'futility' && !design.rejectsAfterFutility) return { crossed, decision: 'stop-futility' };
-  return { crossed, decision: look.decidedAt === look.information ? verdict : 'await-pipeline' };
 }
 
 /** Whether recruitment must end at this look: a non-binding futility bound may be overruled. */

@@ -2,13 +2,12 @@
 import { plannedPipeline } from '../../delayed/monitoring/observed-looks.ts';
 import { checkSpendable, uncheckedRule, withPipelineIn } from '../../delayed/monitoring/observed-rule.ts';
 import { tooShort } from '../../delayed/planning/pipelines.ts';
-import { type RuleLook, type RunningDesign, recruitmentBoundary } from '../../delayed/rule.ts';
+import type { RuleLook, RunningDesign } from '../../delayed/rule.ts';
 import type { SpendingLook } from '../../delayed/spending-bounds.ts';
 import { endingTimes } from '../../design/looks.ts';
 import { scalesOf } from '../../design/stored.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { noAnswer, quoted } from '../../refusal.ts';
-import type { Boundary } from '../../sequential/boundary.ts';
 import type { Stage } from '../two-arm/data.ts';
 import type { TrialPlan } from '../two-arm/plan.ts';
 
@@ -35,12 +34,12 @@ function pipelinesOf(plan: TrialPlan, design: RunningDesign, maxSize: number): S
 
 export class DelayedSchedule {
   readonly pipelines: Stage[];
-  readonly recruitment: Boundary;
+  /** The bounds of each look, if its whole pipeline comes in. */
+  readonly planned: readonly RuleLook[];
   readonly rejectsAfterFutility: boolean;
   private readonly design: RunningDesign;
   private readonly maxSize: number;
   private readonly looks: SpendingLook[];
-  private readonly planned: readonly RuleLook[];
   /** By look: the bound of a trial that ends there for want of events. */
   private readonly endedEarly: number[] = [];
   /** By look, and then by the size of a pipeline that fell short. */
@@ -57,7 +56,6 @@ export class DelayedSchedule {
     const rule = uncheckedRule(design, this.looks);
     checkSpendable(design.spec, rule, () => (plan.model.sizes ? '/sizes' : '/design'));
     this.planned = rule.looks;
-    this.recruitment = recruitmentBoundary(rule.looks);
     this.rejectsAfterFutility = rule.rejectsAfterFutility;
     this.raised = this.looks.map(() => []);
   }

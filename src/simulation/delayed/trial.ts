@@ -1,5 +1,4 @@
-// A trial with a delayed response: a look stops recruitment, and the decision waits for the pipeline.
-import { decide } from '../../analysis/decision.ts';
+import { type Crossed, crossedBound, isReversal, mayReject, rejectsNull } from '../../delayed/decision.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { SimulationCounts } from '../counts.ts';
 import type { Simulator } from '../simulator.ts';
@@ -32,22 +31,26 @@ export class DelayedTrial implements Simulator {
       used += plan.stages[k].size;
       if (!data.add(random, plan.stages[k])) {
         this.flag.short();
-        this.end(k, used, this.tested().z >= schedule.finalBound(k));
+        this.end(k, used, rejectsNull(schedule, null, this.tested().z, schedule.finalBound(k)));
         return;
       }
-      const final = k === plan.looks - 1;
-      const stop = decide(schedule.recruitment, k, this.tested().z, final);
-      if (stop === 'continue') continue;
-      const promising = stop === 'stop-efficacy';
-      const rejected = final ? promising : this.rejectsWithPipeline(random, k, promising);
-      if (rejected !== promising && this.counts.reversal) this.counts.reversal.count++;
+      const look = schedule.planned[k];
+      const { z } = this.tested();
+      if (k === plan.looks - 1) {
+        this.end(k, used, rejectsNull(schedule, null, z, look.decision));
+        return;
+      }
+      const crossed = crossedBound(look, z);
+      if (!crossed) continue;
+      const rejected = this.rejectsWithPipeline(random, k, crossed);
+      if (isReversal(crossed, rejected) && this.counts.reversal) this.counts.reversal.count++;
       this.end(k, used + schedule.pipelines[k].size, rejected);
       return;
     }
   }
 
   /** The pipeline is followed up even where it cannot change the decision: it counts in the size and the estimate. */
-  private rejectsWithPipeline(random: Random, k: number, promising: boolean): boolean {
+  private rejectsWithPipeline(random: Random, k: number, crossed: Crossed): boolean {
     const { data } = this.parts;
     const { schedule } = this;
     const pipeline = schedule.pipelines[k];
@@ -56,8 +59,8 @@ export class DelayedTrial implements Simulator {
       arrived = Math.min(arrived, data.stopRecruiting?.() ?? Infinity);
       if (!data.add(random, pipeline)) this.flag.short();
     }
-    if (!promising && !schedule.rejectsAfterFutility) return false;
-    return this.tested().z >= schedule.decisionBound(k, arrived);
+    if (!mayReject(schedule, crossed)) return false;
+    return rejectsNull(schedule, crossed, this.tested().z, schedule.decisionBound(k, arrived));
   }
 
   private tested(): Statistic {
