@@ -11,10 +11,7 @@ import { intervalWarnings, thresholdWarnings } from './inference/futility-warnin
 import { inferenceOf } from './inference/inference.ts';
 import { analyseOverrun } from './overrun.ts';
 import { lookStatisticOf } from './statistics/forms.ts';
-import type { LookStatistic } from './statistics/look-statistic.ts';
-
-/** A larger statistic is a mistake in the units. */
-const LARGEST_Z = 1000;
+import { LARGEST_Z, type LookStatistic } from './statistics/look-statistic.ts';
 
 export function checkStatistics(statistics: readonly LookStatistic[]): void {
   const k = statistics.findIndex(({ z, t }) => !(Math.abs(z) <= LARGEST_Z && Math.abs(t ?? 0) <= 1e9));

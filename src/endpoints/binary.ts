@@ -2,10 +2,7 @@ import type { Arms } from '../../schemas/design/boundaries.ts';
 import type { BinaryEndpoint } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
 import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from './endpoint.ts';
-import { rateScales, rateVariance, restrictedRates } from './rate-scales.ts';
-
-/** The usual rule for a normal approximation: five expected events and non-events in each arm. */
-const SMALLEST_CELL = 5;
+import { rateScales, rateVariance, restrictedRates, SMALLEST_CELL } from './rate-scales.ts';
 
 export function binaryNullEffect(spec: BinaryEndpoint): number {
   return spec.nullEffect ?? (rateScales[spec.scale].ratio ? 1 : 0);

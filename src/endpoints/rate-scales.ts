@@ -15,6 +15,9 @@ export interface RateScale {
   controlRange(effect: number): [number, number];
 }
 
+/** The usual rule for a normal approximation: five events and five non-events in each arm. */
+export const SMALLEST_CELL = 5;
+
 const odds = (rate: number): number => rate / (1 - rate);
 
 export const rateScales: Record<BinaryEndpoint['scale'], RateScale> = {

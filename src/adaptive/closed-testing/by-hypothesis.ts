@@ -1,7 +1,7 @@
 // What a closed-test request says of one hypothesis at one stage.
 import type { ClosedHypothesis } from '../../../schemas/adaptive/closed-tests.ts';
 import { invalid } from '../../refusal.ts';
-import type { StageResult } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/stage-statistic.ts';
 
 /** Each hypothesis's stages until it was dropped. */
 export type StagesByHypothesis = readonly (readonly StageResult[])[];

@@ -4,7 +4,7 @@ import { sum } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { zFromT } from '../../numerics/student.ts';
-import type { StageResult } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/stage-statistic.ts';
 import { type CombinationTest, canStopAt, type ShiftedStage } from './combination.ts';
 
 export type MeasuredStage = StageResult & { information: number };

@@ -1,6 +1,6 @@
 // One hypothesis taken through its stages.
 import type { Warning } from '../../../schemas/common.ts';
-import type { StageResult } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/stage-statistic.ts';
 import { type CombinationTest, isFinal } from './combination.ts';
 
 export interface StageOutcome {

@@ -9,7 +9,7 @@ import { endpointOf } from '../../endpoints/index.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { isMeasured, pooledTheta } from '../combination/estimation.ts';
-import type { StageResult } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/stage-statistic.ts';
 import { withAnyBenefit, withControlRate, withPooledRate } from './nuisance.ts';
 
 const SMALLEST_SD = 1e-9;

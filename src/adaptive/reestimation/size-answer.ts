@@ -6,7 +6,7 @@ import { roundUp } from '../../design/planning/rounding.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
-import type { StageResult } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/stage-statistic.ts';
 import type { Interim, Reestimator } from './reestimator.ts';
 
 type WholeStage = NonNullable<SampleSizeAnswer['rounded']>;

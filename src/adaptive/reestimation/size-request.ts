@@ -9,7 +9,8 @@ import type { CombinationTest } from '../combination/combination.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { planCombination } from '../combination/plan.ts';
 import { stageHistoryOf } from '../combination/stage-history.ts';
-import { readStages, type StageResult, stageWarnings } from '../stages/read-stages.ts';
+import { readStages, stageWarnings } from '../stages/read-stages.ts';
+import type { StageResult } from '../stages/stage-statistic.ts';
 import { readSizeRule, type SizeRule } from './size-rule.ts';
 
 const CHOOSING = [

@@ -3,7 +3,7 @@
 import type { LogRank } from '../../../schemas/adaptive/stages.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { invalid } from '../../refusal.ts';
-import type { StageStatistic } from './read-stages.ts';
+import type { StageStatistic } from './stage-statistic.ts';
 
 function oneOf<Field extends keyof LogRank>(
   logRank: LogRank,

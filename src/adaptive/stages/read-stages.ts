@@ -3,7 +3,7 @@
 import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
-import { capped, thetaOfEstimate } from '../../analysis/statistics/look-statistic.ts';
+import { capped, LARGEST_Z, thetaOfEstimate } from '../../analysis/statistics/look-statistic.ts';
 import { summaryStatistic } from '../../analysis/statistics/summaries.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { endpointOf } from '../../endpoints/index.ts';
@@ -12,30 +12,11 @@ import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { zOfP } from '../combination/combination.ts';
 import { logRankIncrement } from './log-rank.ts';
 import { scorePivot } from './score-pivot.ts';
+import type { StageResult, StageStatistic } from './stage-statistic.ts';
 import { singleStageWarnings } from './warnings.ts';
-
-export interface StageStatistic {
-  z: number;
-  /** The estimate of θ over its standard error: t if there are `degrees`, and otherwise z. */
-  ratio: number;
-  degrees?: number;
-  information?: number;
-  /** In the endpoint's unit. */
-  size?: number;
-  /** Its z against θ, where that is not ratio − θ√information. */
-  pivotAt?: (theta: number) => number;
-}
-
-export interface StageResult extends StageStatistic {
-  /** Each message goes on from "Stage 2". */
-  notes: Warning[];
-}
 
 const FORMS = ['p', 'z', 't', 'estimate', 'treatment', 'logRank'] as const;
 const MEASURES = ['sampleSize', 'events', 'information'] as const;
-
-/** No trial gives a z this large: it is a mistake in the units. */
-const LARGEST_Z = 1000;
 
 /** Without an endpoint, higher is better and the null effect is 0. */
 export function endpointOrDefault(spec?: EndpointSpec): Endpoint {

@@ -4,8 +4,8 @@ import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
-import type { StageStatistic } from './read-stages.ts';
 import { smallStageWarnings } from './small-stage.ts';
+import type { StageStatistic } from './stage-statistic.ts';
 
 /** Far enough against the treatment for a reversed sign to be worth ruling out, and rare by chance over many arms and stages. */
 const SUSPECT_Z = -2.5;

@@ -42,6 +42,9 @@ export interface ArmComparison extends Pick<LookStatistic, 'sizePerInformation' 
   statistic: Statistic;
 }
 
+/** No trial gives a z this large: it is a mistake in the units. */
+export const LARGEST_Z = 1000;
+
 /** Beyond this a tail underflows, and the nominal level of a t statistic with it. */
 const DEEPEST_Z = 37;
 

@@ -3,13 +3,10 @@ import type { ArmSummary } from '../../../schemas/analysis/analysis-request.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
-import { rateScales, rateVariance, restrictedRates } from '../../endpoints/rate-scales.ts';
+import { rateScales, rateVariance, restrictedRates, SMALLEST_CELL } from '../../endpoints/rate-scales.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { type ArmComparison, type Statistic, waldStatistic } from './look-statistic.ts';
 import { scoreEffectAt, scoreZ } from './rate-tests.ts';
-
-/** The usual rule for a normal approximation: five events and five non-events in each arm. */
-const SMALLEST_CELL = 5;
 
 function eventsOf({ n, events, mean, sd }: ArmSummary, at: string): number {
   if (events === undefined || mean !== undefined || sd !== undefined) {
