@@ -1,7 +1,14 @@
 // A rule's looks as the answer shows them: on every scale, with the errors spent and the chances of each ending.
+
 import type { DelayedLook, RecruitmentBound } from '../../schemas/delayed/design.ts';
 import type { DelayedSpec } from '../../schemas/delayed/request.ts';
-import { type BoundScales, effectAtZ, informationAt, nominalP } from '../design/bounds/scales.ts';
+import {
+  type BoundScales,
+  boundOnScales,
+  effectAtZ,
+  informationAt,
+  nominalP,
+} from '../design/bounds/scales.ts';
 import { runningSum } from '../numerics/arrays.ts';
 import { accepting, rejecting, type Stops, stopping, stopsOf } from './outcomes.ts';
 import { countedRule, type DelayedRule } from './rule.ts';
@@ -38,10 +45,7 @@ export function describeRule(
     const [ifNull, ifAlternative] = [underNull[k][side], underAlternative[k][side]];
     const reversed = side === 'efficacy' ? 'accept' : 'reject';
     return {
-      z,
-      p: nominalP(z, 1),
-      effect: effectAtZ(scales, z, fraction),
-      score: z * Math.sqrt(informationAt(scales, fraction)),
+      ...boundOnScales(scales, 1, z, fraction),
       spent: Math.min(1, spent[side][k]),
       stopNull: stopping(ifNull),
       stopAlternative: stopping(ifAlternative),

@@ -1,4 +1,5 @@
 // A validated request in its one canonical form, from which the id is made.
+
 import type { DelayedRequest, DelayedSpec } from '../../schemas/delayed/request.ts';
 import type { SequentialSpec } from '../../schemas/design/design.ts';
 import type { DesignSpec } from '../../schemas/design/design-request.ts';
@@ -9,6 +10,7 @@ import { normaliseDesign } from '../design/planning/normalise.ts';
 import { sizeField } from '../design/planning/sizing.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
+import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { last } from '../numerics/arrays.ts';
 import { normaliseCriterion } from '../optimal/criterion.ts';
 import { invalid, noAnswer } from '../refusal.ts';
@@ -123,6 +125,7 @@ export function normaliseDelayed(request: DelayedRequest): DelayedSpec {
   else checkSpending(request);
   checkLooks(request);
   const { looks: fractions, efficacy, futility, endpoint } = normaliseDesign(ordinarySpec(request));
+  checkSingleDrift(endpointOf(endpoint), 'A design for a delayed response');
   const unit = request.fixedPipeline ? 1 : last(request.looks).observed;
   const looks = fractions.map((observed, k) => ({
     observed,

@@ -19,5 +19,5 @@ export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
 
 export function scalesOf({ spec, information }: MonitoredDesign): BoundScales {
   const endpoint = endpointOf(spec.endpoint);
-  return { endpoint, maxSize: information.max / endpoint.informationPerUnit };
+  return { endpoint, maxSize: endpoint.sizeAt(information.max) };
 }

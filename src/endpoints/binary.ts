@@ -3,6 +3,7 @@ import type { BinaryEndpoint } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
 import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from './endpoint.ts';
 import { rateScales, rateVariance, restrictedRates, SMALLEST_CELL } from './rate-scales.ts';
+import { withSingleDrift } from './single-drift.ts';
 
 export function binaryNullEffect(spec: BinaryEndpoint): number {
   return spec.nullEffect ?? (rateScales[spec.scale].ratio ? 1 : 0);
@@ -52,11 +53,20 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
       shares.treatment * Math.min(treatment, 1 - treatment),
     );
 
-  return {
+  const { unitVariance } = rateScale;
+  return withSingleDrift(informationOfArms(shares), {
     scale,
     unit: 'sampleSize',
+    arms: 2,
     shares,
-    informationPerUnit: informationOfArms(shares),
+    varianceRatio:
+      (spec.allocationRatio * unitVariance(control)) /
+      unitVariance(rateScale.treatmentRate(control, nullEffect)),
+    correlationCaveat:
+      nullEffect === (rateScale.ratio ? 1 : 0)
+        ? undefined
+        : 'With a margin, the correlation between the arms rests on the control rate given.',
+    stagewise: () => spec,
     fixedDrift(size, effect, zAlpha): number {
       const rates = { control, treatment: rateScale.treatmentRate(control, effect) };
       const contrast = linear ? scale.direction * control * (effect - nullEffect) : scale.toTheta(effect);
@@ -67,5 +77,5 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     informationOfArms,
     smallSize: smallSizeOf(planned.treatment),
     smallSizeAt: (effect) => smallSizeOf(rateScale.treatmentRate(control, effect)),
-  };
+  });
 }

@@ -1,6 +1,9 @@
 // What every endpoint provides: the one mapping between its effects and sizes and the information scale.
+
 import type { Arms } from '../../schemas/design/boundaries.ts';
+import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
+import type { ZDistribution } from '../sequential/distribution.ts';
 
 /** The only place where direction and margin are applied. θ is 0 at the null and positive for benefit. */
 export interface EffectScale {
@@ -39,14 +42,43 @@ export interface Calendar {
   eventsFrom(subjects: number): number;
 }
 
+/** The looks of a trial that is planned to end at `maxSize`. */
+export interface LookPlan {
+  /** Shares of the information at `maxSize`. The last may pass 1, or fall short of it. */
+  fractions: readonly number[];
+  maxSize: number;
+  /** Where z has not unit variance, a single drift is exact only at one inflation factor and critical value. */
+  inflationFactor: number;
+  zAlpha: number;
+}
+
+/**
+ * A size is in the endpoint's unit. `maxSize` is that of the last look, and defaults to the look's own: it
+ * matters where the plan as a whole, such as its accrual, shapes an earlier look.
+ */
 export interface Endpoint {
   scale: EffectScale;
   /** What its size is counted in. */
   unit: 'information' | 'sampleSize' | 'events';
+  arms: 1 | 2;
   /** Each arm's share of the subjects; control is 0 with one arm. */
   shares: Arms;
-  /** The information of the estimate, for each unit of size. */
-  informationPerUnit: number;
+  /** The variance of the control's mean over that of a treatment arm's, under the null. */
+  varianceRatio: number;
+  /** Why the correlation of arms that share a control is only approximate, if it is. */
+  correlationCaveat?: string;
+  /** Whether information is in proportion to size, and one drift gives the mean of z at every look. */
+  singleDrift: boolean;
+  /** The information of the test under the null, which sets the bounds. */
+  informationAt(size: number, maxSize?: number): number;
+  sizeAt(information: number, maxSize?: number): number;
+  /** The joint distribution of z at the looks, under a true effect. */
+  zDistribution(looks: LookPlan, effect: number): ZDistribution;
+  /** The estimate at which the endpoint's own test gives z, and the reverse. */
+  effectAtZ(z: number, size: number, maxSize: number): number;
+  zAtEffect(effect: number, size: number, maxSize: number): number;
+  /** The endpoint for one stage of an adaptive trial. Refuses where a stage has no drift of its own. */
+  stagewise(): EndpointSpec;
   /** z(α) + z(power) of a one-look test of this size under a true effect: the mean of its z. */
   fixedDrift(size: number, effect: number, zAlpha: number): number;
   /** True effects lie strictly between these. */
@@ -59,6 +91,8 @@ export interface Endpoint {
   /** The same under another true effect, where that matters. */
   smallSizeAt?(effect: number): number;
   calendar?: Calendar;
+  /** The hazard of loss to follow-up, where there is a calendar. */
+  dropoutHazard?: number;
 }
 
 /** The smallest standardised distance between design and null effects that counts as an effect. */

@@ -4,6 +4,7 @@ import { upperQuantile } from '../numerics/normal.ts';
 import { noncentralLowerTail, tFromZ } from '../numerics/student.ts';
 import { invalid } from '../refusal.ts';
 import { type Endpoint, effectScale, sharesOf } from './endpoint.ts';
+import { withSingleDrift } from './single-drift.ts';
 
 /** Past this noncentrality the tail underflows, and the drift goes on in proportion. */
 const LARGEST_SHIFT = 25;
@@ -32,6 +33,13 @@ export function welchDegrees(arms: Arms, variances: Arms): number {
   );
 }
 
+function correlationCaveat({ test, treatmentSd }: NormalEndpoint): string | undefined {
+  if (test === 't') return 't statistics are compared with these bounds by their nominal levels.';
+  return treatmentSd === undefined
+    ? undefined
+    : 'The correlation between the arms rests on the two standard deviations given.';
+}
+
 export function normalEndpoint(spec: NormalEndpoint): Endpoint {
   const oneArm = spec.arms === 1;
   if (oneArm && spec.treatmentSd !== undefined) {
@@ -52,11 +60,14 @@ export function normalEndpoint(spec: NormalEndpoint): Endpoint {
       ? size - spec.arms
       : welchDegrees({ control: size * shares.control, treatment: size * shares.treatment }, variances);
 
-  return {
+  return withSingleDrift(informationPerUnit, {
     scale,
     unit: 'sampleSize',
+    arms: spec.arms,
     shares,
-    informationPerUnit,
+    varianceRatio: spec.allocationRatio * (spec.sd / (spec.treatmentSd ?? spec.sd)) ** 2,
+    correlationCaveat: correlationCaveat(spec),
+    stagewise: () => spec,
     fixedDrift(size, effect, zAlpha): number {
       const shift = scale.toTheta(effect) * Math.sqrt(size * informationPerUnit);
       return spec.test === 'z' ? shift : studentDrift(shift, degrees(size), zAlpha);
@@ -65,5 +76,5 @@ export function normalEndpoint(spec: NormalEndpoint): Endpoint {
     informationOfArms: oneArm ? undefined : informationOfArms,
     degrees: spec.test === 't' ? degrees : undefined,
     smallSize: 5 * spec.arms,
-  };
+  });
 }

@@ -1,9 +1,11 @@
 // A multi-arm design's bounds as the answer shows them, at planned or observed looks.
+
 import type { Warning } from '../../schemas/common.ts';
 import type { MultiArmBound, MultiArmLook, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
 import { bindingPart } from '../design/bounds/describe.ts';
 import { spendsUnderNull } from '../design/bounds/families.ts';
-import { type BoundScales, effectAtZ, informationAt, nominalP } from '../design/bounds/scales.ts';
+import { type BoundScales, boundOnScales, informationAt } from '../design/bounds/scales.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import { increments, runningSum, sum } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { crossing } from '../sequential/crossing.ts';
@@ -61,10 +63,7 @@ export function describeLooks(
     const reason = side === 'efficacy' ? 'benefit' : 'noArmLeft';
     if (!Number.isFinite(z)) return null;
     return {
-      z,
-      p: nominalP(z, sides),
-      effect: effectAtZ(scales, z, fractions[k]),
-      score: z * Math.sqrt(informationAt(scales, fractions[k])),
+      ...boundOnScales(scales, sides, z, fractions[k]),
       spent: Math.min(side === 'efficacy' ? spec.alpha : 1, spent[side][k]),
       stopNull: underNull[reason][k],
       stopAlternative: underAlternative[reason][k],
@@ -95,18 +94,9 @@ export function expectedShares(
 
 /** Where the joint normal law of the arms' z values, and so the familywise error, is a rougher guide than usual. */
 export function approximationWarnings({ endpoint, treatments }: MultiArmSpec): Warning[] {
-  if (treatments === 1) return [];
-  const warn = (reason: string): Warning[] => [
+  const reason = endpointOf(endpoint).correlationCaveat;
+  if (treatments === 1 || !reason) return [];
+  return [
     { code: 'familywise-error-approximate', message: `${reason} Check the familywise error by simulation.` },
   ];
-  if (endpoint.type === 'normal' && endpoint.test === 't') {
-    return warn('t statistics are compared with these bounds by their nominal levels.');
-  }
-  if (endpoint.type === 'normal' && endpoint.treatmentSd !== undefined) {
-    return warn('The correlation between the arms rests on the two standard deviations given.');
-  }
-  if (endpoint.type === 'binary' && endpoint.nullEffect !== (endpoint.scale === 'difference' ? 0 : 1)) {
-    return warn('With a margin, the correlation between the arms rests on the control rate given.');
-  }
-  return [];
 }

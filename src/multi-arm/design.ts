@@ -20,7 +20,6 @@ import { powerOf } from './power.ts';
 import { sharedControl } from './shared-control.ts';
 import { sizingOf, subjectsPerComparison } from './sizes.ts';
 import { type MultiArmProblem, solveMultiArm } from './solve.ts';
-import { varianceRatio } from './variance-ratio.ts';
 
 type Rounded = NonNullable<MultiArmPlan['rounded']>;
 
@@ -65,7 +64,7 @@ function roundedOf(
   const { shares } = endpoint;
   const { control: onControl = shares.control, treatment = shares.treatment } = last(looks);
   const change = treatment / shares.treatment / (onControl / shares.control);
-  const whole = { ...control, loading: loadingOf(change * varianceRatio(spec.endpoint)) };
+  const whole = { ...control, loading: loadingOf(change * endpoint.varianceRatio) };
   return {
     looks,
     power: powerOf(whole, boundary, { lead: lead / root, others: others / root }, spec.powerFor),
@@ -131,7 +130,7 @@ export function planMultiArm(spec: MultiArmSpec): MultiArmPlan {
     correlation: Number((control.loading ** 2).toPrecision(14)),
     drift: drifts.lead,
     inflationFactor: maxSize / fixedSize,
-    information: sizes(endpoint.informationPerUnit, 'comparison'),
+    information: sizes(endpoint.informationAt(1), 'comparison'),
     sampleSize: endpoint.unit === 'sampleSize' ? sizes(1, 'subjects') : undefined,
     events: endpoint.unit === 'events' ? sizes(1, 'comparison') : undefined,
     looks,

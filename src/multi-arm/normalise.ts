@@ -1,13 +1,14 @@
 // A multi-arm request in its one canonical form, from which the id is made.
+
 import type { MultiArmRequest, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
 import { SAME_FRACTION } from '../design/looks.ts';
 import { checkEffect } from '../design/planning/characteristics.ts';
 import { normaliseDesign } from '../design/planning/normalise.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { endpointOf } from '../endpoints/index.ts';
+import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { increments } from '../numerics/arrays.ts';
 import { invalid, quoted } from '../refusal.ts';
-import { varianceRatio } from './variance-ratio.ts';
 
 /** Power is integrated to about 1e-7, which must be small beside 1 − power. */
 export const HIGHEST_POWER = 0.9999;
@@ -16,20 +17,21 @@ export const HIGHEST_POWER = 0.9999;
 const SMALLEST_GAP = 0.01;
 const VARIANCE_RATIOS = { lowest: 0.01, highest: 4, highestAtFiveLooks: 2 };
 
-function checkEndpoint({ endpoint: spec, looks }: MultiArmSpec, endpoint: Endpoint): void {
-  if (spec.type === 'normal' && spec.arms === 1) {
+function checkEndpoint({ looks }: MultiArmSpec, endpoint: Endpoint): void {
+  if (endpoint.arms === 1) {
     throw invalid(
       '/endpoint/arms',
       'arms is 1, but each treatment is compared with a control. Leave it out.',
     );
   }
+  checkSingleDrift(endpoint, 'A multi-arm design');
   if (endpoint.calendar) {
     throw invalid(
       '/endpoint/accrual',
       'A multi-arm design is sized in events alone, since its dates depend on which arms are dropped. Leave out accrual, followUp and the hazards.',
     );
   }
-  const ratio = varianceRatio(spec);
+  const ratio = endpoint.varianceRatio;
   const { lowest } = VARIANCE_RATIOS;
   const highest = looks.length < 5 ? VARIANCE_RATIOS.highest : VARIANCE_RATIOS.highestAtFiveLooks;
   if (ratio >= lowest * (1 - 1e-9) && ratio <= highest * (1 + 1e-9)) return;

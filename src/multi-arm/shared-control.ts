@@ -1,9 +1,10 @@
 // How strongly a design's comparisons are tied together by their common control.
+
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import { noAnswer } from '../refusal.ts';
 import { loadingOf } from './dunnett.ts';
 import { FINE, type SharedControl } from './lattice.ts';
-import { varianceRatio } from './variance-ratio.ts';
 
 /** The multiplications that one request may take: some seconds. */
 const WORK_LIMIT = 8e9;
@@ -28,5 +29,5 @@ export function sharedControl({
       'These arms and looks need more work than one request may take. Use fewer looks or looks further apart, a larger control arm, or non-binding futility.',
     );
   };
-  return { treatments, loading: loadingOf(varianceRatio(endpoint)), accuracy: FINE, charge };
+  return { treatments, loading: loadingOf(endpointOf(endpoint).varianceRatio), accuracy: FINE, charge };
 }

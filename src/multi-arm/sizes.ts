@@ -1,8 +1,10 @@
 // Between a multi-arm design's size and its drifts. A size is that of one comparison, in the endpoint's unit.
 // As for two arms, the maximum is a one-look size times the inflation factor; the one look is Dunnett's test.
+
 import type { MultiArmSpec } from '../../schemas/multi-arm/design.ts';
-import { fixedSize, sequentialDrift } from '../design/planning/sizing.ts';
+import { fixedSize } from '../design/planning/sizing.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
+import { sequentialDrift } from '../endpoints/single-drift.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { noAnswer, type Refusal } from '../refusal.ts';

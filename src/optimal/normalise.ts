@@ -1,9 +1,11 @@
 // A validated request for an optimal design in its one canonical form, from which the id is made.
+
 import type { OptimalRequest, OptimalSpec } from '../../schemas/optimal/optimal.ts';
 import { lookFractions } from '../design/looks.ts';
 import { checkPower } from '../design/planning/normalise.ts';
 import { sizeField } from '../design/planning/sizing.ts';
 import { endpointOf, normaliseEndpoint } from '../endpoints/index.ts';
+import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { invalid } from '../refusal.ts';
 import { normaliseCriterion } from './criterion.ts';
 
@@ -16,6 +18,7 @@ export function normaliseOptimal(request: OptimalRequest): OptimalSpec {
     );
   }
   const endpoint = normaliseEndpoint(request.endpoint);
+  checkSingleDrift(endpointOf(endpoint), 'The search for an optimal design');
   const size = sizeField(request, endpointOf(endpoint));
   if (size && request.inflationFactor !== undefined) {
     throw invalid(`/${size}`, `inflationFactor and ${size} both set the maximum size. Give only one.`);

@@ -1,9 +1,10 @@
 // From a closed-test request to Dunnett's test: how strongly the control ties each stage's arms together.
+
 import type { ClosedHypothesis, ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { endpointOf } from '../../endpoints/index.ts';
 import { loadingOf } from '../../multi-arm/dunnett.ts';
-import { varianceRatio } from '../../multi-arm/variance-ratio.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { type StagesByHypothesis, stated } from './by-hypothesis.ts';
@@ -64,9 +65,9 @@ function ratioAt(
   if (!endpoint || endpoint.type === 'canonical') return own ?? 1;
   const spec = { ...endpoint, allocationRatio: own ?? endpoint.allocationRatio };
   if (spec.type === 'normal' && spec.treatmentSd !== undefined && control?.sd && treatment?.sd) {
-    return varianceRatio({ ...spec, sd: control.sd, treatmentSd: treatment.sd });
+    return endpointOf({ ...spec, sd: control.sd, treatmentSd: treatment.sd }).varianceRatio;
   }
-  return varianceRatio(spec);
+  return endpointOf(spec).varianceRatio;
 }
 
 export function planDunnett(

@@ -1,12 +1,13 @@
 // The analysis of Jenkins, Stone and Jennison (2011): a stage is a cohort of subjects with all its follow-up, so
 // an interim choice that used those subjects' early outcomes cannot bias the next stage (Jennison 2022, 6.2).
+
 import type {
   CohortSubject,
   SurvivalCohortsAnswer,
   SurvivalCohortsRequest,
 } from '../../../schemas/adaptive/survival-cohorts.ts';
 import { logRank } from '../../analysis/statistics/log-rank.ts';
-import { varianceRatio } from '../../multi-arm/variance-ratio.ts';
+import { endpointOf } from '../../endpoints/index.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { endpointOrDefault } from '../stages/read-stages.ts';
@@ -126,7 +127,7 @@ export function analyseCohorts(request: SurvivalCohortsRequest): SurvivalCohorts
       return new OrderedPTest(intersection, hypotheses.length);
     if (intersection === 'dunnett') {
       const ratioOf = ({ treatment, control }: Comparison): number =>
-        varianceRatio({ ...spec, allocationRatio: treatment / control });
+        endpointOf({ ...spec, allocationRatio: treatment / control }).varianceRatio;
       return affordableDunnett(testers.map((_, k) => results.map((own) => own[k] && ratioOf(own[k]))));
     }
     let tester = testers[0];

@@ -21,14 +21,6 @@ const ESTIMATES = {
   blindedRate: 'binary',
 } as const;
 
-/** The endpoint without its calendar, which says nothing of a later stage: events then follow Schoenfeld. */
-export function stageEndpoint(spec: EndpointSpec): EndpointSpec {
-  if (spec.type !== 'survival') return spec;
-  const { type, hazardRatio, allocationRatio, nullEffect } = spec;
-  const method = spec.method === 'freedman' ? 'freedman' : 'schoenfeld';
-  return { type, hazardRatio, allocationRatio, nullEffect, method, dropoutHazard: 0 };
-}
-
 /** The variance within arms and stages, or the rate on control, if every stage gives its arms' summaries. */
 export function observedNuisance(stages: readonly Stage[], spec: EndpointSpec): Nuisance | undefined {
   const treated = stages.flatMap(({ treatment }) => treatment ?? []);

@@ -7,14 +7,7 @@ import { upperQuantile } from '../../numerics/normal.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { readStages } from '../stages/read-stages.ts';
 import { smallStageWarnings } from '../stages/small-stage.ts';
-import {
-  exactShift,
-  observedNuisance,
-  revisedEndpoint,
-  stageEndpoint,
-  trendEffect,
-  unitDrift,
-} from './assumptions.ts';
+import { exactShift, observedNuisance, revisedEndpoint, trendEffect, unitDrift } from './assumptions.ts';
 import { sizeRatio } from './nuisance.ts';
 import { type Interim, LARGEST_STAGE, Reestimator } from './reestimator.ts';
 import {
@@ -48,7 +41,7 @@ function chooseSize(chooser: Reestimator, interim: Interim, inInformation: boole
 export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
   const { plannedSize } = request;
   const rule = ruleOf(request);
-  const planned = stageEndpoint(request.endpoint);
+  const planned = endpointOf(request.endpoint).stagewise();
   const trial = trialSoFar(request, rule, planned);
   const { test, stages, score, usedSize, warnings } = trial;
   const followsData = rule.rule === 'nuisance' || rule.assuming === 'trend';

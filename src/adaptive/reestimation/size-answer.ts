@@ -71,7 +71,7 @@ export function assumptionWarnings(
 export function varianceWarnings(stages: readonly StageResult[], endpoint: Endpoint): Warning[] {
   const size = sum(stages.map(({ size }) => size ?? Number.NaN));
   const information = sum(stages.map(({ information }) => information ?? Number.NaN));
-  const ratio = (size * endpoint.informationPerUnit) / information;
+  const ratio = endpoint.informationAt(size) / information;
   if (!(Math.max(ratio, 1 / ratio) > SUSPECT_VARIANCE_RATIO)) return [];
   const message = `The stages show ${quoted(ratio)} times the variance that the endpoint gives for their size, and the answer rests on the endpoint's. To use the observed standard deviation or rate, send it in nuisance.`;
   return [{ code: 'variance-differs', message }];

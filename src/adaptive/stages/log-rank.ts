@@ -18,9 +18,9 @@ function oneOf<Field extends keyof LogRank>(
 
 function totals(
   logRank: LogRank,
-  { scale, informationPerUnit }: Endpoint,
+  { scale, informationAt }: Endpoint,
 ): { score: number; information: number } {
-  const { z, hazardRatio = 1, events = 0, information = events * informationPerUnit } = logRank;
+  const { z, hazardRatio = 1, events = 0, information = informationAt(events) } = logRank;
   return {
     information,
     score: z === undefined ? scale.toTheta(hazardRatio) * information : z * Math.sqrt(information),
@@ -62,5 +62,5 @@ export function logRankIncrement(
   const z = (total.score - earlier.score) / Math.sqrt(information);
   // Without an endpoint the allocation is unknown. It cancels in z, but events then give no information.
   if (!survival && measure === 'events') return { z, ratio: z };
-  return { z, ratio: z, information, size: information / endpoint.informationPerUnit };
+  return { z, ratio: z, information, size: endpoint.sizeAt(information) };
 }

@@ -7,6 +7,7 @@ import { capped, LARGEST_Z, thetaOfEstimate } from '../../analysis/statistics/lo
 import { summaryStatistic } from '../../analysis/statistics/summaries.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { endpointOf } from '../../endpoints/index.ts';
+import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { zFromT } from '../../numerics/student.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { zOfP } from '../combination/combination.ts';
@@ -20,7 +21,9 @@ const MEASURES = ['sampleSize', 'events', 'information'] as const;
 
 /** Without an endpoint, higher is better and the null effect is 0. */
 export function endpointOrDefault(spec?: EndpointSpec): Endpoint {
-  return endpointOf(spec ?? { type: 'canonical', theta: 1 });
+  const endpoint = endpointOf(spec ?? { type: 'canonical', theta: 1 });
+  checkSingleDrift(endpoint, 'A test that combines stages');
+  return endpoint;
 }
 
 function checkForm(stage: Stage, at: string): void {
@@ -59,7 +62,7 @@ function readStatistic(stage: Stage, endpoint: Endpoint): StageStatistic {
   const ratio = ratioOf(stage, endpoint);
   const measured = standardError === undefined ? stage.information : standardError ** -2;
   const size = endpoint.unit === 'information' ? measured : stage[endpoint.unit];
-  const information = measured ?? (size && size * endpoint.informationPerUnit);
+  const information = measured ?? (size && endpoint.informationAt(size));
   return {
     z: degrees === undefined ? ratio : capped(zFromT(ratio, degrees)),
     ratio,

@@ -42,7 +42,7 @@ function compare({ spec, endpoint }: LookContext, arms: ArmSummaries, at: string
 export function balanceWarnings(endpoint: Endpoint, { progress, shown }: LookStatistic): Warning[] {
   const { control, treatment } = shown;
   if (!control || !treatment || typeof progress.sampleSize !== 'number') return [];
-  const byTotal = progress.sampleSize * endpoint.informationPerUnit;
+  const byTotal = endpoint.informationAt(progress.sampleSize);
   const byArm = endpoint.informationOfArms?.({ control: control.n, treatment: treatment.n }) ?? byTotal;
   if (Math.abs(byArm / byTotal - 1) <= NOTABLE_IMBALANCE) return [];
   return [

@@ -59,7 +59,7 @@ function countsOf({ shown }: LookStatistic, implied: Counts): Counts {
 
 /** Where the data set a look's information, a pipeline of subjects or events is turned into information too. */
 function progressOf(sent: SentLook, statistic: LookStatistic, endpoint: Endpoint): PipelineLook {
-  const { progress, sizePerInformation = 1 / endpoint.informationPerUnit } = statistic;
+  const { progress, sizePerInformation = endpoint.sizeAt(1) } = statistic;
   const estimated = progress.information !== undefined && sent.information === undefined;
   const divisor = estimated && endpoint.unit !== 'information' ? sizePerInformation : 1;
   return { ...progress, pipeline: sent.pipeline === undefined ? undefined : sent.pipeline / divisor };

@@ -1,10 +1,12 @@
 // Power, reversals and the expected number recruited over a range of true effects.
+
 import type { DelayedCharacteristics, DelayedPlan } from '../../../schemas/delayed/design.ts';
 import { curveEffects } from '../../design/planning/characteristics.ts';
 import { scheduleOf } from '../../design/planning/schedule.ts';
-import { criticalZ, sequentialDrift } from '../../design/planning/sizing.ts';
+import { criticalZ } from '../../design/planning/sizing.ts';
 import { limitDrift } from '../../design/probabilities.ts';
 import { scalesOf } from '../../design/stored.ts';
+import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import { expectedAtStop } from '../../sequential/crossing.ts';
 import { asCrossing, rejectionChance, reversalChance, stopping, stopsOf } from '../outcomes.ts';
 import { plannedRule } from '../rule.ts';
@@ -36,7 +38,7 @@ export function delayedCharacteristics(
       futility: stops.map((look, k) => (design.looks[k].futility ? stopping(look.futility) : 0)),
       rejections: outcome.benefit.map((chance) => Math.min(1, chance)),
       reversal: reversalChance(stops),
-      expectedInformation: size * endpoint.informationPerUnit,
+      expectedInformation: endpoint.informationAt(size),
       expectedSampleSize: endpoint.unit === 'sampleSize' ? size : entered,
       expectedEvents: endpoint.unit === 'events' ? size : undefined,
     };

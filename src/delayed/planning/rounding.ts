@@ -1,10 +1,12 @@
 // A design for a delayed response in whole numbers, and the power that they give.
+
 import type { DelayedPlan } from '../../../schemas/delayed/design.ts';
 import type { BoundScales } from '../../design/bounds/scales.ts';
 import { endingTimes } from '../../design/looks.ts';
 import { equivalentSize, wholeEvents, wholeSubjects } from '../../design/planning/rounding.ts';
-import { criticalZ, sequentialDrift } from '../../design/planning/sizing.ts';
+import { criticalZ } from '../../design/planning/sizing.ts';
 import type { Recruitment } from '../../endpoints/endpoint.ts';
+import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import { last } from '../../numerics/arrays.ts';
 import { uncheckedRule } from '../monitoring/observed-rule.ts';
 import { rejectionChance, stopsOf } from '../outcomes.ts';

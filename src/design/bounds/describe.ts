@@ -1,11 +1,13 @@
 // Solved bounds as the answer shows them: on every scale, with the error spent and the chance of stopping.
+
 import type { Bound, SequentialSpec } from '../../../schemas/design/design.ts';
 import { runningSum } from '../../numerics/arrays.ts';
 import { type Boundary, withoutFutility } from '../../sequential/boundary.ts';
 import { conditionalPowers } from '../../sequential/conditional.ts';
 import { type Crossing, crossing, rejections } from '../../sequential/crossing.ts';
 import { spendsUnderNull } from './families.ts';
-import { type BoundScales, effectAtZ, informationAt, nominalP } from './scales.ts';
+import type { BoundScales } from './scales.ts';
+import { boundOnScales } from './scales.ts';
 
 export interface BoundPair {
   efficacy: Bound | null;
@@ -56,10 +58,7 @@ export function describeBounds(
     return bounds.map((z, k) =>
       Number.isFinite(z)
         ? {
-            z,
-            p: nominalP(z, sides),
-            effect: effectAtZ(scales, z, fractions[k]),
-            score: z * Math.sqrt(informationAt(scales, fractions[k])),
+            ...boundOnScales(scales, sides, z, fractions[k]),
             conditionalPower: powers[k]?.[starts[k].indexOf(z)],
             spent: Math.min(1, spent[k]),
             stopNull: Math.min(1, stopNull[k]),

@@ -1,7 +1,9 @@
 // Power, stopping and expected size of a stored design over a range of true effects.
+
 import type { Characteristics, CharacteristicsRequest } from '../../../schemas/design/characteristics.ts';
 import type { SequentialDesign } from '../../../schemas/design/design.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { invalid, quoted } from '../../refusal.ts';
 import { crossingAlong, densitiesOver, expectedAtStop } from '../../sequential/crossing.ts';
@@ -9,7 +11,7 @@ import { limitDrift, stoppingChances } from '../probabilities.ts';
 import { plannedBoundary, scalesOf } from '../stored.ts';
 import { scenarioWarnings } from './plausibility.ts';
 import { scheduleOf } from './schedule.ts';
-import { criticalZ, sequentialDrift } from './sizing.ts';
+import { criticalZ } from './sizing.ts';
 
 /** A ratio further from 1 than this is a mistake, and overflows the variances. */
 const LARGEST_RATIO = 1e6;

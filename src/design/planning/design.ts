@@ -32,6 +32,6 @@ export function planDesign(spec: DesignSpec): SequentialDesign & { spec: DesignS
   const solved = solveDesign(spec, endpoint);
   checkUsable(spec, solved.boundary, givenSize(spec, endpoint) !== undefined);
   const result = describeDesign(spec, endpoint, solved);
-  result.warnings.push(...requestWarnings(spec, result));
+  result.warnings.push(...requestWarnings(spec, endpoint, result));
   return { spec, ...result };
 }

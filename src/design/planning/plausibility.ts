@@ -4,6 +4,7 @@ import type { Warning } from '../../../schemas/common.ts';
 import type { Scenario } from '../../../schemas/design/characteristics.ts';
 import type { DesignResult } from '../../../schemas/design/design.ts';
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
 import type { BoundScales } from '../bounds/scales.ts';
 
@@ -12,7 +13,7 @@ const LARGE_INFLATION = 2;
 
 const LISTED_EFFECTS = 5;
 
-export function requestWarnings({ power, endpoint }: DesignSpec, result: DesignResult): Warning[] {
+export function requestWarnings({ power }: DesignSpec, endpoint: Endpoint, result: DesignResult): Warning[] {
   const warnings: Warning[] = [];
   if (power < 0.5) {
     warnings.push({
@@ -26,7 +27,7 @@ export function requestWarnings({ power, endpoint }: DesignSpec, result: DesignR
       message: `The maximum size is ${quoted(result.inflationFactor)} times that of a fixed design with the same power. Check the bounds: a futility bound that is high at an early look is the usual cause.`,
     });
   }
-  const dropout = endpoint.type === 'survival' ? endpoint.dropoutHazard : 0;
+  const dropout = endpoint.dropoutHazard ?? 0;
   const halfLife = Math.LN2 / dropout;
   if (result.duration && halfLife < result.duration.max / 2) {
     warnings.push({

@@ -1,13 +1,15 @@
 // A design in whole subjects and events, and the power that those numbers give.
+
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { DesignResult, Rounded, SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Endpoint, Recruitment } from '../../endpoints/endpoint.ts';
+import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { crossing, crossingAlong } from '../../sequential/crossing.ts';
 import type { BoundScales } from '../bounds/scales.ts';
 import { endingTimes } from '../looks.ts';
 import { observedBounds } from '../monitoring/observed-bounds.ts';
-import { criticalZ, sequentialDrift } from './sizing.ts';
+import { criticalZ } from './sizing.ts';
 
 type RoundedLook = Rounded['looks'][number];
 
@@ -28,9 +30,12 @@ function withTotal({ control, treatment }: Arms): RoundedLook {
   return { control, treatment, sampleSize: control + treatment };
 }
 
-export function wholeSubjects({ shares }: Endpoint, sizes: readonly number[]): RoundedLook[] | undefined {
+export function wholeSubjects(
+  { arms, shares }: Endpoint,
+  sizes: readonly number[],
+): RoundedLook[] | undefined {
   const treatment = wholeCounts(sizes.map((size) => size * shares.treatment));
-  if (shares.control === 0) return treatment?.map((count) => ({ treatment: count, sampleSize: count }));
+  if (arms === 1) return treatment?.map((count) => ({ treatment: count, sampleSize: count }));
   const control = wholeCounts(sizes.map((size) => size * shares.control));
   return control && treatment?.map((count, k) => withTotal({ control: control[k], treatment: count }));
 }
@@ -74,7 +79,7 @@ export function equivalentSize(
   { control, treatment, sampleSize, events }: RoundedLook,
 ): number {
   if (events === undefined && control && treatment && endpoint.informationOfArms) {
-    return endpoint.informationOfArms({ control, treatment }) / endpoint.informationPerUnit;
+    return endpoint.sizeAt(endpoint.informationOfArms({ control, treatment }));
   }
   return events ?? sampleSize ?? Number.NaN;
 }

@@ -1,5 +1,4 @@
-// Between a design's drift and its size. The maximum is a one-look size times the inflation factor R,
-// so drift = √R × the one-look drift at size / R. Sizing, power for a size and power curves all use this.
+// The size of a one-look test, and the size that a request states.
 import type { GivenSize } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
@@ -18,8 +17,8 @@ export function criticalZ({ alpha, sides }: { alpha: number; sides: number }): n
 
 /** The size at which one look has `fixedDrift` = z(α) + z(power). */
 export function fixedSize(endpoint: Endpoint, fixedDrift: number, zAlpha: number): number {
-  const { scale, informationPerUnit, unit } = endpoint;
-  const rough = (fixedDrift / scale.toTheta(scale.designEffect)) ** 2 / informationPerUnit;
+  const { scale, unit } = endpoint;
+  const rough = endpoint.sizeAt((fixedDrift / scale.toTheta(scale.designEffect)) ** 2);
   if (unit !== 'information' && rough > LARGEST_SIZE) {
     throw noAnswer(
       '/endpoint',
@@ -43,17 +42,6 @@ export function fixedSize(endpoint: Endpoint, fixedDrift: number, zAlpha: number
   return rough * root * root;
 }
 
-/** The mean of z at the last look of a design with this maximum size, under a true effect. */
-export function sequentialDrift(
-  endpoint: Endpoint,
-  size: number,
-  inflationFactor: number,
-  effect: number,
-  zAlpha: number,
-): number {
-  return Math.sqrt(inflationFactor) * endpoint.fixedDrift(size / inflationFactor, effect, zAlpha);
-}
-
 /** The field in which the request states its size, if it does. Refuses one that does not fit the endpoint. */
 export function sizeField(request: GivenSize, endpoint: Endpoint): keyof GivenSize | undefined {
   const fitting: (keyof GivenSize)[] = ['maxInformation'];
@@ -75,7 +63,7 @@ export function sizeField(request: GivenSize, endpoint: Endpoint): keyof GivenSi
 /** The stated maximum size in the endpoint's unit, or undefined when it is to be solved for. */
 export function givenSize(request: GivenSize, endpoint: Endpoint): number | undefined {
   const { maxInformation, maxSampleSize, maxEvents } = request;
-  if (maxInformation !== undefined) return maxInformation / endpoint.informationPerUnit;
+  if (maxInformation !== undefined) return endpoint.sizeAt(maxInformation);
   if (maxSampleSize !== undefined && endpoint.calendar) return endpoint.calendar.eventsFrom(maxSampleSize);
   return maxSampleSize ?? maxEvents;
 }

@@ -1,6 +1,8 @@
 // The drift of a design: the one that gives the power, or the one that a stated size gives.
+
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
@@ -17,14 +19,7 @@ import {
 import { startPaths } from '../../sequential/paths.ts';
 import { type BoundPlanner, boundPlanner } from '../bounds/planner.ts';
 import type { BoundScales } from '../bounds/scales.ts';
-import {
-  checkStatedSize,
-  criticalZ,
-  fixedSize,
-  givenSize,
-  LARGEST_DRIFT,
-  sequentialDrift,
-} from './sizing.ts';
+import { checkStatedSize, criticalZ, fixedSize, givenSize, LARGEST_DRIFT } from './sizing.ts';
 
 /** Bounds on the fraction scale, with what follows from them. */
 export interface SolvedDesign {

@@ -1,8 +1,16 @@
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from '../endpoint.ts';
+import { withSingleDrift } from '../single-drift.ts';
 import { SurvivalCalendar } from './calendar.ts';
 import { timelineOf } from './timeline.ts';
+
+/** A calendar says nothing of a later stage, whose events then follow Schoenfeld or Freedman. */
+function withoutDates(spec: SurvivalEndpoint): SurvivalEndpoint {
+  const { type, hazardRatio, allocationRatio, nullEffect } = spec;
+  const method = spec.method === 'freedman' ? 'freedman' : 'schoenfeld';
+  return { type, hazardRatio, allocationRatio, nullEffect, method, dropoutHazard: 0 };
+}
 
 export function survivalEndpoint(spec: SurvivalEndpoint): Endpoint {
   const { allocationRatio: r, nullEffect } = spec;
@@ -34,14 +42,18 @@ export function survivalEndpoint(spec: SurvivalEndpoint): Endpoint {
     };
 
   const withoutCalendar = spec.method === 'freedman' ? freedman : schoenfeld;
-  return {
+  return withSingleDrift(informationPerUnit, {
     scale,
     unit: 'events',
+    arms: 2,
     shares,
-    informationPerUnit,
+    // The ratio of the arms' events lies between r and r × the null hazard ratio. The lesser is the safe one.
+    varianceRatio: r * Math.min(1, nullEffect),
+    stagewise: () => withoutDates(spec),
     fixedDrift: calendar && spec.method === 'lachin-foulkes' ? lachinFoulkes(calendar) : withoutCalendar,
     effectRange: { lower: 0, upper: Infinity },
     smallSize: 10,
     calendar,
-  };
+    dropoutHazard: spec.dropoutHazard,
+  });
 }

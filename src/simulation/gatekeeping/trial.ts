@@ -1,10 +1,12 @@
 // One gatekeeping trial, put to every procedure. The two scores have increments with correlation ρ.
+
 import type { GatekeepingTruth } from '../../../schemas/simulation/gatekeeping.ts';
 import { decide } from '../../analysis/decision.ts';
 import type { BoundScales } from '../../design/bounds/scales.ts';
 import { checkEffect } from '../../design/planning/characteristics.ts';
-import { criticalZ, sequentialDrift } from '../../design/planning/sizing.ts';
+import { criticalZ } from '../../design/planning/sizing.ts';
 import { scalesOf } from '../../design/stored.ts';
+import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import type { SequentialGraph } from '../../multiplicity/graph/sequential-graph.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';

@@ -2,7 +2,7 @@
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { SimulatedReestimation } from '../../../schemas/simulation/two-arm.ts';
 import type { CombinationTest } from '../../adaptive/combination/combination.ts';
-import { exactShift, stageEndpoint, unitDrift } from '../../adaptive/reestimation/assumptions.ts';
+import { exactShift, unitDrift } from '../../adaptive/reestimation/assumptions.ts';
 import { sizeRatio } from '../../adaptive/reestimation/nuisance.ts';
 import { type Interim, Reestimator } from '../../adaptive/reestimation/reestimator.ts';
 import { smallestStage, wholeStage } from '../../adaptive/reestimation/size-answer.ts';
@@ -39,7 +39,7 @@ export class Resizer {
     this.chooser = new Reestimator(test, { ...rule, minStageSize }, plannedSize);
     this.applies = Array.from({ length: looks }, (_, k) => fields.atLooks?.includes(k + 1) ?? true);
     this.plan = plan;
-    this.planned = stageEndpoint(model.design.spec.endpoint);
+    this.planned = endpointOf(model.design.spec.endpoint).stagewise();
     this.use = rule.rule !== 'nuisance' ? 'power' : fields.blinded ? 'blinded' : 'unblinded';
     this.ignoresSign = fields.ignoreSign ?? false;
     this.largestTotal = Math.min(rule.maxTotalSize, model.finalLook.size ?? Infinity);

@@ -1,9 +1,10 @@
 // A survival design and a truth as the population from which trials are drawn. Refusals point into the truth.
+
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
-import { stageEndpoint } from '../../adaptive/reestimation/assumptions.ts';
 import { roundUp } from '../../design/planning/rounding.ts';
 import type { AccrualPeriod, Endpoint } from '../../endpoints/endpoint.ts';
+import { endpointOf } from '../../endpoints/index.ts';
 import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
 import { checkPieces, multiplyPiecewise, type Piece } from '../../endpoints/survival/piecewise.ts';
 import { type Timeline, timelineOf } from '../../endpoints/survival/timeline.ts';
@@ -73,7 +74,7 @@ function closedAccrual(accrual: AccrualPeriod[], subjects: number | undefined): 
 /** `plannedEvents` are those of the last planned look. */
 export function survivalData(
   spec: SurvivalEndpoint,
-  { scale, shares, informationPerUnit }: Endpoint,
+  { scale, shares, informationAt }: Endpoint,
   design: SimulatedDesign,
   truth: TwoArmTruth,
   plannedEvents: number,
@@ -82,7 +83,8 @@ export function survivalData(
   const thetas = ratios.map(({ rate }) => snapToNull(scale.toTheta(rate), 1));
   const timeline = trueTimeline(spec, design, truth);
   if (!timeline) {
-    if (ratios.length === 1) return new LargeSampleData(stageEndpoint(spec), thetas[0], informationPerUnit);
+    if (ratios.length === 1)
+      return new LargeSampleData(endpointOf(spec).stagewise(), thetas[0], informationAt(1));
     throw invalid(
       truth.hazardRatios ? '/hazardRatios' : '/effectDelay',
       'A hazard ratio that changes needs subjects and dates. Give controlMedian or controlHazards, and accrual, here or in the design.',
@@ -104,5 +106,8 @@ export function survivalData(
   const { controlHazards, dropoutHazard } = timeline;
   const treatmentHazards = multiplyPiecewise(controlHazards, ratios);
   const population = { arms, accrual, controlHazards, treatmentHazards, dropoutHazard };
-  return new SurvivalData(stageEndpoint(spec), scale, population, [Math.min(...thetas), Math.max(...thetas)]);
+  return new SurvivalData(endpointOf(spec).stagewise(), scale, population, [
+    Math.min(...thetas),
+    Math.max(...thetas),
+  ]);
 }
