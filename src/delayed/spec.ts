@@ -4,7 +4,7 @@ import type { DelayedRequest, DelayedSpec } from '../../schemas/delayed/request.
 import type { SequentialSpec } from '../../schemas/design/design.ts';
 import type { DesignSpec } from '../../schemas/design/design-request.ts';
 import type { Efficacy } from '../../schemas/design/families.ts';
-import { spendingOf, spendsUnderNull } from '../design/bounds/families.ts';
+import { spendingFamilyNames, spendingOf, spendsUnderNull } from '../design/bounds/families.ts';
 import { SAME_FRACTION } from '../design/looks.ts';
 import { normaliseDesign } from '../design/planning/normalise.ts';
 import { sizeField } from '../design/planning/sizing.ts';
@@ -56,7 +56,7 @@ function checkSpending(request: DelayedRequest): void {
     if (!bound || spendingOf(bound, [])) continue;
     throw invalid(
       `/${side}/family`,
-      `family is ${bound.family}, but a design for a delayed response spends its errors. Use lan-demets-obrien-fleming, lan-demets-pocock, kim-demets, hwang-shih-decani or custom-spending.`,
+      `family is ${bound.family}, but a design for a delayed response spends its errors. Use ${spendingFamilyNames()}.`,
     );
   }
   if (spendsUnderNull(request.futility)) {

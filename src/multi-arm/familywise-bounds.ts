@@ -1,14 +1,6 @@
 // Efficacy bounds for the largest z that hold the familywise error. They stand in for the solvers of one comparison,
 // which still place the futility bound: that applies to each arm by itself.
-import {
-  type BindingFutility,
-  type EfficacyPlan,
-  type PlannedBounds,
-  type solveEfficacy,
-  unreachableAlpha,
-} from '../design/bounds/efficacy.ts';
-import { efficacyShapeOf, skips, spendingOf } from '../design/bounds/families.ts';
-import { noFutility, spendingRules } from '../design/bounds/spending-rules.ts';
+import type { ErrorControl, PlannedBounds } from '../design/bounds/efficacy.ts';
 import { sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot, type RootSearch } from '../numerics/roots.ts';
@@ -95,38 +87,15 @@ export function tailErrors(control: SharedControl, boundary: Boundary): number[]
   return boundary.information.map((_, k) => tailError(control, boundary, k));
 }
 
-/** `solveEfficacy`, with α the familywise error. */
-export function familywiseEfficacy(control: SharedControl): typeof solveEfficacy {
-  return (plan: EfficacyPlan, binding?: BindingFutility): PlannedBounds => {
-    const { alpha, sides, looks, efficacy } = plan;
-    const skipped = (k: number): boolean => skips(efficacy, k);
-    const solve = (rules: BoundsProblem['efficacy'], constant: number): PlannedBounds => {
-      const futility = binding?.rules(constant) ?? noFutility(looks.length);
-      const problem = { sides, information: looks, efficacy: rules, futility, theta: binding?.theta ?? 0 };
-      return { ...familywiseBounds(control)(problem), constant };
-    };
-    const spending = spendingOf(efficacy, looks);
-    if (spending) return solve(spendingRules(spending, alpha / sides, looks, skipped), Number.NaN);
-
-    const shape = efficacyShapeOf(efficacy);
-    if (!shape) throw new Error(`The ${efficacy.family} family neither spends nor has a shape.`);
-    const endingAt = (finalZ: number): PlannedBounds => {
-      const constant = finalZ / shape(1, 1, looks.length - 1);
-      return solve(
-        givenBounds(looks.map((time, k) => (skipped(k) ? Infinity : shape(constant, time, k)))),
-        constant,
-      );
-    };
-    const excess = (at: SharedControl, finalZ: number): number =>
-      upperQuantile(sum(tailErrors(at, endingAt(finalZ).boundary))) - upperQuantile(alpha / sides);
-    return endingAt(
-      refinedRoot(control, excess, {
-        sought: 'the constant that gives alpha',
-        start: upperQuantile(alpha / sides / control.treatments),
-        lower: sides === 2 ? 0 : -10,
-        upper: 1e5,
-        failure: () => unreachableAlpha(plan, binding !== undefined),
-      }),
-    );
+/** α as the familywise error of the arms. */
+export function familywiseControl(control: SharedControl): ErrorControl {
+  return {
+    solveBounds: familywiseBounds(control),
+    fitShape({ alpha, sides }, endingAt, search): PlannedBounds {
+      const excess = (at: SharedControl, finalZ: number): number =>
+        upperQuantile(sum(tailErrors(at, endingAt(finalZ).boundary))) - upperQuantile(alpha / sides);
+      const start = upperQuantile(alpha / sides / control.treatments);
+      return endingAt(refinedRoot(control, excess, { ...search, start }));
+    },
   };
 }

@@ -7,7 +7,7 @@ import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { Refusal } from '../refusal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { familywiseEfficacy, refinedRoot } from './familywise-bounds.ts';
+import { familywiseControl, refinedRoot } from './familywise-bounds.ts';
 import { ROUGH, type SharedControl } from './lattice.ts';
 import { HIGHEST_POWER } from './normalise.ts';
 import type { Drifts } from './outcomes.ts';
@@ -42,7 +42,7 @@ function evaluator({ spec, endpoint }: MultiArmProblem, sizeAt: (drift: number) 
     const planner = boundPlanner(
       spec,
       (drift) => ({ endpoint, maxSize: sizeAt(drift) }),
-      familywiseEfficacy(control),
+      familywiseControl(control),
     );
     let boundary: Boundary | undefined;
     return (drift) => {

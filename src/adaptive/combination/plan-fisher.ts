@@ -1,8 +1,9 @@
 // From the fields of a request to Fisher's product test. Pointers are relative to those fields.
+
 import type { FisherCombination } from '../../../schemas/adaptive/combination.ts';
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
-import { skips, spendingOf } from '../../design/bounds/families.ts';
+import { skips, spendingFamilyNames, spendingOf } from '../../design/bounds/families.ts';
 import { spendingRules } from '../../design/bounds/spending-rules.ts';
 import { lookFractions } from '../../design/looks.ts';
 import { increments, last } from '../../numerics/arrays.ts';
@@ -26,7 +27,7 @@ function familySpends(family: Efficacy, total: number, times: readonly number[],
   if (!spending) {
     throw invalid(
       `${at}/family`,
-      `family is ${bound.family}, a shape on the z scale, but Fisher's test needs a spending family: lan-demets-obrien-fleming, lan-demets-pocock, kim-demets, hwang-shih-decani or custom-spending.`,
+      `family is ${bound.family}, a shape on the z scale, but Fisher's test needs a spending family: ${spendingFamilyNames()}.`,
     );
   }
   return spendingRules(spending, total, times, (k) => skips(bound, k)).map(({ spend }) => spend);

@@ -1,10 +1,12 @@
 // The repeated p-value (Jennison and Turnbull, chapter 9): the α at which the design's own family of
 // efficacy bounds would just reject at this look. A binding futility bound stays where it is.
+
 import { bindingPart } from '../../design/bounds/describe.ts';
 import { spendingOf } from '../../design/bounds/families.ts';
 import { monitoredRules } from '../../design/bounds/spending-rules.ts';
-import { SAME_FRACTION } from '../../design/looks.ts';
-import { efficacySpending, type Timing } from '../../design/monitoring/observed-bounds.ts';
+import { efficacySpending } from '../../design/monitoring/observed-bounds.ts';
+import type { Timing } from '../../design/monitoring/timing.ts';
+import { looksOnPlan } from '../../design/monitoring/timing.ts';
 import { type MonitoredDesign, plannedBoundary } from '../../design/stored.ts';
 import { last, runningSum, sum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
@@ -100,14 +102,11 @@ export function repeatedPValues(
     : (strictness) => ({ tail: upperTail(strictness), spending });
   // Where the whole α is within 1e-9 of 1.
   const loosest = sides === 2 ? 1e-9 : -6;
-  const offPlan = timing.fractions.findIndex(
-    (fraction, k) =>
-      !(Math.max(Math.abs(fraction - spec.looks[k]), Math.abs(timing.times[k] - fraction)) <= SAME_FRACTION),
-  );
+  const onPlan = looksOnPlan(timing, spec.looks);
 
   const valueAt = (z: number, k: number): number => {
     const bound = counted.efficacy[k];
-    if (scaled && (offPlan < 0 || k < offPlan)) {
+    if (scaled && k < onPlan) {
       return bound === Infinity ? 1 : sides * family((own * z) / bound).tail;
     }
     const observed = sliceLooks(counted, 0, k + 1);

@@ -2,13 +2,13 @@
 import type { DelayedBoundariesRequest, PipelineLook } from '../../../schemas/delayed/monitoring.ts';
 import { type BoundScales, informationAt } from '../../design/bounds/scales.ts';
 import { SAME_FRACTION, SMALLEST_GAP } from '../../design/looks.ts';
-import type { Timing } from '../../design/monitoring/observed-bounds.ts';
 import {
   END_TOLERANCE,
   fractionOf,
   LARGEST_FRACTION,
   timingOf,
 } from '../../design/monitoring/observed-timing.ts';
+import type { Timing } from '../../design/monitoring/timing.ts';
 import { last } from '../../numerics/arrays.ts';
 import { noAnswer, quoted } from '../../refusal.ts';
 import { tooShort } from '../planning/pipelines.ts';

@@ -1,10 +1,11 @@
 // What a schema cannot say about bounds: lengths that match the looks, and pairings that make sense.
+
 import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import type { Sides } from '../../sequential/boundary.ts';
-import { efficacyShapeOf, futilityShapeOf } from './families.ts';
+import { efficacyShapeOf, futilityShapeOf, spendingFamilyNames } from './families.ts';
 import type { FixedFutility } from './fixed-futility.ts';
 
 /** Binding thresholds on conditional power cost the cube of the number of looks. */
@@ -116,7 +117,7 @@ export function normaliseFutility(
   if (partners && !partners.includes(efficacy.family)) {
     throw invalid(
       '/futility/family',
-      `${futility.family} futility shares the efficacy bound's constant, so it pairs with ${partners.join(', ')} efficacy, not ${efficacy.family}. With ${efficacy.family}, futility can be fixed or a spending family: lan-demets-obrien-fleming, lan-demets-pocock, kim-demets, hwang-shih-decani, custom-spending.`,
+      `${futility.family} futility shares the efficacy bound's constant, so it pairs with ${partners.join(', ')} efficacy, not ${efficacy.family}. With ${efficacy.family}, futility can be fixed or a spending family: ${spendingFamilyNames(', ')}.`,
     );
   }
   const bound = normaliseBound(futility, looks, '/futility');

@@ -1,7 +1,9 @@
 // Efficacy bounds that give α, alone or together with a binding futility bound.
+
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
+import type { RootSearch } from '../../numerics/roots.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer, type Refusal } from '../../refusal.ts';
 import type { Boundary, Sides } from '../../sequential/boundary.ts';
@@ -32,7 +34,21 @@ export interface PlannedBounds extends SolvedBounds {
   constant: number;
 }
 
-export function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boolean): Refusal {
+/** Which error α is: that of one comparison, or the familywise error of several. */
+export interface ErrorControl {
+  solveBounds: typeof solveBounds;
+  /** The bounds of a classical shape that spend α. `endingAt` gives those whose last is a given z. */
+  fitShape(
+    plan: EfficacyPlan,
+    endingAt: (finalZ: number) => PlannedBounds,
+    search: ShapeSearch,
+  ): PlannedBounds;
+}
+
+/** `start` is the last bound of a similar problem, if one has been solved. */
+type ShapeSearch = Required<Pick<RootSearch, 'sought' | 'lower' | 'upper' | 'failure'>> & { start?: number };
+
+function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boolean): Refusal {
   if (efficacy.family === 'haybittle-peto') {
     return noAnswer(
       '/efficacy/z',
@@ -49,50 +65,61 @@ function tailChance({ information, efficacy }: Boundary, nullDensities: SubDensi
   return sum(nullDensities.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])));
 }
 
+export const ONE_COMPARISON: ErrorControl = {
+  solveBounds,
+  fitShape(plan, endingAt, search): PlannedBounds {
+    const zAlpha = criticalZ(plan);
+    let solved!: PlannedBounds;
+    const excess = (finalZ: number): number => {
+      solved = endingAt(finalZ);
+      const { boundary, densities } = solved;
+      const underNull = densities[0].theta === 0 ? densities : trace(boundary, startPaths(0));
+      return upperQuantile(tailChance(boundary, underNull)) - zAlpha;
+    };
+    // Its interim bounds do not move with the constant, and a search would chase the last one far into the tail.
+    if (plan.efficacy.family === 'haybittle-peto' && excess(Infinity) <= 0) throw search.failure();
+    findRoot(excess, { ...search, start: search.start ?? zAlpha + 0.1, tolerance: 2e-12 });
+    return solved;
+  },
+};
+
 /** `near` is an earlier solution of a similar problem, from which the searches start. */
 export function solveEfficacy(
   plan: EfficacyPlan,
   binding?: BindingFutility,
   near?: PlannedBounds,
+  control: ErrorControl = ONE_COMPARISON,
 ): PlannedBounds {
   const { alpha, sides, looks, efficacy } = plan;
-  const theta = binding?.theta ?? 0;
+  const skipped = (k: number): boolean => skips(efficacy, k);
   const solve = (rules: BoundRule[], constant: number): PlannedBounds => {
-    const futility = binding?.rules(constant) ?? noFutility(looks.length);
-    const problem = { sides, information: looks, efficacy: rules, futility, theta, guess: near?.boundary };
-    const { boundary, densities } = solveBounds(problem);
+    const { boundary, densities } = control.solveBounds({
+      sides,
+      information: looks,
+      efficacy: rules,
+      futility: binding?.rules(constant) ?? noFutility(looks.length),
+      theta: binding?.theta ?? 0,
+      guess: near?.boundary,
+    });
     return { boundary, densities, constant };
   };
 
   const spending = spendingOf(efficacy, looks);
-  if (spending)
-    return solve(
-      spendingRules(spending, alpha / sides, looks, (k) => skips(efficacy, k)),
-      Number.NaN,
-    );
+  if (spending) return solve(spendingRules(spending, alpha / sides, looks, skipped), Number.NaN);
 
   const shape = efficacyShapeOf(efficacy);
   if (!shape) throw new Error(`The ${efficacy.family} family neither spends nor has a shape.`);
-  const zAlpha = criticalZ(plan);
   const finalPerConstant = shape(1, 1, looks.length - 1);
-  let solved!: PlannedBounds;
-  const excess = (finalZ: number): number => {
+  const endingAt = (finalZ: number): PlannedBounds => {
     const constant = finalZ / finalPerConstant;
-    const bounds = looks.map((fraction, k) => (skips(efficacy, k) ? Infinity : shape(constant, fraction, k)));
-    solved = solve(givenBounds(bounds), constant);
-    const nullDensities = theta === 0 ? solved.densities : trace(solved.boundary, startPaths(0));
-    return upperQuantile(tailChance(solved.boundary, nullDensities)) - zAlpha;
+    const bounds = looks.map((fraction, k) => (skipped(k) ? Infinity : shape(constant, fraction, k)));
+    return solve(givenBounds(bounds), constant);
   };
-  const failure = (): Refusal => unreachableAlpha(plan, binding !== undefined);
-  // Its interim bounds do not move with the constant, and a search would chase the last one far into the tail.
-  if (efficacy.family === 'haybittle-peto' && excess(Infinity) <= 0) throw failure();
-  findRoot(excess, {
+  return control.fitShape(plan, endingAt, {
     sought: 'the constant that gives alpha',
-    start: near ? near.constant * finalPerConstant : zAlpha + 0.1,
+    start: near && near.constant * finalPerConstant,
     lower: sides === 2 ? 0 : -10,
     upper: 1e5,
-    tolerance: 2e-12,
-    failure,
+    failure: () => unreachableAlpha(plan, binding !== undefined),
   });
-  return solved;
 }

@@ -1,6 +1,8 @@
 // The table of boundary families. A family spends error or has a shape; nothing else knows its formula.
+
 import type { SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
+import { last } from '../../numerics/arrays.ts';
 import {
   hwangShihDeCaniSpending,
   interpolatedSpending,
@@ -12,22 +14,30 @@ import {
 
 export type AnyBound = SequentialSpec['efficacy'] | NonNullable<SequentialSpec['futility']>;
 
+type SpendingFamily =
+  'lan-demets-obrien-fleming' | 'lan-demets-pocock' | 'kim-demets' | 'hwang-shih-decani' | 'custom-spending';
+
+/** `planned` is the design's looks, on which a table of shares is laid. */
+type SpendingMaker<Family> = (bound: AnyBound & { family: Family }, planned: readonly number[]) => Spending;
+
+const SPENDING: { [Family in SpendingFamily]: SpendingMaker<Family> } = {
+  'lan-demets-obrien-fleming': () => obrienFlemingSpending,
+  'lan-demets-pocock': () => pocockSpending,
+  'kim-demets': ({ rho }) => powerSpending(rho),
+  'hwang-shih-decani': ({ gamma }) => hwangShihDeCaniSpending(gamma),
+  'custom-spending': ({ cumulative }, planned) => interpolatedSpending(planned, cumulative),
+};
+
+/** The spending families, for a message. `beforeLast` stands before the last of them. */
+export function spendingFamilyNames(beforeLast = ' or '): string {
+  const names = Object.keys(SPENDING);
+  return `${names.slice(0, -1).join(', ')}${beforeLast}${last(names)}`;
+}
+
 /** The spending function of an efficacy or futility family; undefined for a classical one. */
 export function spendingOf(bound: AnyBound, planned: readonly number[]): Spending | undefined {
-  switch (bound.family) {
-    case 'lan-demets-obrien-fleming':
-      return obrienFlemingSpending;
-    case 'lan-demets-pocock':
-      return pocockSpending;
-    case 'kim-demets':
-      return powerSpending(bound.rho);
-    case 'hwang-shih-decani':
-      return hwangShihDeCaniSpending(bound.gamma);
-    case 'custom-spending':
-      return interpolatedSpending(planned, bound.cumulative);
-    default:
-      return undefined;
-  }
+  const makers: Partial<Record<AnyBound['family'], SpendingMaker<never>>> = SPENDING;
+  return makers[bound.family]?.(bound as never, planned);
 }
 
 /** A classical efficacy bound at look k, for the constant C that is then chosen to give α. */

@@ -1,10 +1,12 @@
 // Both bounds of a design at a given drift.
+
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Futility } from '../../../schemas/design/families.ts';
 import { findFixedPoint } from '../../numerics/fixed-point.ts';
 import { noAnswer, Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { type BoundRule, givenBounds, solveBounds } from '../../sequential/solve.ts';
+import type { ErrorControl } from './efficacy.ts';
 import { type PlannedBounds, solveEfficacy } from './efficacy.ts';
 import { futilityError, futilityShapeOf, skips, spendingOf, spendsUnderNull } from './families.ts';
 import { type FixedFutility, type ThresholdContext, thresholdZ } from './fixed-futility.ts';
@@ -41,16 +43,16 @@ function thresholds(futility: FixedFutility, efficacyBounds: Boundary, context: 
   return z;
 }
 
-/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. `solve` gives the bounds their α. */
+/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. */
 export function boundPlanner(
   spec: DesignSpec,
   scalesAt: (drift: number) => BoundScales,
-  solve: typeof solveEfficacy = solveEfficacy,
+  control?: ErrorControl,
 ): BoundPlanner {
   const { sides, looks, futility } = spec;
   let unaided: PlannedBounds | undefined;
   const efficacyAlone = (): PlannedBounds => {
-    unaided ??= solve(spec);
+    unaided ??= solveEfficacy(spec, undefined, undefined, control);
     return unaided;
   };
   if (!futility) return { usesDrift: false, boundsAt: efficacyAlone };
@@ -63,7 +65,7 @@ export function boundPlanner(
 
   const solveWith = (rules: (constant: number) => BoundRule[], theta: number): PlannedBounds => {
     if (futility.binding) {
-      latest = solve(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest);
+      latest = solveEfficacy(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest, control);
       return latest;
     }
     const { boundary: alone, constant } = efficacyAlone();

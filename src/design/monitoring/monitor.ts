@@ -15,9 +15,10 @@ import { boundWarnings, checkAlphaLeft } from '../bounds/health.ts';
 import { type BoundScales, informationAt } from '../bounds/scales.ts';
 import { smallSampleWarnings } from '../planning/plausibility.ts';
 import { type MonitoredDesign, scalesOf } from '../stored.ts';
-import { endsTrial, observedBounds, observedEfficacy, type Timing } from './observed-bounds.ts';
+import { observedBounds, observedEfficacy } from './observed-bounds.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
+import { endsTrial, type Timing } from './timing.ts';
 
 /** The bounds that conditional power counts at the looks still to come after look `count`, if it can go on. */
 export function remainingBounds(

@@ -1,4 +1,5 @@
 // A design's bounds at the information really observed (Jennison and Turnbull, 7.3).
+
 import type { Bound } from '../../../schemas/design/design.ts';
 import { last } from '../../numerics/arrays.ts';
 import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
@@ -12,19 +13,9 @@ import { SAME_FRACTION } from '../looks.ts';
 import { type MonitoredDesign, plannedBoundary } from '../stored.ts';
 import { observedThreshold } from './observed-threshold.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
-
-/** The looks of a running trial. */
-export interface Timing {
-  fractions: readonly number[];
-  /** Spending times: below 1 at interim looks, and 1 at a final one. */
-  times: readonly number[];
-}
+import { endsTrial, looksOnPlan, type Timing } from './timing.ts';
 
 type Solver = typeof solveBounds;
-
-export function endsTrial({ times }: Timing): boolean {
-  return last(times) === 1;
-}
 
 /** A classical bound as a spending function: straight lines through the shares of `total` that it spends. */
 export function impliedSpending(design: MonitoredDesign, side: 'efficacy' | 'futility'): Spending {
@@ -50,12 +41,8 @@ function keepPlanned(
   design: MonitoredDesign,
   timing: Timing,
 ): BoundRule[] {
-  const { looks } = design.spec;
-  const near = (value: number, k: number): boolean => Math.abs(value - looks[k]) <= SAME_FRACTION;
-  const offPlan = timing.fractions.findIndex(
-    (fraction, k) => !near(fraction, k) || !near(timing.times[k], k),
-  );
-  return rules.map((rule, k) => (offPlan < 0 || k < offPlan ? { z: planned[k] } : rule));
+  const onPlan = looksOnPlan(timing, design.spec.looks);
+  return rules.map((rule, k) => (k < onPlan ? { z: planned[k] } : rule));
 }
 
 function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {

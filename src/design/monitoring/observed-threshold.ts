@@ -2,7 +2,7 @@
 import type { Boundary } from '../../sequential/boundary.ts';
 import { type FixedFutility, thresholdZ } from '../bounds/fixed-futility.ts';
 import { type MonitoredDesign, scalesOf } from '../stored.ts';
-import type { Timing } from './observed-bounds.ts';
+import type { Timing } from './timing.ts';
 
 /** A threshold on conditional power costs a search, and each later look asks for all of them again. */
 const knownThresholds = new WeakMap<MonitoredDesign, Map<string, number>>();

@@ -7,7 +7,7 @@ import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { type BoundScales, informationAt } from '../bounds/scales.ts';
 import { checkSpacing } from '../looks.ts';
-import { endsTrial, type Timing } from './observed-bounds.ts';
+import { endsTrial, type Timing } from './timing.ts';
 
 /** More than this many times the maximum information is a mistake in the units. */
 export const LARGEST_FRACTION = 5;

@@ -1,7 +1,7 @@
 import { last } from '../../numerics/arrays.ts';
 import { SMALLEST_GAP } from '../looks.ts';
 import type { MonitoredDesign } from '../stored.ts';
-import type { Timing } from './observed-bounds.ts';
+import type { Timing } from './timing.ts';
 
 /**
  * The first `count` looks followed by the planned looks still to come: those numbered after them and

@@ -1,10 +1,11 @@
 // One hypothesis's group sequential test at any level, and the level at which a z value just crosses.
+
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { solveEfficacy } from '../../design/bounds/efficacy.ts';
 import { skips, spendingOf } from '../../design/bounds/families.ts';
 import { monitoredRules, noFutility } from '../../design/bounds/spending-rules.ts';
-import { SAME_FRACTION } from '../../design/looks.ts';
-import type { Timing } from '../../design/monitoring/observed-bounds.ts';
+import type { Timing } from '../../design/monitoring/timing.ts';
+import { looksOnPlan } from '../../design/monitoring/timing.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
@@ -25,15 +26,14 @@ const LOWEST_LEVEL = 1e-100;
 
 /** The planned bounds while the looks are on plan, and then the error that they spend, interpolated. */
 function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
-  const { efficacy, planned, fractions, times } = test;
+  const { efficacy, planned, times } = test;
   const { boundary, densities } = solveEfficacy({ alpha: level, sides: 1, looks: planned, efficacy });
   const spent = runningSum(crossingAlong(boundary, densities).benefit);
   const shares = spent.map((error) => error / last(spent));
-  let onPlan = true;
-  return monitoredRules(efficacy, interpolatedSpending(planned, shares), level, times).map((rule, k) => {
-    onPlan &&= [fractions[k], times[k]].every((value) => Math.abs(value - planned[k]) <= SAME_FRACTION);
-    return onPlan ? { z: boundary.efficacy[k] } : rule;
-  });
+  const onPlan = looksOnPlan(test, planned);
+  return monitoredRules(efficacy, interpolatedSpending(planned, shares), level, times).map((rule, k) =>
+    k < onPlan ? { z: boundary.efficacy[k] } : rule,
+  );
 }
 
 /** Haybittle and Peto's interim bounds do not move, so they alone can spend more than a small level. */

@@ -5,7 +5,7 @@ import type {
   SequentialGraphTest,
   SequentialHypothesis,
 } from '../../../schemas/multiplicity/sequential-graph.ts';
-import { endsTrial } from '../../design/monitoring/observed-bounds.ts';
+import { endsTrial } from '../../design/monitoring/timing.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import { adjustedPValues } from './adjusted-p.ts';
