@@ -2,8 +2,9 @@
 import type { Sizes } from '../../schemas/design/design.ts';
 import type { DesignView, ShownDesign } from './designs/view.ts';
 import { column, type Fact, fact, type Table, wordColumn } from './document.ts';
+import { endpointWords } from './endpoints/index.ts';
 import { amount, decimals, percent, powerPercent, significant, timeSpan } from './figures.ts';
-import { effectName, endpointWords, isNonInferiority, nullHypothesis } from './prose/endpoints.ts';
+import { effectName, isNonInferiority, nullHypothesis } from './prose/endpoints.ts';
 import { boundPhrase } from './prose/families.ts';
 import { capitalised, listed, sentences, sidedness } from './words.ts';
 

@@ -11,10 +11,10 @@ import {
 } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';
 import { column, type Document, type PageBlock, type Table, tableBlocks } from './document.ts';
+import { endpointWords } from './endpoints/index.ts';
 import { amount, effectWriter, percent } from './figures.ts';
 import { EXPECTED, multipleOf, scenariosOf, stopsEarly } from './plots/curves.ts';
 import { chartOf } from './plots/index.ts';
-import { endpointWords } from './prose/endpoints.ts';
 import { familyWords } from './prose/families.ts';
 import { protocolParagraphs } from './prose/protocol.ts';
 import { bibliography } from './prose/references.ts';

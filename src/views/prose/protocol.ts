@@ -2,9 +2,10 @@
 import { last } from '../../numerics/arrays.ts';
 import { accrualPhrase, MEASURES, measuresOf, sizesPhrase } from '../design-parts.ts';
 import type { DesignView, WholeLook } from '../designs/view.ts';
+import { endpointWords } from '../endpoints/index.ts';
 import { amount, count, percent, powerPercent, pValue, significant, timeSpan, zValue } from '../figures.ts';
 import { counted, listed, sentences, sidedness, withArticle } from '../words.ts';
-import { effectName, endpointWords, isNonInferiority } from './endpoints.ts';
+import { effectName, isNonInferiority } from './endpoints.ts';
 
 function hypothesis({ design, display, protocol }: DesignView): string {
   const { scale } = display.endpoint;
