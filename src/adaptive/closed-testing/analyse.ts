@@ -7,7 +7,7 @@ import type {
 import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
-
+import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { invalid } from '../../refusal.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { readStages, stageWarnings } from '../stages/read-stages.ts';
@@ -54,8 +54,9 @@ function endpointOfArm(
   { allocationRatio, stages }: ClosedHypothesis,
   i: number,
 ): EndpointSpec | undefined {
-  if (spec?.type !== 'survival' || allocationRatio === undefined) return spec;
-  if (typeof allocationRatio === 'number') return { ...spec, allocationRatio };
+  const { timeToEvent, forArm } = spec ? endpointAnalysis(spec) : {};
+  if (!timeToEvent || !forArm || allocationRatio === undefined) return spec;
+  if (typeof allocationRatio === 'number') return forArm(allocationRatio);
   if (!stages.some((stage) => stage?.logRank?.events)) return spec;
   throw invalid(
     `/hypotheses/${i}/allocationRatio`,

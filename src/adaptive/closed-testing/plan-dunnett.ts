@@ -3,6 +3,7 @@
 import type { ClosedHypothesis, ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import { loadingOf } from '../../multi-arm/dunnett.ts';
 import { sum } from '../../numerics/arrays.ts';
@@ -62,19 +63,15 @@ function ratioAt(
   const { control, treatment } = stage;
   const own =
     stated(hypothesis, 'allocationRatio', i, k) ?? (control && treatment && treatment.n / control.n);
-  if (!endpoint || endpoint.type === 'canonical') return own ?? 1;
-  const spec = { ...endpoint, allocationRatio: own ?? endpoint.allocationRatio };
-  if (spec.type === 'normal' && spec.treatmentSd !== undefined && control?.sd && treatment?.sd) {
-    return endpointOf({ ...spec, sd: control.sd, treatmentSd: treatment.sd }).varianceRatio;
-  }
-  return endpointOf(spec).varianceRatio;
+  const spec = endpoint && endpointAnalysis(endpoint).forArm?.(own, stage);
+  return spec ? endpointOf(spec).varianceRatio : (own ?? 1);
 }
 
 export function planDunnett(
   { hypotheses, endpoint, pooledVariance }: ClosedTestRequest,
   results: StagesByHypothesis,
 ): DunnettTest {
-  if (endpoint?.type === 'normal' && endpoint.arms === 1) {
+  if (endpoint && endpointOf(endpoint).arms === 1) {
     throw invalid(
       '/intersection',
       'intersection is dunnett, which is for arms that share a control, but the endpoint has one arm. Use simes or bonferroni.',

@@ -2,52 +2,34 @@
 
 import type { Nuisance } from '../../../schemas/adaptive/sample-size.ts';
 import type { Stage } from '../../../schemas/adaptive/stages.ts';
-import type { ArmSummary } from '../../../schemas/analysis/analysis-request.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import type { NuisanceEstimate } from '../../analysis/endpoints/entry.ts';
+import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { endpointOf } from '../../endpoints/index.ts';
-import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { isMeasured, pooledTheta } from '../combination/estimation.ts';
 import type { StageResult } from '../stages/stage-statistic.ts';
-import { withAnyBenefit, withControlRate, withPooledRate } from './nuisance.ts';
 
-const SMALLEST_SD = 1e-9;
-
-const ESTIMATES = {
-  sd: 'normal',
-  blindedSd: 'normal',
-  controlRate: 'binary',
-  blindedRate: 'binary',
-} as const;
+/** What each estimate is for, in the words of a refusal. */
+const ESTIMATES: Record<NuisanceEstimate, string> = {
+  sd: 'a normal endpoint',
+  blindedSd: 'a normal endpoint',
+  controlRate: 'a binary endpoint',
+  blindedRate: 'a binary endpoint',
+};
 
 /** The variance within arms and stages, or the rate on control, if every stage gives its arms' summaries. */
 export function observedNuisance(stages: readonly Stage[], spec: EndpointSpec): Nuisance | undefined {
   const treated = stages.flatMap(({ treatment }) => treatment ?? []);
   const controls = stages.flatMap(({ control }) => control ?? []);
   if (stages.length === 0 || treated.length < stages.length) return undefined;
-  if (spec.type === 'binary') {
-    return { controlRate: sum(controls.map(({ events = 0 }) => events)) / sum(controls.map(({ n }) => n)) };
-  }
-  if (spec.type !== 'normal' || treated.some(({ sd }) => sd === undefined)) return undefined;
-  const pooled = (arms: readonly ArmSummary[]): number =>
-    Math.max(
-      SMALLEST_SD,
-      Math.sqrt(sum(arms.map(({ n, sd = 0 }) => (n - 1) * sd * sd)) / sum(arms.map(({ n }) => n - 1))),
-    );
-  return spec.treatmentSd === undefined
-    ? { sd: pooled([...controls, ...treated]) }
-    : { sd: pooled(controls), treatmentSd: pooled(treated) };
+  return endpointAnalysis(spec).nuisance?.observed(controls, treated);
 }
 
-/**
- * The blinded standard deviation is used as it is: the effect inflates it a little, on the safe side.
- * `trendOnly` is for a rule that takes no more from the design effect than its direction.
- */
+/** `trendOnly` is for a rule that takes no more from the design effect than its direction. */
 export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance, trendOnly = false): EndpointSpec {
-  const given = (Object.keys(ESTIMATES) as (keyof typeof ESTIMATES)[]).filter(
-    (name) => nuisance[name] !== undefined,
-  );
+  const given = (Object.keys(ESTIMATES) as NuisanceEstimate[]).filter((name) => nuisance[name] !== undefined);
   if (given.length !== 1) {
     throw invalid(
       '/nuisance',
@@ -55,27 +37,14 @@ export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance, trendOnl
     );
   }
   const [name] = given;
-  const value = nuisance[name] ?? Number.NaN;
-  const { treatmentSd } = nuisance;
-  if (spec.type !== ESTIMATES[name]) {
-    throw invalid(
-      `/nuisance/${name}`,
-      `${name} is for a ${ESTIMATES[name]} endpoint, but this one is ${spec.type}.`,
-    );
+  const parameter = endpointAnalysis(spec).nuisance;
+  if (!parameter?.estimates.includes(name)) {
+    throw invalid(`/nuisance/${name}`, `${name} is for ${ESTIMATES[name]}, but this one is ${spec.type}.`);
   }
-  if (treatmentSd !== undefined && (name !== 'sd' || (spec.type === 'normal' && spec.arms === 1))) {
+  if (nuisance.treatmentSd !== undefined && (name !== 'sd' || endpointOf(spec).arms === 1)) {
     throw invalid('/nuisance/treatmentSd', 'treatmentSd goes with sd, and two arms. Leave it out.');
   }
-  if (spec.type === 'normal') return { ...spec, sd: value, treatmentSd };
-  const revised =
-    name === 'blindedRate'
-      ? withPooledRate(spec, value)
-      : (withControlRate(spec, value) ?? (trendOnly ? withAnyBenefit(spec, value) : undefined));
-  if (revised) return revised;
-  throw noAnswer(
-    `/nuisance/${name}`,
-    `${name} is ${value}, and with it the design effect would need a rate outside 0 to 1. Give the endpoint an effect that is still possible, or a ratio as its scale.`,
-  );
+  return parameter.revised(name, nuisance, trendOnly);
 }
 
 /** The effect that the stages so far estimate, on the endpoint's scale. */
@@ -98,7 +67,7 @@ export function trendEffect(stages: readonly StageResult[], { scale, effectRange
 
 /** The mean of z over the square root of the size, in a large stage. */
 export function unitDrift(spec: EndpointSpec, effect: number): number {
-  return endpointOf(spec.type === 'normal' ? { ...spec, test: 'z' } : spec).fixedDrift(1, effect, 0);
+  return endpointOf(endpointAnalysis(spec).largeSample?.() ?? spec).fixedDrift(1, effect, 0);
 }
 
 /** Past this a stage's power is 0 or 1 to many digits, and t quantiles overflow. */
@@ -109,7 +78,7 @@ export function exactShift(
   spec: EndpointSpec,
   effect: number,
 ): ((size: number, z: number) => number) | undefined {
-  if (!('test' in spec) || spec.test === 'z' || spec.test === 'wald') return undefined;
+  if (!endpointAnalysis(spec).refinesPower) return undefined;
   const endpoint = endpointOf(spec);
   const drift = unitDrift(spec, effect);
   return (size, z) =>

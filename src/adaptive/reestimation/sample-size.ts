@@ -1,14 +1,13 @@
 // The size of the next stage of a real trial, or the conditional power of a stated one.
 
 import type { SampleSizeAnswer, SampleSizeRequest } from '../../../schemas/adaptive/sample-size.ts';
-import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { readStages } from '../stages/read-stages.ts';
 import { smallStageWarnings } from '../stages/small-stage.ts';
 import { exactShift, observedNuisance, revisedEndpoint, trendEffect, unitDrift } from './assumptions.ts';
-import { sizeRatio } from './nuisance.ts';
 import { type Interim, LARGEST_STAGE, Reestimator } from './reestimator.ts';
 import {
   assumptionWarnings,
@@ -17,12 +16,8 @@ import {
   varianceWarnings,
   wholeStage,
 } from './size-answer.ts';
+import { sizeRatio } from './size-ratio.ts';
 import { checkSizes, ruleOf, trialSoFar } from './size-request.ts';
-
-function describeAssumed(spec: EndpointSpec, effect: number): SampleSizeAnswer['assumed'] {
-  if (spec.type === 'normal') return { effect, sd: spec.sd, treatmentSd: spec.treatmentSd };
-  return spec.type === 'binary' ? { effect, controlRate: spec.controlRate } : { effect };
-}
 
 function chooseSize(chooser: Reestimator, interim: Interim, inInformation: boolean): number {
   const size = chooser.nextSize(interim);
@@ -100,7 +95,7 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
     rounded: whole && { ...whole, conditionalPower: powerOf(whole.nextStageSize) },
     zone: rule.rule === 'promising-zone' ? chooser.zone(interim) : undefined,
     plannedConditionalPower: plannedSize && usedSize && powerOf(chooser.stageOf(plannedSize, interim)),
-    assumed: describeAssumed(spec, effect),
+    assumed: { effect, ...endpointAnalysis(spec).nuisance?.assumed },
     warnings,
   };
 }

@@ -3,6 +3,7 @@
 import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { capped, LARGEST_Z, thetaOfEstimate } from '../../analysis/statistics/look-statistic.ts';
 import { summaryStatistic } from '../../analysis/statistics/summaries.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
@@ -12,7 +13,6 @@ import { zFromT } from '../../numerics/student.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { zOfP } from '../combination/combination.ts';
 import { logRankIncrement } from './log-rank.ts';
-import { scorePivot } from './score-pivot.ts';
 import type { StageResult, StageStatistic } from './stage-statistic.ts';
 import { singleStageWarnings } from './warnings.ts';
 
@@ -94,7 +94,7 @@ function readSummaries(
   const information =
     Math.abs(ratio) > 1e-3 && testBased > 0 && testBased < Infinity ? testBased : standardError ** -2;
   const notes = warnings.map(({ code, message }) => ({ code, message: `: ${message}` }));
-  const pivotAt = spec.type === 'binary' ? scorePivot(spec, endpoint.scale, stage) : undefined;
+  const pivotAt = endpointAnalysis(spec).pivot?.(endpoint.scale, stage);
   return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, pivotAt, notes };
 }
 

@@ -7,6 +7,7 @@ import { fractionOf } from '../../design/monitoring/observed-timing.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { tFromZ } from '../../numerics/student.ts';
 import { invalid, quoted } from '../../refusal.ts';
+import { endpointAnalysis } from '../endpoints/index.ts';
 import { capped, type LookStatistic, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
 import { type LookContext, summaryStatistic } from './summaries.ts';
 
@@ -48,7 +49,7 @@ function statedStatistic(
 ): LookStatistic {
   const { scale } = context.endpoint;
   const { z, hazardRatio, information, fraction, events, sampleSize } = look;
-  if (hazardRatio !== undefined && context.spec.type !== 'survival') {
+  if (hazardRatio !== undefined && !endpointAnalysis(context.spec).timeToEvent) {
     throw invalid(
       `${at}/hazardRatio`,
       `hazardRatio needs a survival endpoint, and this design’s is ${context.spec.type}. Give its logarithm as estimate, with standardError.`,

@@ -4,9 +4,8 @@ import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { invalid, quoted } from '../../refusal.ts';
+import { endpointAnalysis } from '../endpoints/index.ts';
 import type { ArmComparison, ArmSummaries, LookStatistic } from './look-statistic.ts';
-import { compareMeans } from './means.ts';
-import { compareRates } from './rates.ts';
 
 /** The share of the information that an imbalance may gain or lose unremarked. */
 const NOTABLE_IMBALANCE = 0.05;
@@ -18,24 +17,25 @@ export interface LookContext {
   fractionBy: AnalysisOptions['fractionBy'];
 }
 
-function compare({ spec, endpoint }: LookContext, arms: ArmSummaries, at: string): ArmComparison {
-  if (spec.type !== 'normal' && spec.type !== 'binary') {
-    const other = spec.type === 'survival' ? 'hazardRatio with events, ' : '';
-    throw invalid(
-      at,
-      `control and treatment need a normal or binary endpoint, and this design’s is ${spec.type}. Give ${other}estimate with standardError, or z with a size.`,
-    );
+function compare(
+  { spec, endpoint }: LookContext,
+  { control, treatment }: ArmSummaries,
+  at: string,
+): ArmComparison {
+  const { compareArms, testSingleArm, timeToEvent } = endpointAnalysis(spec);
+  if (endpoint.arms === 1 && testSingleArm) {
+    if (!control) return testSingleArm(endpoint, treatment, at);
+    throw invalid(`${at}/control`, 'This design has one arm. Give it as treatment, without control.');
   }
-  const { control, treatment } = arms;
-  if (spec.type === 'normal' && spec.arms === 1) {
-    if (control)
-      throw invalid(`${at}/control`, 'This design has one arm. Give it as treatment, without control.');
-    return compareMeans(spec, endpoint, arms, at);
+  if (endpoint.arms === 2 && compareArms) {
+    if (control) return compareArms(endpoint, { control, treatment }, at);
+    throw invalid(`${at}/control`, 'control is missing. This design has two arms; give both.');
   }
-  if (!control) throw invalid(`${at}/control`, 'control is missing. This design has two arms; give both.');
-  return spec.type === 'normal'
-    ? compareMeans(spec, endpoint, arms, at)
-    : compareRates(spec, endpoint, { control, treatment }, at);
+  const other = timeToEvent ? 'hazardRatio with events, ' : '';
+  throw invalid(
+    at,
+    `control and treatment need a normal or binary endpoint, and this design’s is ${spec.type}. Give ${other}estimate with standardError, or z with a size.`,
+  );
 }
 
 /** Warns where the total count, which sets the bounds, misstates the information of arms split off plan. */

@@ -1,7 +1,7 @@
 // Binomial counts, tested as `compareRates` tests them.
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
-import { withControlRate, withPooledRate } from '../../adaptive/reestimation/nuisance.ts';
+import { withControlRate, withPooledRate } from '../../analysis/endpoints/revised-rates.ts';
 import { scoreZ } from '../../analysis/statistics/rate-tests.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { type RateScale, rateScales, rateVariance, restrictedRates } from '../../endpoints/rate-scales.ts';

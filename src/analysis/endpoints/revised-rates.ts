@@ -1,6 +1,5 @@
-// An endpoint with a new variance or rate, and the same effect to detect.
-import type { BinaryEndpoint, EndpointSpec } from '../../../schemas/design/endpoints.ts';
-import { fixedSize } from '../../design/planning/sizing.ts';
+// A binary endpoint with a new rate, and the same effect to detect.
+import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import { sharesOf } from '../../endpoints/endpoint.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import { rateScales } from '../../endpoints/rate-scales.ts';
@@ -39,15 +38,4 @@ export function withPooledRate(spec: BinaryEndpoint, pooled: number): BinaryEndp
   if (!(excess(lower) < 0 && excess(upper) > 0)) return undefined;
   const search = { sought: 'the control rate', start: (lower + upper) / 2, lower, upper, tolerance: 1e-14 };
   return withControlRate(spec, findRoot(excess, search));
-}
-
-/** The size that the usual formula gives for the revised endpoint, over that for the planned one. */
-export function sizeRatio(
-  planned: EndpointSpec,
-  revised: EndpointSpec,
-  zAlpha: number,
-  zPower: number,
-): number {
-  const size = (spec: EndpointSpec): number => fixedSize(endpointOf(spec), zAlpha + zPower, zAlpha);
-  return size(revised) / size(planned);
 }

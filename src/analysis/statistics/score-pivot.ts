@@ -1,11 +1,11 @@
 // A stage's score test of rates against any effect. Its variance moves with the effect tested, so its z is not
 // linear in θ as a Wald statistic is (Farrington and Manning 1990).
 
-import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
-import { scoreZ } from '../../analysis/statistics/rate-tests.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { rateScales } from '../../endpoints/rate-scales.ts';
+import type { ArmSummaries } from './look-statistic.ts';
+import { scoreZ } from './rate-tests.ts';
 
 /** The test exists between these effects. Beyond them its z runs on so steeply that any limit lies at the end. */
 const RATIO_RANGE = [1e-9, 1e9];
@@ -16,7 +16,7 @@ const SLOPE_BEYOND = 1e7;
 export function scorePivot(
   spec: BinaryEndpoint,
   scale: EffectScale,
-  { control, treatment }: Stage,
+  { control, treatment }: Partial<ArmSummaries>,
 ): ((theta: number) => number) | undefined {
   if (spec.test !== 'score' || control?.events === undefined || treatment?.events === undefined)
     return undefined;

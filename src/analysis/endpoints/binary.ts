@@ -1,0 +1,40 @@
+// The analysis of rates.
+import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
+import { sum } from '../../numerics/arrays.ts';
+import { noAnswer } from '../../refusal.ts';
+import { compareRates } from '../statistics/rates.ts';
+import { scorePivot } from '../statistics/score-pivot.ts';
+import type { EndpointAnalysis, NuisanceParameter } from './entry.ts';
+import { withAnyBenefit, withControlRate, withPooledRate } from './revised-rates.ts';
+
+function controlRate(spec: BinaryEndpoint): NuisanceParameter {
+  return {
+    estimates: ['controlRate', 'blindedRate'],
+    assumed: { controlRate: spec.controlRate },
+    observed: (controls) => ({
+      controlRate: sum(controls.map(({ events = 0 }) => events)) / sum(controls.map(({ n }) => n)),
+    }),
+    revised(name, nuisance, trendOnly): BinaryEndpoint {
+      const rate = nuisance[name] ?? Number.NaN;
+      const revised =
+        name === 'blindedRate'
+          ? withPooledRate(spec, rate)
+          : (withControlRate(spec, rate) ?? (trendOnly ? withAnyBenefit(spec, rate) : undefined));
+      if (revised) return revised;
+      throw noAnswer(
+        `/nuisance/${name}`,
+        `${name} is ${rate}, and with it the design effect would need a rate outside 0 to 1. Give the endpoint an effect that is still possible, or a ratio as its scale.`,
+      );
+    },
+  };
+}
+
+export function binaryAnalysis(spec: BinaryEndpoint): EndpointAnalysis {
+  return {
+    compareArms: (endpoint, arms, at) => compareRates(spec, endpoint, arms, at),
+    pivot: (scale, arms) => scorePivot(spec, scale, arms),
+    forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
+    nuisance: controlRate(spec),
+    refinesPower: spec.test === 'score',
+  };
+}
