@@ -7,11 +7,10 @@ import { analyseStatistics } from '../analysis/analyse.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { noAnswer, repointed } from '../refusal.ts';
-import { responseStatistics } from './response-looks.ts';
+import { endpointRows } from './endpoints/index.ts';
 import { optionsOf } from './row-options.ts';
 import { type Cohort, cohortOf } from './subjects/cohort.ts';
 import { columnOf, openSheet } from './subjects/sheet.ts';
-import { survivalStatistics, usesCox } from './survival-looks.ts';
 import { isoDate } from './values/date-text.ts';
 import { readCutoffs } from './values/dates.ts';
 
@@ -57,9 +56,12 @@ function rowWarnings({ sheet, selection }: Cohort, design: MonitoredDesign, quer
 
 function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery): Analysis {
   const spec = design.spec.endpoint;
+  const endpoint = endpointOf(spec);
+  const oneArm = endpoint.arms === 1;
+  const { columns, statistics: statisticsAt, method } = endpointRows(spec);
   const options = optionsOf(spec, query);
   const dates = readCutoffs(query);
-  const sheet = openSheet(bytes, spec, query);
+  const sheet = openSheet(bytes, query, columns, oneArm);
   const rows = sheet.rowNumbers.length;
   if (rows * dates.length > MOST_ROW_LOOKS) {
     throw noAnswer(
@@ -67,10 +69,9 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery
       `${rows} rows at ${dates.length} cutoffs pass the limit of ${MOST_ROW_LOOKS} for their product. Send each look’s summary as JSON.`,
     );
   }
-  const cohort = cohortOf(sheet, query, dates, spec.type === 'normal' && spec.arms === 1);
+  const cohort = cohortOf(sheet, query, dates, oneArm);
 
-  const context = { spec, endpoint: endpointOf(spec), fractionBy: options.fractionBy };
-  const statisticsAt = spec.type === 'survival' ? survivalStatistics : responseStatistics;
+  const context = { spec, endpoint, fractionBy: options.fractionBy };
   const statistics = statisticsAt(cohort, context, query, query.cutoffs ? dates : [Infinity]).map(
     (look, k) => ({
       ...look,
@@ -79,11 +80,9 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery
     }),
   );
   const { warnings, ...analysis } = analyseStatistics(design, statistics, options);
-  const ofResponses = spec.type === 'binary' ? 'rates' : 'means';
-  const ofTimes = usesCox(query) ? 'cox' : 'log-rank';
   return {
     ...analysis,
-    data: reportOf(cohort, spec.type === 'survival' ? ofTimes : ofResponses),
+    data: reportOf(cohort, method(query)),
     warnings: [...rowWarnings(cohort, design, query), ...warnings],
   };
 }

@@ -1,12 +1,26 @@
-// Normal and binary responses, summarised by arm at each cutoff.
+// One response for each subject, summarised by arm at each cutoff.
 import type { ArmSummary } from '../../schemas/analysis/analysis-request.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { LookStatistic } from '../analysis/statistics/look-statistic.ts';
 import { type LookContext, summaryStatistic } from '../analysis/statistics/summaries.ts';
 import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
-import { columnsOf } from './subjects/sheet.ts';
-import { readEvents } from './values/flags.ts';
-import { readNumbers } from './values/numbers.ts';
+import type { Roles } from './subjects/roles.ts';
+import { type ColumnPosition, columnsOf } from './subjects/sheet.ts';
+import type { Column } from './values/column.ts';
+
+type Moments = Required<Pick<ArmSummary, 'n' | 'mean' | 'sd'>>;
+
+/** How an endpoint reads its responses and sums them up. */
+export interface ResponseKind {
+  /** One number for each of the cohort's rows. */
+  read(column: Column, cohort: Cohort, query: RowQuery): Float64Array;
+  fewestInArm: number;
+  summaryOf(moments: Moments): ArmSummary;
+}
+
+export function responseColumns(roles: Roles): ColumnPosition[] {
+  return [['response', roles.required('response')]];
+}
 
 /** Welford's running mean and sum of squares, which a large mean does not spoil. */
 function summarise(
@@ -14,7 +28,7 @@ function summarise(
   responses: Float64Array,
   arm: number,
   cutoff: number,
-): Required<Omit<ArmSummary, 'events'>> {
+): Moments {
   let [n, mean, squares] = [0, 0, 0];
   for (let i = 0; i < responses.length; i++) {
     if (treated[i] !== arm || entry[i] > cutoff) continue;
@@ -26,29 +40,23 @@ function summarise(
 }
 
 export function responseStatistics(
+  kind: ResponseKind,
   cohort: Cohort,
   context: LookContext,
   query: RowQuery,
   cutoffs: readonly number[],
 ): LookStatistic[] {
-  const { spec } = context;
   const [column] = columnsOf(cohort.sheet, 'response');
-  const { rows } = cohort.selection;
-  const binary = spec.type === 'binary';
-  const responses = binary
-    ? readEvents(column, rows, query.eventValues)
-    : readNumbers(column, rows, cohort.style);
-  const arms = spec.type === 'normal' && spec.arms === 1 ? [1] : [0, 1];
+  const responses = kind.read(column, cohort, query);
+  const arms = context.endpoint.arms === 1 ? [1] : [0, 1];
   return cutoffs.map((cutoff, k) => {
     const samples = arms.map((arm) => summarise(cohort, responses, arm, cutoff));
     checkArmSizes(
       samples.map(({ n }) => n),
-      binary ? 1 : 2,
+      kind.fewestInArm,
       `/looks/${k}`,
     );
-    const [treatment, control] = samples
-      .map((sample) => (binary ? { n: sample.n, events: Math.round(sample.n * sample.mean) } : sample))
-      .reverse();
+    const [treatment, control] = samples.map(kind.summaryOf).reverse();
     return summaryStatistic(context, { control, treatment }, `/looks/${k}`);
   });
 }

@@ -2,35 +2,15 @@
 import type { AnalysisOptions } from '../../schemas/analysis/analysis-request.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
-import { invalid, noAnswer } from '../refusal.ts';
-
-const SURVIVAL_ONLY = [
-  'strata',
-  'covariates',
-  'factors',
-  'model',
-  'timeColumn',
-  'eventColumn',
-  'censorColumn',
-  'timeUnit',
-  'firstDay',
-] as const;
-
-/** What each endpoint has no use for. Such a parameter is refused, since its sender expects it to count. */
-const UNUSED = {
-  normal: [...SURVIVAL_ONLY, 'eventValues'],
-  binary: SURVIVAL_ONLY,
-  survival: ['responseColumn', 'responseDays'],
-} as const;
+import { endpointOf } from '../endpoints/index.ts';
+import { invalid } from '../refusal.ts';
+import { OUTCOME_PARAMETERS } from './endpoints/entry.ts';
+import { endpointRows } from './endpoints/index.ts';
 
 function checkQuery(spec: EndpointSpec, query: RowQuery): void {
-  if (spec.type === 'canonical') {
-    throw noAnswer(
-      '',
-      'Subject rows need a design with a normal, binary or survival endpoint, and this one’s is canonical. Send estimate and standardError as JSON.',
-    );
-  }
-  const unused = UNUSED[spec.type].find((name) => query[name] !== undefined);
+  const { parameters } = endpointRows(spec);
+  // Such a parameter is refused, not ignored, since its sender expects it to count.
+  const unused = OUTCOME_PARAMETERS.find((name) => query[name] !== undefined && !parameters.includes(name));
   if (unused) {
     const adjusts = unused === 'strata' || unused === 'covariates';
     const advice = adjusts
@@ -38,7 +18,7 @@ function checkQuery(spec: EndpointSpec, query: RowQuery): void {
       : 'Leave it out.';
     throw invalid(`/${unused}`, `${unused} does not apply to a ${spec.type} endpoint. ${advice}`);
   }
-  if (spec.type === 'normal' && spec.arms === 1 && query.control !== undefined) {
+  if (endpointOf(spec).arms === 1 && query.control !== undefined) {
     throw invalid(
       '/control',
       'control does not apply to a design with one arm. Choose an arm with treatment.',

@@ -2,7 +2,6 @@
 
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import type { Warning } from '../../../schemas/common.ts';
-import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { invalid } from '../../refusal.ts';
 import { findHeader, type Header } from '../formats/header.ts';
 import { readTable, type Table } from '../formats/table.ts';
@@ -14,6 +13,12 @@ import { expectedHeadings, type Role, Roles } from './roles.ts';
 type Adam = 'endpoint' | 'end' | 'unit' | 'description';
 type Single = Role | Adam;
 type Part = Single | 'stratum' | 'covariate' | 'filter';
+
+/** The position is undefined for a column that is absent or not needed. */
+export type ColumnPosition = [Part, number | undefined];
+
+/** Finds the columns that hold an endpoint's outcome. */
+export type OutcomeColumns = (roles: Roles, query: RowQuery) => ColumnPosition[];
 
 export interface UsedColumn extends Column {
   role: Part;
@@ -39,35 +44,36 @@ export function filtersOf({ where = [] }: RowQuery): Map<string, string[]> {
   return filters;
 }
 
-function positionsOf(roles: Roles, spec: EndpointSpec, query: RowQuery): [Part, number | undefined][] {
-  const oneArm = spec.type === 'normal' && spec.arms === 1;
-  const listed = (part: Part, parameter: string, names: Iterable<string> = []): [Part, number][] =>
-    [...new Set([...names].map((name) => roles.named(name, parameter)))].map((position) => [part, position]);
-  const common: [Part, number | undefined][] = [
+/** The columns that a query parameter lists, each once. */
+export function namedColumns(
+  roles: Roles,
+  part: Part,
+  parameter: string,
+  names: Iterable<string> = [],
+): ColumnPosition[] {
+  return [...new Set([...names].map((name) => roles.named(name, parameter)))].map((position) => [
+    part,
+    position,
+  ]);
+}
+
+/** The columns that say who a subject is, whatever the endpoint. */
+function subjectColumns(roles: Roles, query: RowQuery, oneArm: boolean): ColumnPosition[] {
+  return [
     ['subject', roles.optional('subject')],
     ['arm', oneArm && query.treatment === undefined ? roles.optional('arm') : roles.required('arm')],
     ['entry', query.cutoffs && roles.required('entry')],
     ['endpoint', filtersOf(query).has('paramcd') ? undefined : roles.find('PARAMCD')],
-    ...listed('filter', 'where', filtersOf(query).keys()),
-  ];
-  if (spec.type !== 'survival') return [...common, ['response', roles.required('response')]];
-  const time = roles.required('time');
-  const status = roles.status(time === roles.find('AVAL'));
-  const countsDays = query.cutoffs !== undefined && time === roles.find('AVAL');
-  const needsUnit = countsDays && query.timeUnit === undefined;
-  return [
-    ...common,
-    ['time', time],
-    [status.role, status.position],
-    ['end', countsDays && query.firstDay === undefined ? roles.find('ADT') : undefined],
-    ['unit', needsUnit ? roles.find('AVALU') : undefined],
-    ['description', needsUnit && roles.find('AVALU') === undefined ? roles.find('PARAM') : undefined],
-    ...listed('stratum', 'strata', query.strata),
-    ...listed('covariate', 'covariates', query.covariates),
+    ...namedColumns(roles, 'filter', 'where', filtersOf(query).keys()),
   ];
 }
 
-export function openSheet(bytes: Uint8Array, spec: EndpointSpec, query: RowQuery): Sheet {
+export function openSheet(
+  bytes: Uint8Array,
+  query: RowQuery,
+  outcomeColumns: OutcomeColumns,
+  oneArm: boolean,
+): Sheet {
   const text = decodeText(bytes);
   if (/^\s*\{\s*"/.test(text)) {
     throw invalid(
@@ -83,7 +89,7 @@ export function openSheet(bytes: Uint8Array, spec: EndpointSpec, query: RowQuery
     );
   }
   const roles = new Roles(header, query);
-  const parts = positionsOf(roles, spec, query).filter(
+  const parts = [...subjectColumns(roles, query, oneArm), ...outcomeColumns(roles, query)].filter(
     (part): part is [Part, number] => part[1] !== undefined,
   );
   const outcomes: readonly Part[] = ['arm', 'response', 'time', 'event', 'censor'];

@@ -1,0 +1,38 @@
+// What the analysis of subject rows asks of an endpoint.
+import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
+import type { RowReport } from '../../../schemas/analysis/row-report.ts';
+import type { LookStatistic } from '../../analysis/statistics/look-statistic.ts';
+import type { LookContext } from '../../analysis/statistics/summaries.ts';
+import type { Cohort } from '../subjects/cohort.ts';
+import type { OutcomeColumns } from '../subjects/sheet.ts';
+
+/** The query parameters that only some endpoints take. */
+export const OUTCOME_PARAMETERS = [
+  'strata',
+  'covariates',
+  'factors',
+  'model',
+  'timeColumn',
+  'eventColumn',
+  'censorColumn',
+  'timeUnit',
+  'firstDay',
+  'eventValues',
+  'responseColumn',
+  'responseDays',
+] as const satisfies readonly (keyof RowQuery)[];
+
+export interface EndpointRows {
+  /** Those that this endpoint takes. The others are refused. */
+  parameters: readonly (typeof OUTCOME_PARAMETERS)[number][];
+  columns: OutcomeColumns;
+  /** One for each cutoff. */
+  statistics(
+    cohort: Cohort,
+    context: LookContext,
+    query: RowQuery,
+    cutoffs: readonly number[],
+  ): LookStatistic[];
+  /** The analysis, as the report on the rows names it. */
+  method(query: RowQuery): RowReport['method'];
+}

@@ -1,0 +1,25 @@
+// The table of subject rows by endpoint.
+import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { entryFor, type PerEndpoint } from '../../endpoints/table.ts';
+import { noAnswer } from '../../refusal.ts';
+import { binaryRows } from './binary.ts';
+import type { EndpointRows } from './entry.ts';
+import { normalRows } from './normal.ts';
+import { survivalRows } from './survival.ts';
+
+const ROWS: PerEndpoint<EndpointRows | undefined> = {
+  canonical: () => undefined,
+  normal: normalRows,
+  binary: binaryRows,
+  survival: survivalRows,
+};
+
+/** Refuses an endpoint that has no rows. */
+export function endpointRows(spec: EndpointSpec): EndpointRows {
+  const rows = entryFor(ROWS, spec);
+  if (rows) return rows;
+  throw noAnswer(
+    '',
+    `Subject rows need a design with a normal, binary or survival endpoint, and this one’s is ${spec.type}. Send estimate and standardError as JSON.`,
+  );
+}
