@@ -1,5 +1,3 @@
-import type { Warning } from '../../schemas/common.ts';
-import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import type { Random } from '../numerics/random.ts';
 import type { SimulationCounts } from './counts.ts';
 
@@ -25,11 +23,4 @@ export type ModelOf<Request, Design> = Omit<
 /** θ, or 0 where it differs from 0 only by the rounding of terms of this size, as 0.3 − 0.4 + 0.1 does. */
 export function snapToNull(theta: number, size: number): number {
   return Math.abs(theta) <= 1e-12 * Math.abs(size) ? 0 : theta;
-}
-
-/** For a simulation that draws normal statistics, which is exact only for a known variance. */
-export function largeSampleWarnings(spec: EndpointSpec): Warning[] {
-  if (spec.type === 'canonical' || (spec.type === 'normal' && spec.test === 'z')) return [];
-  const message = `The statistics of this ${spec.type} endpoint were drawn from their large-sample distribution, not from subjects, so the figures show no small-sample error.`;
-  return [{ code: 'large-sample', message }];
 }

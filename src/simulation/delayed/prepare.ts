@@ -4,8 +4,9 @@ import type { RunningDesign } from '../../delayed/rule.ts';
 import { noAnswer } from '../../refusal.ts';
 import type { Prepared } from '../simulator.ts';
 import { partsOf } from '../two-arm/parts.ts';
-import { planTrial, type TwoArmModel } from '../two-arm/plan.ts';
+import { planTrial } from '../two-arm/plan.ts';
 import { checkNoResizing } from '../two-arm/resizing-rule.ts';
+import type { TwoArmModel } from '../two-arm/trial-plan.ts';
 import { DelayedSchedule } from './schedule.ts';
 import { DelayedTrial } from './trial.ts';
 

@@ -9,7 +9,7 @@ import { scalesOf } from '../../design/stored.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { noAnswer, quoted } from '../../refusal.ts';
 import type { Stage } from '../two-arm/data.ts';
-import type { TrialPlan } from '../two-arm/plan.ts';
+import type { TrialPlan } from '../two-arm/trial-plan.ts';
 
 /** At the design's own looks these are its `rounded` pipelines; elsewhere, those of the nearest planned look. */
 function pipelinesOf(plan: TrialPlan, design: RunningDesign, maxSize: number): Stage[] {

@@ -11,8 +11,9 @@ import type { SequentialGraph } from '../../multiplicity/graph/sequential-graph.
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { SimulationCounts } from '../counts.ts';
+import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
-import { largeSampleWarnings, type Simulator, snapToNull } from '../simulator.ts';
+import { type Simulator, snapToNull } from '../simulator.ts';
 
 export interface Procedure {
   name: string;

@@ -11,10 +11,12 @@ import { normaliseMultiArm } from '../../multi-arm/normalise.ts';
 import { increments } from '../../numerics/arrays.ts';
 import { invalid, under } from '../../refusal.ts';
 import { SimulationCounts } from '../counts.ts';
+import { endpointSimulation } from '../endpoints/index.ts';
+import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
 import { storedAs } from '../simulated-design.ts';
-import { largeSampleWarnings, type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
+import { type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
 import { Selector } from './selector.ts';
 import { MultiArmTrial } from './trial.ts';
 
@@ -71,8 +73,7 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
   const thetaOf = (effect: number, i: number): number => {
     checkEffect(endpoint, effect, `/effects/${i}`);
     if (snapToNull(scale.toTheta(effect), scale.ratio ? 1 : effect) === 0) return 0;
-    const { type } = spec.endpoint;
-    if (type === 'canonical' || (type === 'normal' && !endpoint.degrees)) return scale.toTheta(effect);
+    if (endpointSimulation(spec.endpoint).exactlyNormal) return scale.toTheta(effect);
     return sizing.driftsAt(scales.maxSize, inflationFactor, effect, effect).lead / Math.sqrt(information.max);
   };
 

@@ -11,7 +11,7 @@ import { increments, last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { crossing } from '../../sequential/crossing.ts';
-import type { TrialPlan } from './plan.ts';
+import type { TrialPlan } from './trial-plan.ts';
 
 /** The bounds up to some look: for a cumulative z, and as a test that combines stages. */
 export interface LookBounds {

@@ -3,10 +3,10 @@ import type { Decision } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
 import { SimulationCounts } from '../counts.ts';
-import { largeSampleWarnings } from '../simulator.ts';
+import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import type { TrialData } from './data.ts';
 import { LargeSampleData } from './large-sample-data.ts';
-import type { TrialPlan } from './plan.ts';
+import type { TrialPlan } from './trial-plan.ts';
 import { dataOf } from './truth.ts';
 
 export interface TrialParts {

@@ -1,6 +1,5 @@
 // The stages of a simulated two-arm trial in whole numbers, and the checks that need no truth.
 import type { Rounded } from '../../../schemas/design/design.ts';
-import type { TwoArmSimulation } from '../../../schemas/simulation/two-arm.ts';
 import { checkSpacing } from '../../design/looks.ts';
 import { LARGEST_FRACTION } from '../../design/monitoring/observed-timing.ts';
 import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/planning/rounding.ts';
@@ -8,38 +7,17 @@ import { scalesOf } from '../../design/stored.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { increments, last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
-import type { TwoArmDesign } from '../simulated-design.ts';
-import type { ModelOf } from '../simulator.ts';
+import { endpointSimulation } from '../endpoints/index.ts';
 import type { Stage } from './data.ts';
-
-export type TwoArmModel = ModelOf<TwoArmSimulation, TwoArmDesign>;
-
-export interface TrialPlan {
-  model: TwoArmModel;
-  endpoint: Endpoint;
-  /** The planned stages. */
-  stages: Stage[];
-  /** Their cumulative information under the design's assumptions, as shares of its maximum. */
-  fractions: number[];
-  /** The most looks that a trial can have. Each look past the plan repeats its last stage. */
-  looks: number;
-}
+import type { TrialPlan, TwoArmModel } from './trial-plan.ts';
 
 function checkStatistic({ statistic, design }: TwoArmModel): void {
-  const spec = design.spec.endpoint;
   if (statistic === 'design') return;
-  if (spec.type !== 'normal') {
+  const { checkOtherStatistic } = endpointSimulation(design.spec.endpoint);
+  if (!checkOtherStatistic) {
     throw invalid('/statistic', `statistic is ${statistic}, which is for a normal endpoint. Leave it out.`);
   }
-  if (
-    statistic === 'whitehead' &&
-    (spec.arms === 1 || spec.nullEffect !== 0 || spec.treatmentSd !== undefined)
-  ) {
-    throw invalid(
-      '/statistic',
-      'statistic is whitehead, which needs two arms with one standard deviation and no margin. Use design.',
-    );
-  }
+  checkOtherStatistic(statistic);
 }
 
 function checkSizes(sizes: readonly number[], maxSize: number): void {
@@ -81,8 +59,7 @@ function checkDegrees(
   stages: readonly Stage[],
   at: string,
 ): void {
-  const spec = design.spec.endpoint;
-  if (spec.type !== 'normal' || (spec.test === 'z' && statistic === 'design')) return;
+  if (!endpointSimulation(design.spec.endpoint).estimatesVariance?.(statistic)) return;
   const tested = analysis === 'group-sequential' ? stages.slice(0, 1) : stages;
   const k = tested.findIndex(({ control, treatment }) => control === 1 || treatment === 1);
   if (k < 0) return;

@@ -4,10 +4,11 @@ import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
 import type { Prepared } from '../simulator.ts';
 import { TrialBounds } from './bounds.ts';
 import { partsOf } from './parts.ts';
-import { planTrial, type TrialPlan, type TwoArmModel } from './plan.ts';
+import { planTrial } from './plan.ts';
 import { Resizer } from './resizer.ts';
 import { checkNoResizing, resizingCost } from './resizing-rule.ts';
 import { TwoArmTrial } from './trial.ts';
+import type { TrialPlan, TwoArmModel } from './trial-plan.ts';
 
 /** About how many microseconds one trial spends on solving its bounds: every look solves all those before it. */
 function boundsCost({ model, looks: count }: TrialPlan): number {

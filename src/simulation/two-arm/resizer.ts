@@ -12,8 +12,8 @@ import { sum } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Stage, TrialData } from './data.ts';
-import type { TrialPlan } from './plan.ts';
 import { checkedRule, restsOnPower } from './resizing-rule.ts';
+import type { TrialPlan } from './trial-plan.ts';
 
 /** A stage of a canonical endpoint adds at least this share of the planned information. */
 const SMALLEST_SHARE = 1e-6;

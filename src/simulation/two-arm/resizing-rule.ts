@@ -5,7 +5,8 @@ import { LARGEST_STAGE } from '../../adaptive/reestimation/reestimator.ts';
 import { readSizeRule, type SizeRule } from '../../adaptive/reestimation/size-rule.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted, under } from '../../refusal.ts';
-import type { TrialPlan, TwoArmModel } from './plan.ts';
+import { endpointSimulation } from '../endpoints/index.ts';
+import type { TrialPlan, TwoArmModel } from './trial-plan.ts';
 
 export function restsOnPower({ rule }: SizeRule): boolean {
   return rule !== 'nuisance' && rule !== 'effect-ratio';
@@ -108,9 +109,7 @@ export function resizingCost(
   rule: SizeRule,
   applies: readonly boolean[],
 ): number {
-  const spec = model.design.spec.endpoint;
-  const test = 'test' in spec ? spec.test : 'z';
-  const lastStage = test === 't' ? 20 : test === 'score' ? 2 : 0.05;
+  const lastStage = endpointSimulation(model.design.spec.endpoint).powerCost ?? 0.05;
   const costAt = (k: number): number => {
     if (!restsOnPower(rule)) return rule.rule === 'nuisance' ? 3 + 10 * lastStage : 1;
     const later = stages.length - 2 - k;

@@ -1,0 +1,19 @@
+// A simulated two-arm trial as planned, before any truth is given.
+import type { TwoArmSimulation } from '../../../schemas/simulation/two-arm.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import type { TwoArmDesign } from '../simulated-design.ts';
+import type { ModelOf } from '../simulator.ts';
+import type { Stage } from './data.ts';
+
+export type TwoArmModel = ModelOf<TwoArmSimulation, TwoArmDesign>;
+
+export interface TrialPlan {
+  model: TwoArmModel;
+  endpoint: Endpoint;
+  /** The planned stages. */
+  stages: Stage[];
+  /** Their cumulative information under the design's assumptions, as shares of its maximum. */
+  fractions: number[];
+  /** The most looks that a trial can have. Each look past the plan repeats its last stage. */
+  looks: number;
+}
