@@ -77,3 +77,17 @@ test('the mathematics takes only types from the schemas, and has no I/O, clock o
   const ambient = /Date\.now|new Date\(\)|performance\.now|Math\.random|\bprocess\.|\bconsole\./;
   expect(files.filter((file) => isPure(file) && ambient.test(readFileSync(file, 'utf8')))).toEqual([]);
 });
+
+test('no import leads back to its own file, not even one of types alone', () => {
+  const cleared = new Set<string>();
+  const circlesFrom = (file: string, path: string[]): string[] => {
+    if (path.includes(file)) return [[...path.slice(path.indexOf(file)), file].join(' → ')];
+    if (cleared.has(file)) return [];
+    const circles = imports
+      .filter((one) => one.local && one.file === file)
+      .flatMap(({ target }) => circlesFrom(target, [...path, file]));
+    cleared.add(file);
+    return circles;
+  };
+  expect(files.flatMap((file) => circlesFrom(file, []))).toEqual([]);
+});
