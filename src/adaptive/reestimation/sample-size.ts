@@ -19,17 +19,17 @@ import {
 import { sizeRatio } from './size-ratio.ts';
 import { checkSizes, ruleOf, trialSoFar } from './size-request.ts';
 
-function chooseSize(chooser: Reestimator, interim: Interim, inInformation: boolean): number {
-  const size = chooser.nextSize(interim);
+function chooseSize(reestimator: Reestimator, interim: Interim, inInformation: boolean): number {
+  const size = reestimator.nextSize(interim);
   if (size <= LARGEST_STAGE || (inInformation && size < Infinity)) return size;
-  const trend = chooser.rule.assuming === 'trend' || chooser.rule.rule === 'effect-ratio';
+  const trend = reestimator.rule.assuming === 'trend' || reestimator.rule.rule === 'effect-ratio';
   const reason =
     trend && interim.trendDrift <= 0
       ? 'The estimated effect does not favour the treatment'
       : 'The effect is too small, or the stages so far too poor';
   throw noAnswer(
     '/maxStageSize',
-    `${reason}, so no stage up to ${quoted(LARGEST_STAGE)} meets the ${chooser.rule.rule} rule. Give maxStageSize to see what a capped stage would do.`,
+    `${reason}, so no stage up to ${quoted(LARGEST_STAGE)} meets the ${reestimator.rule.rule} rule. Give maxStageSize to see what a capped stage would do.`,
   );
 }
 
@@ -73,16 +73,16 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
     shiftAt: stage === test.stages - 1 ? exactShift(spec, effect) : undefined,
   };
   const minStageSize = Math.max(rule.minStageSize, smallestStage(endpoint));
-  const chooser = new Reestimator(test, { ...rule, minStageSize }, plannedSize ?? Number.NaN);
-  const size = request.nextStageSize ?? chooseSize(chooser, interim, endpoint.unit === 'information');
+  const reestimator = new Reestimator(test, { ...rule, minStageSize }, plannedSize ?? Number.NaN);
+  const size = request.nextStageSize ?? chooseSize(reestimator, interim, endpoint.unit === 'information');
   const powerOf = (at: number): number | undefined =>
-    stage > 0 ? chooser.conditionalPower(interim, at) : undefined;
-  const whole = wholeStage(size, chooser.cap(interim), endpoint);
-  const remainingSize = size / chooser.portions[stage];
+    stage > 0 ? reestimator.conditionalPower(interim, at) : undefined;
+  const whole = wholeStage(size, reestimator.cap(interim), endpoint);
+  const remainingSize = size / reestimator.portions[stage];
 
   warnings.push(...assumptionWarnings(request, endpoint, trend));
   if (!nuisance) warnings.push(...varianceWarnings(stages, endpoint));
-  if (request.nextStageSize === undefined) warnings.push(...limitWarnings(chooser, interim, size));
+  if (request.nextStageSize === undefined) warnings.push(...limitWarnings(reestimator, interim, size));
   const exact = endpoint.degrees !== undefined && size >= smallestStage(endpoint);
   if (endpoint.unit !== 'information' && !exact && request.combination)
     warnings.push(...smallStageWarnings('The next stage', size, endpoint));
@@ -93,8 +93,8 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
     remainingSize,
     totalSize: usedSize && usedSize + remainingSize,
     rounded: whole && { ...whole, conditionalPower: powerOf(whole.nextStageSize) },
-    zone: rule.rule === 'promising-zone' ? chooser.zone(interim) : undefined,
-    plannedConditionalPower: plannedSize && usedSize && powerOf(chooser.stageOf(plannedSize, interim)),
+    zone: rule.rule === 'promising-zone' ? reestimator.zone(interim) : undefined,
+    plannedConditionalPower: plannedSize && usedSize && powerOf(reestimator.stageOf(plannedSize, interim)),
     assumed: { effect, ...endpointAnalysis(spec).nuisance?.assumed },
     warnings,
   };

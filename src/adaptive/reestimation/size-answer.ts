@@ -31,10 +31,10 @@ export function wholeStage(size: number, cap: number, { unit, shares }: Endpoint
   return up.nextStageSize <= cap * (1 + 1e-11) ? up : roundedBy((value) => Math.floor(value * (1 + 1e-11)));
 }
 
-export function limitWarnings(chooser: Reestimator, interim: Interim, size: number): Warning[] {
-  const { minStageSize, rule } = chooser.rule;
-  if (rule === 'promising-zone' && size === chooser.stageOf(chooser.plannedSize, interim)) return [];
-  if (size >= chooser.cap(interim)) {
+export function limitWarnings(reestimator: Reestimator, interim: Interim, size: number): Warning[] {
+  const { minStageSize, rule } = reestimator.rule;
+  if (rule === 'promising-zone' && size === reestimator.stageOf(reestimator.plannedSize, interim)) return [];
+  if (size >= reestimator.cap(interim)) {
     return [
       {
         code: 'size-capped',

@@ -34,18 +34,18 @@ export interface TrialSoFar {
 
 /** For a stated size, a rule of which only `assuming` is read. */
 export function ruleOf(request: SampleSizeRequest): SizeRule {
-  const chooser = CHOOSING.find((field) => request[field] !== undefined);
+  const ruleField = CHOOSING.find((field) => request[field] !== undefined);
   if (request.nextStageSize === undefined) {
-    if (chooser) return readSizeRule(request);
+    if (ruleField) return readSizeRule(request);
     throw invalid(
       '/targetPower',
       'Give targetPower or another rule to find the next stage’s size, or nextStageSize to find its conditional power.',
     );
   }
-  if (!chooser) return readSizeRule({ assuming: request.assuming, targetPower: 0.5 });
+  if (!ruleField) return readSizeRule({ assuming: request.assuming, targetPower: 0.5 });
   throw invalid(
-    `/${chooser}`,
-    `${chooser} is for choosing a size, but nextStageSize already gives one. Leave out one of them.`,
+    `/${ruleField}`,
+    `${ruleField} is for choosing a size, but nextStageSize already gives one. Leave out one of them.`,
   );
 }
 

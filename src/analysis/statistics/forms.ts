@@ -27,7 +27,7 @@ const CHOICES =
   'Give one of: z with a size; estimate with standardError; control with treatment; hazardRatio with events.';
 
 /** Twice the log likelihood ratio, about 4.5 to 1, from which a missing logarithm is worth ruling out. */
-const SUSPECT_SURPRISE = 3;
+const SUSPECT_DEVIANCE = 3;
 
 function formOf(look: OutcomeLook, at: string): keyof typeof FORMS {
   const given = (Object.keys(look) as Field[]).filter((field) => look[field] !== undefined);
@@ -69,11 +69,11 @@ function statedStatistic(
 function ratioWarnings(scale: EffectScale, estimate: number, standardError: number): Warning[] {
   if (!scale.ratio || estimate <= 0) return [];
   /** Squared standard errors outside the range from the null to the design effect. */
-  const surprise = (logRatio: number): number => {
+  const deviance = (logRatio: number): number => {
     const theta = thetaOfEstimate(scale, logRatio);
     return (Math.max(0, -theta, theta - scale.toTheta(scale.designEffect)) / standardError) ** 2;
   };
-  if (surprise(estimate) - surprise(Math.log(estimate)) < SUSPECT_SURPRISE) return [];
+  if (deviance(estimate) - deviance(Math.log(estimate)) < SUSPECT_DEVIANCE) return [];
   const message = `estimate was read as a logarithm, so the ${scale.name} is ${quoted(Math.exp(estimate))}. If ${quoted(estimate)} is the ratio itself, send its natural logarithm.`;
   return [{ code: 'ratio-not-logged', message }];
 }

@@ -13,7 +13,7 @@ import { delayedInference } from './inference.ts';
 
 type Conclusion = Pick<DelayedAnalysis, 'decision' | 'withPipeline' | 'conditionalPower' | 'inference'>;
 
-function historyWarnings({ monitoring, statistics, late, looks }: DelayedHistory): Warning[] {
+function historyWarnings({ monitoring, statistics, decisionStatistic, looks }: DelayedHistory): Warning[] {
   const warnings = looks.flatMap((look, k) => {
     const found = dataWarnings(statistics, k);
     if (look.crossed && k < looks.length - 1) {
@@ -23,10 +23,12 @@ function historyWarnings({ monitoring, statistics, late, looks }: DelayedHistory
     }
     return found.map((warning) => atLook(look.look, warning));
   });
-  const withPipeline = (late ? dataWarnings([last(statistics), late], 1) : []).map(({ code, message }) => ({
-    code,
-    message: `With the pipeline, ${message}`,
-  }));
+  const withPipeline = (decisionStatistic ? dataWarnings([last(statistics), decisionStatistic], 1) : []).map(
+    ({ code, message }) => ({
+      code,
+      message: `With the pipeline, ${message}`,
+    }),
+  );
   const estimate = estimateWarnings(monitoring.scales.endpoint, last(looks), last(statistics));
   return [...monitoring.answer.warnings, ...warnings, ...withPipeline, ...estimate];
 }
@@ -53,9 +55,9 @@ function powerAhead(design: RunningDesign, history: DelayedHistory): Conditional
 
 /** For a trial whose responses are all in. Adds to `warnings`. */
 function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warning[]): Conclusion {
-  const { monitoring, late } = history;
+  const { monitoring, decisionStatistic } = history;
   const now = last(history.looks);
-  const statistic = late ?? last(history.statistics);
+  const statistic = decisionStatistic ?? last(history.statistics);
   const { z } = statistic;
   const decisionZ = last(monitoring.rule.looks).decision;
   const stoppedForFutility = now.crossed === 'futility';
@@ -91,17 +93,23 @@ function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warn
   }
   return {
     decision: rejected ? 'stop-efficacy' : 'stop-futility',
-    withPipeline: late && { ...now.withPipeline, ...outcomeOf(late), decisionZ, reversal },
+    withPipeline: decisionStatistic && {
+      ...now.withPipeline,
+      ...outcomeOf(decisionStatistic),
+      decisionZ,
+      reversal,
+    },
     inference,
   };
 }
 
 export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRequest): DelayedAnalysis {
   const history = delayedHistory(design, request);
-  const { looks, late, monitoring } = history;
+  const { looks, decisionStatistic, monitoring } = history;
   const now = last(looks);
   const warnings = historyWarnings(history);
-  const complete = late || (now.decision !== 'continue' && now.withPipeline.fraction === now.fraction);
+  const complete =
+    decisionStatistic || (now.decision !== 'continue' && now.withPipeline.fraction === now.fraction);
   const conclusion = complete ? conclude(design, history, warnings) : { decision: now.decision };
   if (!complete && now.crossed) {
     warnings.push({
@@ -111,6 +119,6 @@ export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRe
     });
   }
   const { attainedAlpha, attainedPower } = monitoring.answer;
-  const ahead = late ? undefined : powerAhead(design, history);
+  const ahead = decisionStatistic ? undefined : powerAhead(design, history);
   return { ...conclusion, looks, conditionalPower: ahead, attainedAlpha, attainedPower, warnings };
 }

@@ -23,7 +23,7 @@ export interface DelayedHistory {
   monitoring: DelayedMonitoring;
   statistics: LookStatistic[];
   /** The statistic of the decision analysis after an early stop. */
-  late?: LookStatistic;
+  decisionStatistic?: LookStatistic;
   looks: AnalysedDelayedLook[];
 }
 
@@ -72,7 +72,7 @@ export function mustStop(design: RunningDesign, { crossed, final }: AnalysedDela
   );
 }
 
-function checkStops(design: RunningDesign, { looks, late }: DelayedHistory): void {
+function checkStops(design: RunningDesign, { looks, decisionStatistic }: DelayedHistory): void {
   const stop = looks.slice(0, -1).find((look) => mustStop(design, look));
   if (stop) {
     throw noAnswer(
@@ -81,16 +81,16 @@ function checkStops(design: RunningDesign, { looks, late }: DelayedHistory): voi
     );
   }
   const now = last(looks);
-  if (late && !now.crossed) {
+  if (decisionStatistic && !now.crossed) {
     throw noAnswer(
       '/withPipeline',
       `withPipeline follows a stop, but z = ${quoted(now.z)} crossed no bound at look ${now.look}. Send these data as the next look; if the trial was ended for another reason, with final: true.`,
     );
   }
-  if (late && now.withPipeline.fraction === now.fraction && late.z !== now.z) {
+  if (decisionStatistic && now.withPipeline.fraction === now.fraction && decisionStatistic.z !== now.z) {
     throw noAnswer(
       '/withPipeline',
-      `withPipeline has the same size as look ${now.look}, but z = ${quoted(late.z)} in place of ${quoted(now.z)}. Its size counts the pipeline too; if no more responses came, repeat the look’s data.`,
+      `withPipeline has the same size as look ${now.look}, but z = ${quoted(decisionStatistic.z)} in place of ${quoted(now.z)}. Its size counts the pipeline too; if no more responses came, repeat the look’s data.`,
     );
   }
 }
@@ -101,26 +101,26 @@ export function delayedHistory(design: RunningDesign, request: DelayedAnalysisRe
   const statistics = request.looks.map(({ pipeline: _, ...look }, k) =>
     lookStatisticOf(context, scales, look, `/looks/${k}`),
   );
-  const late =
+  const decisionStatistic =
     request.withPipeline && lookStatisticOf(context, scales, request.withPipeline, '/withPipeline');
-  checkStatistics(late ? [...statistics, late] : statistics);
+  checkStatistics(decisionStatistic ? [...statistics, decisionStatistic] : statistics);
   checkGrowth(statistics);
   const monitoring = monitorDelayed(design, {
     looks: request.looks.map((sent, k) => progressOf(sent, statistics[k], scales.endpoint)),
-    withPipeline: late?.progress,
+    withPipeline: decisionStatistic?.progress,
     final: request.final,
   });
   const looks = monitoring.answer.looks.map((bounds, k) => ({
     ...bounds,
     ...countsOf(statistics[k], bounds),
     withPipeline:
-      late && k === statistics.length - 1
-        ? { ...bounds.withPipeline, ...countsOf(late, bounds.withPipeline) }
+      decisionStatistic && k === statistics.length - 1
+        ? { ...bounds.withPipeline, ...countsOf(decisionStatistic, bounds.withPipeline) }
         : bounds.withPipeline,
     ...outcomeOf(statistics[k]),
     ...recruitmentDecision(design, monitoring.rule.looks[k], statistics[k].z, bounds.final),
   }));
-  const history = { monitoring, statistics, late, looks };
+  const history = { monitoring, statistics, decisionStatistic, looks };
   checkStops(design, history);
   return history;
 }

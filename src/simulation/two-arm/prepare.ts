@@ -34,7 +34,7 @@ export function prepareTwoArm(model: TwoArmModel): Prepared<TwoArmTruth> {
   const resizer = model.reestimation && new Resizer(plan, model.reestimation, bounds.planned.test);
   if (!resizer) checkNoResizing(model);
   const deciding =
-    boundsCost(plan) + (resizer ? resizingCost(plan, resizer.chooser.rule, resizer.applies) : 0);
+    boundsCost(plan) + (resizer ? resizingCost(plan, resizer.reestimator.rule, resizer.applies) : 0);
   const warnings = adaptationWarnings(model);
   return (truth) => new TwoArmTrial({ ...partsOf(plan, truth, deciding, warnings), bounds, resizer });
 }

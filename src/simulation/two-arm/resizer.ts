@@ -19,7 +19,7 @@ import type { TrialPlan } from './trial-plan.ts';
 const SMALLEST_SHARE = 1e-6;
 
 export class Resizer {
-  readonly chooser: Reestimator;
+  readonly reestimator: Reestimator;
   /** By look: whether the rule is applied there. */
   readonly applies: boolean[];
   private readonly plan: TrialPlan;
@@ -36,7 +36,7 @@ export class Resizer {
     const rule = checkedRule(plan, fields, this.smallest, test);
     // Without a floor the rule can ask for nothing, which is what `whenEnough` waits for.
     const minStageSize = model.finalLook.whenEnough ? 0 : Math.max(rule.minStageSize, this.smallest);
-    this.chooser = new Reestimator(test, { ...rule, minStageSize }, plannedSize);
+    this.reestimator = new Reestimator(test, { ...rule, minStageSize }, plannedSize);
     this.applies = Array.from({ length: looks }, (_, k) => fields.atLooks?.includes(k + 1) ?? true);
     this.plan = plan;
     this.planned = endpointOf(model.design.spec.endpoint).stagewise();
@@ -54,7 +54,7 @@ export class Resizer {
   wanted(k: number, score: number, used: number, data: TrialData): number {
     try {
       const spec = data.revised(this.use);
-      return spec ? this.chooser.nextSize(this.interim(k, score, used, data, spec)) : Number.NaN;
+      return spec ? this.reestimator.nextSize(this.interim(k, score, used, data, spec)) : Number.NaN;
     } catch (error) {
       if (error instanceof Refusal) return Number.NaN;
       throw error;
@@ -63,8 +63,8 @@ export class Resizer {
 
   /** The stage after look k in whole numbers, within the floor and the caps. One of the planned size keeps its arms. */
   whole(k: number, size: number, used: number, planned: Stage): Stage {
-    const { chooser, smallest } = this;
-    const ruleCap = chooser.cap({ stage: this.nextStage(k), usedSize: used });
+    const { reestimator, smallest } = this;
+    const ruleCap = reestimator.cap({ stage: this.nextStage(k), usedSize: used });
     const cap = Math.max(smallest, Math.min(ruleCap, this.largestTotal - used));
     const held = Math.min(cap, Math.max(smallest, size));
     if (Math.abs(held / planned.size - 1) < 1e-9) return planned;
@@ -75,11 +75,11 @@ export class Resizer {
 
   /** Past the planned looks, every next stage is taken for the last. */
   private nextStage(k: number): number {
-    return Math.min(k + 1, this.chooser.test.stages - 1);
+    return Math.min(k + 1, this.reestimator.test.stages - 1);
   }
 
   private interim(k: number, score: number, usedSize: number, data: TrialData, spec: EndpointSpec): Interim {
-    const { rule, test } = this.chooser;
+    const { rule, test } = this.reestimator;
     const stage = this.nextStage(k);
     const interim: Interim = { stage, score, usedSize, designDrift: 1, trendDrift: 1, sizeRatio: 1 };
     if (rule.rule === 'nuisance') {

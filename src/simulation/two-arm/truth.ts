@@ -19,7 +19,7 @@ function checkFields(spec: EndpointSpec, truth: TwoArmTruth): void {
 }
 
 /** The truth with `effect` turned into the endpoint's own field. */
-function inOwnFields(spec: EndpointSpec, { effect, ...truth }: TwoArmTruth): TwoArmTruth {
+function withEffectResolved(spec: EndpointSpec, { effect, ...truth }: TwoArmTruth): TwoArmTruth {
   if (effect === undefined) return truth;
   const { truthFields, withEffect } = endpointSimulation(spec);
   const [field] = truthFields;
@@ -37,5 +37,5 @@ function inOwnFields(spec: EndpointSpec, { effect, ...truth }: TwoArmTruth): Two
 export function dataOf(plan: TrialPlan, given: TwoArmTruth): TrialData {
   const spec = plan.model.design.spec.endpoint;
   checkFields(spec, given);
-  return endpointSimulation(spec).data(plan, inOwnFields(spec, given));
+  return endpointSimulation(spec).data(plan, withEffectResolved(spec, given));
 }
