@@ -1,7 +1,10 @@
 // Reading a stored design back onto the scales that the mathematics uses.
+
 import type { SequentialDesign } from '../../schemas/design/design.ts';
+import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import type { Boundary } from '../sequential/boundary.ts';
+import { type Alternative, byLook, withDrift } from './bounds/alternative.ts';
 import type { BoundScales } from './bounds/scales.ts';
 
 /** What monitoring needs of a design. */
@@ -17,7 +20,20 @@ export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
   };
 }
 
-export function scalesOf({ spec, information }: MonitoredDesign): BoundScales {
-  const endpoint = endpointOf(spec.endpoint);
-  return { endpoint, maxSize: endpoint.sizeAt(information.max) };
+const knownScales = new WeakMap<EndpointSpec, BoundScales & { information: number }>();
+
+/** Kept for each design, since an endpoint may hold tables that are costly to make. */
+export function scalesOf({ spec, information: { max } }: MonitoredDesign): BoundScales {
+  const known = knownScales.get(spec.endpoint);
+  if (known?.information === max) return known;
+  const endpoint = known?.endpoint ?? endpointOf(spec.endpoint);
+  const scales = { endpoint, maxSize: endpoint.sizeAt(max), information: max };
+  knownScales.set(spec.endpoint, scales);
+  return scales;
+}
+
+/** A design with a single drift keeps the one that it was stored with. */
+export function alternativeOf(design: MonitoredDesign): Alternative {
+  const scales = scalesOf(design);
+  return scales.endpoint.singleDrift ? withDrift(design.drift, () => scales) : byLook(scales);
 }

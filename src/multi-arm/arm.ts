@@ -1,10 +1,12 @@
 // One arm given the control's path. Its score then moves by a known shift and a normal step of its own,
 // so it is an ordinary group sequential trial, and the core's grids and convolution carry it.
+
 import { last, zeros } from '../numerics/arrays.ts';
 import { lowerTail, upperTail } from '../numerics/normal.ts';
-import { type Boundary, continuation, scoreIntervals } from '../sequential/boundary.ts';
+import { type Boundary, scoreIntervals } from '../sequential/boundary.ts';
 import { convolve, type Step } from '../sequential/convolve.ts';
 import { type Grid, layGrid, pointGrid, reachFor, weigh } from '../sequential/grid.ts';
+import { continuation } from '../sequential/regions.ts';
 import { type Lattice, ownShare, type SharedControl } from './lattice.ts';
 
 /** The looks up to the one whose chances are wanted, with the control's lattice for each. */

@@ -9,6 +9,7 @@ import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { noAnswer, type Refusal } from '../refusal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
+import { UNDER_NULL } from '../sequential/distribution.ts';
 import { familywiseBounds } from './familywise-bounds.ts';
 import type { SharedControl } from './lattice.ts';
 import type { Drifts } from './outcomes.ts';
@@ -43,7 +44,7 @@ export function sizingOf(spec: MultiArmSpec, endpoint: Endpoint, control: Shared
     information: [1],
     efficacy: [{ spend: alpha / sides }],
     futility: [{ z: -Infinity }],
-    theta: 0,
+    spentUnder: UNDER_NULL,
   }).boundary;
   const [critical] = dunnett.efficacy;
 

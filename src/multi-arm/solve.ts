@@ -1,5 +1,7 @@
 // The bounds and size of a multi-arm design: the size that gives the power, or the power that a stated size gives.
+
 import type { MultiArmSpec } from '../../schemas/multi-arm/design.ts';
+import { withDrift } from '../design/bounds/alternative.ts';
 import { boundPlanner } from '../design/bounds/planner.ts';
 import { checkStatedSize, givenSize } from '../design/planning/sizing.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
@@ -39,14 +41,11 @@ type Evaluate = (
 function evaluator({ spec, endpoint }: MultiArmProblem, sizeAt: (drift: number) => number): Evaluate {
   const planners = new Map<number, (drift: number) => Boundary>();
   const plan = (control: SharedControl): ((drift: number) => Boundary) => {
-    const planner = boundPlanner(
-      spec,
-      (drift) => ({ endpoint, maxSize: sizeAt(drift) }),
-      familywiseControl(control),
-    );
+    const planner = boundPlanner(spec, familywiseControl(control));
     let boundary: Boundary | undefined;
     return (drift) => {
-      if (planner.usesDrift || !boundary) boundary = planner.boundsAt(drift).boundary;
+      if (planner.usesDrift || !boundary)
+        boundary = planner.boundsAt(withDrift(drift, () => ({ endpoint, maxSize: sizeAt(drift) }))).boundary;
       return boundary;
     };
   };

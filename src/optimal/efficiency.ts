@@ -1,8 +1,10 @@
 // How far a stored design's expected size is from the least that its terms allow.
+
 import type { Warning } from '../../schemas/common.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import type { Efficiency, EfficiencyRequest, ExpectedSize } from '../../schemas/optimal/efficiency.ts';
 import { plannedBoundary, scalesOf } from '../design/stored.ts';
+import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { noAnswer, quoted } from '../refusal.ts';
 import { crossing, missChance } from '../sequential/crossing.ts';
 import { islandLook } from './as-bounds.ts';
@@ -84,6 +86,7 @@ export function efficiencyOf(
       `This design is two-sided, and the optimum is found among one-sided tests. Compare its one-sided counterpart, with sides: 1 and alpha: ${alpha / 2}.`,
     );
   }
+  checkSingleDrift(scalesOf(design).endpoint, 'The search for an optimal design', '');
   const boundary = plannedBoundary(design);
   const beta = delay?.beta ?? missChance(crossing(boundary, drift));
   const problem = problemOf({

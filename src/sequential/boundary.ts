@@ -13,16 +13,6 @@ export interface Boundary {
   futility: readonly number[];
 }
 
-/** The z values at which a trial goes on, in increasing order. */
-export function continuation(sides: Sides, efficacy: number, futility: number): Interval[] {
-  if (sides === 1) return [{ lower: futility, upper: efficacy }];
-  if (futility <= 0) return [{ lower: -efficacy, upper: efficacy }];
-  return [
-    { lower: -efficacy, upper: -futility },
-    { lower: futility, upper: efficacy },
-  ];
-}
-
 /** z intervals as scores S = z√I, cut to the range from `lowest` to `highest`. */
 export function scoreIntervals(
   region: readonly Interval[],

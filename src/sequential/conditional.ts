@@ -1,18 +1,34 @@
 // Conditional power: the chance of crossing the upper efficacy bound at a later look, given z now.
+
 import { last, sum } from '../numerics/arrays.ts';
 import { density, upperTail } from '../numerics/normal.ts';
-import { type Boundary, continuation, scoreIntervals, sliceLooks } from './boundary.ts';
+import { type Boundary, scoreIntervals, sliceLooks } from './boundary.ts';
 import { convolve } from './convolve.ts';
 import { trace } from './crossing.ts';
+import { fromLook, standardise, type ZDistribution } from './distribution.ts';
 import { chanceAbove } from './exits.ts';
 import { finestSd, type Grid, type Interval, layGrid, NEGLIGIBLE_SD, weigh } from './grid.ts';
 import { startPaths } from './paths.ts';
+import { continuation, regionsOf, type StoppingRule, standardisedRegions } from './regions.ts';
 
 /** The chance under θ of rejecting at one of the `later` looks, from z at `information`. */
-export function conditionalPower(later: Boundary, theta: number, information: number, z: number): number {
+export function conditionalPower(later: StoppingRule, theta: number, information: number, z: number): number {
   const densities = trace(later, startPaths(theta, { information, score: z * Math.sqrt(information) }));
-  const chances = densities.map((paths, k) => chanceAbove(paths, later.information[k], later.efficacy[k]));
+  const { looks } = regionsOf(later);
+  const chances = densities.map((paths, k) => chanceAbove(paths, later.information[k], looks[k].efficacy));
   return Math.min(1, sum(chances));
+}
+
+/** The same under any distribution of z. One by look has the present look first, then the later ones. */
+export function conditionalPowerUnder(
+  later: StoppingRule,
+  distribution: ZDistribution,
+  information: number,
+  z: number,
+): number {
+  if ('drift' in distribution) return conditionalPower(later, distribution.drift, information, z);
+  const regions = standardisedRegions(later, fromLook(distribution, 1));
+  return conditionalPower(regions, 0, distribution.information[0], standardise(distribution, 0, z));
 }
 
 /** The scores at look k that the earlier `starts` can reach, and from which rejection is still possible. */
@@ -78,6 +94,20 @@ export function conditionalPowers(
     weighted = weigh(grid, values);
   }
   return powers;
+}
+
+/** The same under any distribution of z. */
+export function conditionalPowersUnder(
+  boundary: Boundary,
+  distribution: ZDistribution,
+  starts: readonly number[][],
+): number[][] {
+  if ('drift' in distribution) return conditionalPowers(boundary, distribution.drift, starts);
+  return boundary.information.map((at, k, { length }) =>
+    (k < length - 1 ? starts[k] : []).map((z) =>
+      conditionalPowerUnder(sliceLooks(boundary, k + 1), fromLook(distribution, k), at, z),
+    ),
+  );
 }
 
 /** The looks of a boundary that lie after `information`; none when it is at or past the last. */

@@ -1,15 +1,19 @@
 // Boundary crossing probabilities for given bounds (Jennison and Turnbull, chapter 19).
+
 import { last, sum } from '../numerics/arrays.ts';
-import { type Boundary, continuation } from './boundary.ts';
+import type { Boundary } from './boundary.ts';
+import type { ZDistribution } from './distribution.ts';
 import { chanceAbove, chanceBelow, chanceBetween } from './exits.ts';
+import type { Interval } from './grid.ts';
 import { DEEPEST_SD } from './grid.ts';
 import { advance, type Paths, reweigh, type Start, startPaths } from './paths.ts';
+import { continuationOf, regionsOf, type StoppingRule, standardisedRegions } from './regions.ts';
 
 /** The chance of first stopping at each look, by reason. */
 export interface Crossing {
   /** Z ≥ efficacy. */
   benefit: number[];
-  /** Z ≤ −efficacy with two sides; zeros with one. */
+  /** Z ≤ the lower bound, which with two sides is −efficacy. */
   harm: number[];
   futility: number[];
   /** Reaching the last look and crossing nothing. */
@@ -36,43 +40,57 @@ export function deepestAhead(depths: readonly number[]): number[] {
   return ahead;
 }
 
+/** The deepest of the bounds at each look. A pair of bounds is asked for its upper tails alone. */
+function depthsOf(rule: StoppingRule, from: Paths): number[] {
+  return rule.information.map((at, k) => {
+    const depth = (z: number): number => depthOf(z, at, from);
+    if (!('looks' in rule)) return Math.max(depth(rule.efficacy[k]), depth(rule.futility[k]));
+    const { efficacy, harm, futility } = rule.looks[k];
+    return Math.max(depth(efficacy), depth(harm), depth(futility.lower), depth(futility.upper));
+  });
+}
+
 /** Follows `from` through the looks, all of which lie after it. */
-export function trace(boundary: Boundary, from: Paths, thetaSpread = 0): SubDensities {
-  const { sides, information, efficacy, futility } = boundary;
-  const depths = deepestAhead(
-    information.map((at, k) => Math.max(depthOf(efficacy[k], at, from), depthOf(futility[k], at, from))),
-  );
+export function trace(rule: StoppingRule, from: Paths, thetaSpread = 0): SubDensities {
+  const { information, looks } = regionsOf(rule);
+  const depths = deepestAhead(depthsOf(rule, from));
   const densities = [from];
   for (let k = 0; k < information.length - 1; k++) {
-    const region = continuation(sides, efficacy[k], futility[k]);
+    const coverage = { depth: depths[k], thetaSpread };
     densities.push(
-      advance(densities[k], information[k], region, information[k + 1], { depth: depths[k], thetaSpread }),
+      advance(densities[k], information[k], continuationOf(looks[k]), information[k + 1], coverage),
     );
   }
   return densities;
 }
 
-export function crossingAlong(boundary: Boundary, densities: SubDensities): Crossing {
-  const { sides, information, efficacy, futility } = boundary;
-  const final = information.length - 1;
-  const remaining = continuation(sides, efficacy[final], futility[final]);
+export function crossingAlong(rule: StoppingRule, densities: SubDensities): Crossing {
+  const { information, looks } = regionsOf(rule);
+  const within = (k: number, { lower, upper }: Interval): number =>
+    chanceBetween(densities[k], information[k], lower, upper);
   return {
-    benefit: densities.map((paths, k) => chanceAbove(paths, information[k], efficacy[k])),
-    harm: densities.map((paths, k) => (sides === 2 ? chanceBelow(paths, information[k], -efficacy[k]) : 0)),
-    futility: densities.map((paths, k) =>
-      sides === 2
-        ? chanceBetween(paths, information[k], -futility[k], futility[k])
-        : chanceBelow(paths, information[k], futility[k]),
-    ),
-    undecided: sum(
-      remaining.map(({ lower, upper }) => chanceBetween(last(densities), information[final], lower, upper)),
-    ),
+    benefit: densities.map((paths, k) => chanceAbove(paths, information[k], looks[k].efficacy)),
+    harm: densities.map((paths, k) => chanceBelow(paths, information[k], looks[k].harm)),
+    futility: densities.map((_, k) => within(k, looks[k].futility)),
+    undecided: sum(continuationOf(last(looks)).map((interval) => within(looks.length - 1, interval))),
   };
 }
 
 /** Crossing probabilities under θ, from the trial's beginning or from `start`. */
-export function crossing(boundary: Boundary, theta: number, start?: Start): Crossing {
-  return crossingAlong(boundary, trace(boundary, startPaths(theta, start)));
+export function crossing(rule: StoppingRule, theta: number, start?: Start): Crossing {
+  return crossingAlong(rule, trace(rule, startPaths(theta, start)));
+}
+
+/** The same under any distribution of z. `traced` saves the pass if it was made under the same drift. */
+export function crossingUnder(
+  rule: StoppingRule,
+  distribution: ZDistribution,
+  traced?: SubDensities,
+): Crossing {
+  if (!('drift' in distribution)) return crossing(standardisedRegions(rule, distribution), 0);
+  return traced?.[0].theta === distribution.drift
+    ? crossingAlong(rule, traced)
+    : crossing(rule, distribution.drift);
 }
 
 /** The densities under any θ. One pass serves all θ from `lowest` to `highest`; others get their own. */

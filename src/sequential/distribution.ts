@@ -15,3 +15,25 @@ export interface DistributionByLook {
 }
 
 export type ZDistribution = SingleDrift | DistributionByLook;
+
+export const UNDER_NULL: SingleDrift = { drift: 0 };
+
+/** Wₖ for a value of Zₖ. */
+export function standardise({ mean, sd }: DistributionByLook, k: number, z: number): number {
+  return (z - mean[k]) / (sd?.[k] ?? 1);
+}
+
+/** Zₖ for a value of Wₖ. */
+export function unstandardise({ mean, sd }: DistributionByLook, k: number, w: number): number {
+  return mean[k] + (sd?.[k] ?? 1) * w;
+}
+
+/** The looks from index `from` on. */
+export function fromLook({ information, mean, sd }: DistributionByLook, from: number): DistributionByLook {
+  return { information: information.slice(from), mean: mean.slice(from), sd: sd?.slice(from) };
+}
+
+/** The drift, or the mean of z at the last look, which is the same where that look has all the information. */
+export function driftOf(distribution: ZDistribution): number {
+  return 'drift' in distribution ? distribution.drift : distribution.mean[distribution.mean.length - 1];
+}

@@ -115,15 +115,25 @@ export function solveBelow(paths: Paths, information: number, target: number, gu
   return solveBeyond(paths, information, target, -1, guess);
 }
 
-/** The z in (0, `widest`] with P(still running, |Z| ≤ z) = `target`, or `widest` if that holds less. */
-export function solveWedge(paths: Paths, information: number, target: number, widest: number): number {
+/**
+ * The z in (0, `widest`] with P(still running, |Z| ≤ z) = `target`, or `widest` if that holds less.
+ * The paths are those of (Z − mean) / sd.
+ */
+export function solveWedge(
+  paths: Paths,
+  information: number,
+  target: number,
+  widest: number,
+  mean = 0,
+  sd = 1,
+): number {
   if (target <= 0) return -Infinity;
-  if (chanceBetween(paths, information, -widest, widest) <= target) return widest;
-  const below = (z: number): number => chanceBelow(paths, information, z);
+  if (chanceBetween(paths, information, (-widest - mean) / sd, (widest - mean) / sd) <= target) return widest;
+  const below = (z: number): number => chanceBelow(paths, information, (z - mean) / sd);
   // In this form the equation stays smooth at z = 0 and keeps tiny targets exact.
   const half = findRoot((z) => Math.log(below(z) / (target + below(-z))), {
     sought: 'the inner wedge',
-    start: Math.max(0, Math.min(solveBelow(paths, information, target), widest)),
+    start: Math.max(0, Math.min(mean + sd * solveBelow(paths, information, target), widest)),
     slope: 2,
     lower: 0,
     upper: widest,

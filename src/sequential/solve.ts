@@ -1,9 +1,12 @@
 // Bounds found look by look from the error that each may spend (Lan and DeMets 1983; Jennison and Turnbull, 7.3).
+
 import { upperQuantile } from '../numerics/normal.ts';
-import { type Boundary, continuation, type Sides } from './boundary.ts';
+import type { Boundary, Sides } from './boundary.ts';
 import { deepestAhead, depthOf, type SubDensities } from './crossing.ts';
+import { type DistributionByLook, unstandardise, type ZDistribution } from './distribution.ts';
 import { solveAbove, solveBelow, solveWedge } from './exits.ts';
 import { advance, type Paths, startPaths } from './paths.ts';
+import { continuation, continuationOf, type LookRegions, lookRegions, standardisedLook } from './regions.ts';
 
 /** A bound is given, or found from its chance of being crossed first (in each tail, for efficacy). */
 export type BoundRule = { z: number } | { spend: number };
@@ -17,9 +20,9 @@ export interface BoundsProblem {
   information: readonly number[];
   /** Spent under θ = 0. */
   efficacy: readonly BoundRule[];
-  /** Spent under `theta`. A futility bound never passes the efficacy bound. */
+  /** Spent under `spentUnder`. A futility bound never passes the efficacy bound. */
   futility: readonly BoundRule[];
-  theta: number;
+  spentUnder: ZDistribution;
   /** A nearby solution, to start each search from. */
   guess?: Boundary;
 }
@@ -27,7 +30,7 @@ export interface BoundsProblem {
 export interface SolvedBounds {
   /** An efficacy bound below zero, down to −Infinity, shows that little was left to spend. */
   boundary: Boundary;
-  /** The paths under `theta`. */
+  /** The paths under the drift of `spentUnder`; under the null if that is a distribution by look. */
   densities: SubDensities;
 }
 
@@ -42,8 +45,11 @@ function ruleDepth(rule: BoundRule, information: number, paths: Paths, spentUnde
   return counts ? Math.max(0, upperQuantile(rule.spend)) : 0;
 }
 
-function depthsAhead(problem: BoundsProblem, paths: Paths): number[] {
-  const { information, efficacy, futility, theta } = problem;
+function depthsAhead(
+  { information, efficacy, futility }: BoundsProblem,
+  paths: Paths,
+  theta: number,
+): number[] {
   return deepestAhead(
     information.map((at, k) =>
       Math.max(
@@ -65,29 +71,36 @@ function efficacyBound(problem: BoundsProblem, k: number, paths: Paths): number 
   return problem.sides === 2 ? Math.max(0, z) : z;
 }
 
-function futilityBound(problem: BoundsProblem, k: number, paths: Paths, efficacy: number): number {
+/** `spend` finds the bound that spends an error, below the efficacy bound. */
+function futilityBound(
+  problem: BoundsProblem,
+  k: number,
+  efficacy: number,
+  spend: (error: number) => number,
+): number {
   const rule = problem.futility[k];
-  const information = problem.information[k];
   if ('z' in rule) return problem.sides === 2 && rule.z <= 0 ? -Infinity : Math.min(rule.z, efficacy);
-  if (rule.spend < SMALLEST_SPEND) return -Infinity;
-  if (problem.sides === 2) return solveWedge(paths, information, rule.spend, efficacy);
-  const guess =
-    problem.guess?.futility[k] ?? paths.theta * Math.sqrt(information) - upperQuantile(2 * rule.spend);
-  return Math.min(solveBelow(paths, information, rule.spend, guess), efficacy);
+  return rule.spend < SMALLEST_SPEND ? -Infinity : Math.min(spend(rule.spend), efficacy);
 }
 
-export function solveBounds(problem: BoundsProblem): SolvedBounds {
-  const { sides, information, theta } = problem;
+function solveWithDrift(problem: BoundsProblem, theta: number): SolvedBounds {
+  const { sides, information } = problem;
   const densities = [startPaths(theta)];
-  const depths = depthsAhead(problem, densities[0]);
+  const depths = depthsAhead(problem, densities[0], theta);
   let nullPaths = theta !== 0 && problem.efficacy.some((rule) => 'spend' in rule) ? startPaths(0) : undefined;
-  const nullDepths = nullPaths ? depthsAhead(problem, nullPaths) : depths;
+  const nullDepths = nullPaths ? depthsAhead(problem, nullPaths, theta) : depths;
   const efficacy: number[] = [];
   const futility: number[] = [];
 
   for (let k = 0; k < information.length; k++) {
+    const spend = (error: number): number => {
+      if (sides === 2) return solveWedge(densities[k], information[k], error, efficacy[k]);
+      const guess =
+        problem.guess?.futility[k] ?? theta * Math.sqrt(information[k]) - upperQuantile(2 * error);
+      return solveBelow(densities[k], information[k], error, guess);
+    };
     efficacy.push(efficacyBound(problem, k, nullPaths ?? densities[k]));
-    futility.push(futilityBound(problem, k, densities[k], efficacy[k]));
+    futility.push(futilityBound(problem, k, efficacy[k], spend));
     if (k === information.length - 1) break;
     const region = continuation(sides, efficacy[k], futility[k]);
     const onward = (paths: Paths, depth: number): Paths =>
@@ -96,4 +109,39 @@ export function solveBounds(problem: BoundsProblem): SolvedBounds {
     nullPaths &&= onward(nullPaths, nullDepths[k]);
   }
   return { boundary: { sides, information, efficacy, futility }, densities };
+}
+
+/** Futility is spent on the paths of W = (Z − mean) / sd, which have no drift and their own information. */
+function solveByLook(problem: BoundsProblem, distribution: DistributionByLook): SolvedBounds {
+  const { sides, information } = problem;
+  const { information: own, mean, sd } = distribution;
+  const densities = [startPaths(0)];
+  let standardised = densities[0];
+  const nullDepths = depthsAhead(problem, densities[0], Number.NaN);
+  const depths = deepestAhead(
+    problem.futility.map((rule, k) => ('spend' in rule ? ruleDepth(rule, own[k], standardised, 0) : 0)),
+  );
+  const efficacy: number[] = [];
+  const futility: number[] = [];
+
+  for (let k = 0; k < information.length; k++) {
+    const spend = (error: number): number =>
+      sides === 2
+        ? solveWedge(standardised, own[k], error, efficacy[k], mean[k], sd?.[k])
+        : unstandardise(distribution, k, solveBelow(standardised, own[k], error, -upperQuantile(2 * error)));
+    efficacy.push(efficacyBound(problem, k, densities[k]));
+    futility.push(futilityBound(problem, k, efficacy[k], spend));
+    if (k === information.length - 1) break;
+    const look = lookRegions(sides, efficacy[k], futility[k]);
+    const onward = (paths: Paths, at: readonly number[], regions: LookRegions, depth: number): Paths =>
+      advance(paths, at[k], continuationOf(regions), at[k + 1], { depth, thetaSpread: 0 });
+    densities.push(onward(densities[k], information, look, nullDepths[k]));
+    standardised = onward(standardised, own, standardisedLook(look, distribution, k), depths[k]);
+  }
+  return { boundary: { sides, information, efficacy, futility }, densities };
+}
+
+export function solveBounds(problem: BoundsProblem): SolvedBounds {
+  const { spentUnder } = problem;
+  return 'drift' in spentUnder ? solveWithDrift(problem, spentUnder.drift) : solveByLook(problem, spentUnder);
 }

@@ -19,6 +19,9 @@ export interface SlowBounds {
   information: readonly number[];
   efficacy: readonly (number | null)[];
   futility?: readonly (number | null)[];
+  /** In place of `sides`: a lower bound, and the lower end of each futility region. */
+  harm?: readonly number[];
+  futilityFrom?: readonly number[];
 }
 
 /** Panels at most `width` wide, halved five times towards each end, where steep tails begin. */
@@ -32,20 +35,24 @@ function panelEdges(lower: number, upper: number, width: number) {
 }
 
 /**
- * First-crossing probabilities under θ. `densityAt(k, z)` is the sub-density of Z at look k, which turns
+ * First-crossing probabilities under θ, or under a mean, sd and information for each look. `densityAt(k, z)` is the sub-density of Z at look k, which turns
  * an error in a probability into an error in a bound. `reach` is how many standard deviations are kept.
  */
-export function slowCrossing(bounds: SlowBounds, theta: number, reach = 9) {
-  const { information, sides = 1 } = bounds;
+export function slowCrossing(bounds: SlowBounds, theta, reach = 9) {
+  const { sides = 1 } = bounds;
+  const information = theta.information ?? bounds.information;
+  const centres = theta.mean ?? information.map((at) => theta * Math.sqrt(at));
+  const spreads = theta.sd ?? information.map(() => 1);
   const result = { benefit: [] as number[], harm: [] as number[], futility: [] as number[] };
   const densities: ((z: number) => number)[] = [];
   let points = [0];
   let masses = [1];
   for (let k = 0; k < information.length; k++) {
-    const before = k === 0 ? 0 : information[k - 1];
-    const sd = Math.sqrt(1 - before / information[k]);
-    const shift = (theta * (information[k] - before)) / Math.sqrt(information[k]);
-    const means = points.map((z) => z * Math.sqrt(before / information[k]) + shift);
+    const correlation = k === 0 ? 0 : Math.sqrt(information[k - 1] / information[k]);
+    const sd = spreads[k] * Math.sqrt(k === 0 ? 1 : 1 - information[k - 1] / information[k]);
+    const means = points.map(
+      (z) => centres[k] + (k === 0 ? 0 : (correlation * spreads[k] * (z - centres[k - 1])) / spreads[k - 1]),
+    );
     const held = masses;
     const above = (z: number) => held.reduce((s, m, i) => s + m * normalTail((z - means[i]) / sd), 0);
     const below = (z: number) => held.reduce((s, m, i) => s + m * normalTail((means[i] - z) / sd), 0);
@@ -61,25 +68,25 @@ export function slowCrossing(bounds: SlowBounds, theta: number, reach = 9) {
 
     const b = bounds.efficacy[k] ?? Infinity;
     const a = bounds.futility?.[k] ?? -Infinity;
-    const wedge = Math.max(a, 0);
+    const to = sides === 2 ? Math.max(a, 0) : a;
+    const harm = bounds.harm?.[k] ?? (sides === 2 ? -b : -Infinity);
+    const from = bounds.futilityFrom?.[k] ?? (sides === 2 ? -to : -Infinity);
     result.benefit.push(above(b));
-    result.harm.push(sides === 2 ? below(-b) : 0);
-    result.futility.push(sides === 2 ? below(wedge) - below(-wedge) : below(a));
+    result.harm.push(below(harm));
+    result.futility.push(below(to) - below(from));
     if (k === information.length - 1) break;
 
-    const centre = theta * Math.sqrt(information[k]);
-    const width = 2 * Math.min(sd, Math.sqrt(information[k + 1] / information[k] - 1), 0.5);
-    const regions =
-      sides === 2
-        ? [
-            [-b, -wedge],
-            [wedge, b],
-          ]
-        : [[a, b]];
+    const [centre, radius] = [centres[k], reach * spreads[k]];
+    const width =
+      2 * Math.min(sd, spreads[k] * Math.min(Math.sqrt(information[k + 1] / information[k] - 1), 0.5));
+    const regions = [
+      [harm, from],
+      [to, b],
+    ];
     points = [];
     masses = [];
     for (const region of regions) {
-      const [lower, upper] = [Math.max(region[0], centre - reach), Math.min(region[1], centre + reach)];
+      const [lower, upper] = [Math.max(region[0], centre - radius), Math.min(region[1], centre + radius)];
       const edges = upper > lower ? panelEdges(lower, upper, width) : [];
       for (let e = 1; e < edges.length; e++) {
         const half = (edges[e] - edges[e - 1]) / 2;

@@ -1,11 +1,15 @@
 // What lies ahead of a trial that can go on: conditional and predictive power, and the size still needed.
+
 import type { Analysis } from '../../../schemas/analysis/analysis.ts';
 import type { AnalysisOptions } from '../../../schemas/analysis/analysis-request.ts';
+import { byLook } from '../../design/bounds/alternative.ts';
 import { informationAt } from '../../design/bounds/scales.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
+import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
-import { conditionalPower } from '../../sequential/conditional.ts';
+import { conditionalPowerUnder } from '../../sequential/conditional.ts';
+import { UNDER_NULL, type ZDistribution } from '../../sequential/distribution.ts';
 import type { AnalysisHistory } from '../history.ts';
 import { FLAT_PRIOR, predictivePower } from './predictive-power.ts';
 
@@ -48,19 +52,26 @@ function targetSize({ design, monitoring, statistics }: AnalysisHistory): PowerA
 export function powerAheadOf(history: AnalysisHistory, { effects, prior }: AnalysisOptions): PowerAhead {
   const { later } = history;
   if (!later) return targetSize(history);
-  const { scale } = history.monitoring.scales.endpoint;
+  const { scales } = history.monitoring;
+  const { scale, singleDrift } = scales.endpoint;
   const { z, fraction } = last(history.looks);
   const root = Math.sqrt(fraction);
   const perTheta = driftPerTheta(history);
   const driftAt = (effect: number): number => perTheta * scale.toTheta(effect);
-  const powerAt = (drift: number): number => conditionalPower(later, drift, fraction, z);
+  const powerUnder = (distribution: ZDistribution): number =>
+    conditionalPowerUnder(later, distribution, fraction, z);
+  const powerAt = (effect: number): number =>
+    powerUnder(
+      singleDrift ? { drift: driftAt(effect) } : byLook(scales, effect).at([fraction, ...later.information]),
+    );
+  if (prior) checkSingleDrift(scales.endpoint, 'A prior for the effect', '/prior');
   const belief = prior ? { mean: driftAt(prior.mean), precision: (perTheta * prior.sd) ** -2 } : FLAT_PRIOR;
   return {
     conditionalPower: {
-      design: powerAt(driftAt(scale.designEffect)),
-      trend: powerAt(z / root),
-      null: powerAt(0),
-      effects: effects?.map((effect) => ({ effect, power: powerAt(driftAt(effect)) })),
+      design: powerAt(scale.designEffect),
+      trend: powerUnder({ drift: z / root }),
+      null: powerUnder(UNDER_NULL),
+      effects: effects?.map((effect) => ({ effect, power: powerAt(effect) })),
     },
     predictivePower: predictivePower(later, { information: fraction, score: z * root }, belief),
     ...targetSize(history),

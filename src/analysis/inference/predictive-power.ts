@@ -2,10 +2,12 @@
 // With posterior precision P and mean m, the posterior mean after more information u moves by
 //   W = (ΔS − m u) / (P + u),
 // which is a Brownian motion without drift in the time u / (P (P + u)). The bounds are carried over to W.
-import { type Boundary, continuation } from '../../sequential/boundary.ts';
+
+import type { Boundary } from '../../sequential/boundary.ts';
 import { chanceAbove } from '../../sequential/exits.ts';
 import { NEGLIGIBLE_SD } from '../../sequential/grid.ts';
 import { advance, type Start, startPaths } from '../../sequential/paths.ts';
+import { continuation } from '../../sequential/regions.ts';
 
 /** A normal prior for θ. Precision 0 is the flat prior. */
 export interface NormalPrior {

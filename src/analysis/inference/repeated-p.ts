@@ -13,11 +13,12 @@ import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
 import { crossing } from '../../sequential/crossing.ts';
+import { UNDER_NULL } from '../../sequential/distribution.ts';
 import { givenBounds, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
 
 /** No bound can be solved for much beyond this, so a larger z gets this one's p-value, which is larger. */
-const LARGEST_Z = 30;
+const DEEPEST_BOUND = 30;
 
 /** A family's member: the α of each tail, and how it is spent. */
 interface Level {
@@ -50,7 +51,7 @@ function boundAt(
     ...observed,
     efficacy: monitoredRules(design.spec.efficacy, level.spending, level.tail, times),
     futility: givenBounds(observed.futility),
-    theta: 0,
+    spentUnder: UNDER_NULL,
   });
   return last(boundary.efficacy);
 }
@@ -119,7 +120,7 @@ export function repeatedPValues(
   return statistics.map((signed, k) => {
     const z = sides === 2 ? Math.abs(signed) : signed;
     const bound = counted.efficacy[k];
-    const p = Math.min(1, valueAt(Math.min(z, LARGEST_Z), k));
+    const p = Math.min(1, valueAt(Math.min(z, DEEPEST_BOUND), k));
     return z >= bound ? Math.min(p, alpha) : p;
   });
 }

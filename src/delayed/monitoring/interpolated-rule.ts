@@ -36,7 +36,7 @@ export function interpolatedRule(design: RunningDesign, looks: readonly Spending
     futility: spends(design.looks.map((look) => look.futility?.stopAlternative ?? 0)).map((spend) => ({
       spend,
     })),
-    theta: design.drift,
+    spentUnder: { drift: design.drift },
   });
   const stopping = looks.map(({ information, decidedAt }, k) => ({
     information,

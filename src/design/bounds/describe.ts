@@ -3,8 +3,9 @@
 import type { Bound, SequentialSpec } from '../../../schemas/design/design.ts';
 import { runningSum } from '../../numerics/arrays.ts';
 import { type Boundary, withoutFutility } from '../../sequential/boundary.ts';
-import { conditionalPowers } from '../../sequential/conditional.ts';
+import { conditionalPowersUnder } from '../../sequential/conditional.ts';
 import { type Crossing, crossing, rejections } from '../../sequential/crossing.ts';
+import type { ZDistribution } from '../../sequential/distribution.ts';
 import { spendsUnderNull } from './families.ts';
 import type { BoundScales } from './scales.ts';
 import { boundOnScales } from './scales.ts';
@@ -26,7 +27,7 @@ export function bindingPart(spec: SequentialSpec, boundary: Boundary): Boundary 
 
 export interface BoundsToDescribe {
   boundary: Boundary;
-  drift: number;
+  distribution: ZDistribution;
   underAlternative: Crossing;
   /** The α spent at each look, if already known; this saves a pass. */
   alphaSpent?: readonly number[];
@@ -36,7 +37,7 @@ export interface BoundsToDescribe {
 export function describeBounds(
   spec: SequentialSpec,
   scales: BoundScales,
-  { boundary, drift, underAlternative, alphaSpent }: BoundsToDescribe,
+  { boundary, distribution, underAlternative, alphaSpent }: BoundsToDescribe,
   withConditionalPower: boolean,
 ): DescribedBounds {
   const { sides, information: fractions } = boundary;
@@ -46,7 +47,7 @@ export function describeBounds(
   const starts = fractions.map((_, k) =>
     [boundary.efficacy[k], boundary.futility[k]].filter(Number.isFinite),
   );
-  const powers = withConditionalPower ? conditionalPowers(counted, drift, starts) : [];
+  const powers = withConditionalPower ? conditionalPowersUnder(counted, distribution, starts) : [];
 
   const describe = (
     bounds: readonly number[],

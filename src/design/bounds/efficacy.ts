@@ -8,6 +8,7 @@ import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer, type Refusal } from '../../refusal.ts';
 import type { Boundary, Sides } from '../../sequential/boundary.ts';
 import { type SubDensities, trace } from '../../sequential/crossing.ts';
+import { UNDER_NULL, type ZDistribution } from '../../sequential/distribution.ts';
 import { chanceAbove } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
@@ -26,7 +27,7 @@ export interface EfficacyPlan {
 /** A futility bound that the efficacy bound counts on. Its rules may use a classical bound's constant. */
 export interface BindingFutility {
   rules(constant: number): BoundRule[];
-  theta: number;
+  spentUnder: ZDistribution;
 }
 
 export interface PlannedBounds extends SolvedBounds {
@@ -98,7 +99,7 @@ export function solveEfficacy(
       information: looks,
       efficacy: rules,
       futility: binding?.rules(constant) ?? noFutility(looks.length),
-      theta: binding?.theta ?? 0,
+      spentUnder: binding?.spentUnder ?? UNDER_NULL,
       guess: near?.boundary,
     });
     return { boundary, densities, constant };

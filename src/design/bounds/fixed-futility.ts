@@ -1,31 +1,38 @@
 // A stated futility threshold (DeMets and Ware) as a z value.
+
 import type { Futility } from '../../../schemas/design/families.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer } from '../../refusal.ts';
 import type { Boundary, Sides } from '../../sequential/boundary.ts';
-import { conditionalPower } from '../../sequential/conditional.ts';
-import { type BoundScales, zAtEffect } from './scales.ts';
+import { conditionalPowerUnder } from '../../sequential/conditional.ts';
+import type { Alternative } from './alternative.ts';
+import { zAtEffect } from './scales.ts';
 
 export type FixedFutility = Extract<Futility, { family: 'fixed' }>;
 
 export interface ThresholdContext {
   sides: Sides;
-  drift: number;
-  scales(): BoundScales;
+  alternative: Alternative;
 }
 
 function zAtConditionalPower(
   futility: FixedFutility,
   k: number,
   fraction: number,
-  drift: number,
+  alternative: Alternative,
   later: Boundary,
 ): number {
   const target = upperQuantile(futility.values[k] ?? 0);
   const root = Math.sqrt(fraction);
+  const distribution = alternative.at([fraction, ...later.information]);
   const powerAt = (z: number): number =>
-    conditionalPower(later, futility.assuming === 'trend' ? z / root : drift, fraction, z);
+    conditionalPowerUnder(
+      later,
+      futility.assuming === 'trend' ? { drift: z / root } : distribution,
+      fraction,
+      z,
+    );
   return findRoot((z) => target - upperQuantile(powerAt(z)), {
     sought: 'a futility bound',
     start: 0,
@@ -55,12 +62,12 @@ export function thresholdZ(
     case 'p':
       return upperQuantile(value / context.sides);
     case 'effect':
-      return zAtEffect(context.scales(), value, fraction);
+      return zAtEffect(context.alternative.scales(), value, fraction);
     case 'conditional-power': {
       const ahead = later();
       return ahead.information.length === 0
         ? -Infinity
-        : zAtConditionalPower(futility, k, fraction, context.drift, ahead);
+        : zAtConditionalPower(futility, k, fraction, context.alternative, ahead);
     }
   }
 }

@@ -1,16 +1,17 @@
-// Both bounds of a design at a given drift.
+// Both bounds of a design under a given alternative.
 
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Futility } from '../../../schemas/design/families.ts';
 import { findFixedPoint } from '../../numerics/fixed-point.ts';
 import { noAnswer, Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
+import { driftOf, UNDER_NULL, type ZDistribution } from '../../sequential/distribution.ts';
 import { type BoundRule, givenBounds, solveBounds } from '../../sequential/solve.ts';
+import type { Alternative } from './alternative.ts';
 import type { ErrorControl } from './efficacy.ts';
 import { type PlannedBounds, solveEfficacy } from './efficacy.ts';
 import { futilityError, futilityShapeOf, skips, spendingOf, spendsUnderNull } from './families.ts';
 import { type FixedFutility, type ThresholdContext, thresholdZ } from './fixed-futility.ts';
-import type { BoundScales } from './scales.ts';
 import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
 
 /** The matching of conditional-power thresholds with the efficacy bound that counts on them. */
@@ -22,7 +23,7 @@ const OVERSHOOT_LIMIT = 6;
 export interface BoundPlanner {
   /** When false, one call serves every drift. */
   usesDrift: boolean;
-  boundsAt(drift: number): PlannedBounds;
+  boundsAt(alternative: Alternative): PlannedBounds;
 }
 
 function usesDrift(futility: Futility): boolean {
@@ -43,12 +44,7 @@ function thresholds(futility: FixedFutility, efficacyBounds: Boundary, context: 
   return z;
 }
 
-/** `scalesAt` gives the design's size at a drift, for thresholds on the effect scale. */
-export function boundPlanner(
-  spec: DesignSpec,
-  scalesAt: (drift: number) => BoundScales,
-  control?: ErrorControl,
-): BoundPlanner {
+export function boundPlanner(spec: DesignSpec, control?: ErrorControl): BoundPlanner {
   const { sides, looks, futility } = spec;
   let unaided: PlannedBounds | undefined;
   const efficacyAlone = (): PlannedBounds => {
@@ -63,9 +59,14 @@ export function boundPlanner(
   const meeting = (rules: readonly BoundRule[]): BoundRule[] => [...rules.slice(0, -1), MEETS_EFFICACY];
   let latest: PlannedBounds | undefined;
 
-  const solveWith = (rules: (constant: number) => BoundRule[], theta: number): PlannedBounds => {
+  const solveWith = (rules: (constant: number) => BoundRule[], spentUnder: ZDistribution): PlannedBounds => {
     if (futility.binding) {
-      latest = solveEfficacy(spec, { rules: (constant) => meeting(rules(constant)), theta }, latest, control);
+      latest = solveEfficacy(
+        spec,
+        { rules: (constant) => meeting(rules(constant)), spentUnder },
+        latest,
+        control,
+      );
       return latest;
     }
     const { boundary: alone, constant } = efficacyAlone();
@@ -74,7 +75,7 @@ export function boundPlanner(
       information: looks,
       efficacy: givenBounds(alone.efficacy),
       futility: meeting(rules(constant)),
-      theta,
+      spentUnder,
       guess: latest?.boundary,
     });
     latest = { boundary, densities, constant };
@@ -83,12 +84,12 @@ export function boundPlanner(
 
   let overshoots = 0;
   let matched: readonly number[] | undefined;
-  const solveFixed = (fixed: FixedFutility, drift: number): PlannedBounds => {
-    const context = { sides, drift, scales: () => scalesAt(drift) };
+  const solveFixed = (fixed: FixedFutility, alternative: Alternative): PlannedBounds => {
+    const context = { sides, alternative };
     const alone = efficacyAlone().boundary;
     const rulesFor = (efficacy: readonly number[]): BoundRule[] =>
       givenBounds(thresholds(fixed, { ...alone, efficacy }, context));
-    const counting = (rules: BoundRule[]): PlannedBounds => solveWith(() => rules, 0);
+    const counting = (rules: BoundRule[]): PlannedBounds => solveWith(() => rules, UNDER_NULL);
     if (!fixed.binding || fixed.scale !== 'conditional-power') return counting(rulesFor(alone.efficacy));
     // Higher efficacy bounds raise the thresholds, which lower the efficacy bounds, often by more.
     let solved!: PlannedBounds;
@@ -113,12 +114,14 @@ export function boundPlanner(
     );
   };
 
-  const boundsAt = (drift: number): PlannedBounds => {
-    if (futility.family === 'fixed') return solveFixed(futility, drift);
-    if (spends) return solveWith(() => spends, spendsUnderNull(futility) ? 0 : drift);
+  const boundsAt = (alternative: Alternative): PlannedBounds => {
+    if (futility.family === 'fixed') return solveFixed(futility, alternative);
+    if (spends)
+      return solveWith(() => spends, spendsUnderNull(futility) ? UNDER_NULL : alternative.at(looks));
+    const drift = driftOf(alternative.at(looks));
     const zAt = (constant: number, k: number): number =>
       shape && !skips(futility, k) ? shape.z(constant, looks[k], k, drift) : -Infinity;
-    return solveWith((constant) => looks.map((_, k) => ({ z: zAt(constant, k) })), 0);
+    return solveWith((constant) => looks.map((_, k) => ({ z: zAt(constant, k) })), UNDER_NULL);
   };
   return { usesDrift: usesDrift(futility), boundsAt };
 }

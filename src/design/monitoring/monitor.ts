@@ -1,4 +1,5 @@
 // The answer to "what are the bounds now?" for a running trial.
+
 import type {
   Boundaries,
   BoundariesRequest,
@@ -8,13 +9,13 @@ import type {
 import { last, sum } from '../../numerics/arrays.ts';
 import { Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
-import { conditionalPowers } from '../../sequential/conditional.ts';
-import { crossing, crossingAlong, rejections } from '../../sequential/crossing.ts';
+import { conditionalPowersUnder } from '../../sequential/conditional.ts';
+import { crossingUnder, rejections } from '../../sequential/crossing.ts';
 import { describeBounds } from '../bounds/describe.ts';
 import { boundWarnings, checkAlphaLeft } from '../bounds/health.ts';
-import { type BoundScales, informationAt } from '../bounds/scales.ts';
+import { type BoundScales, informationAt, sizeAtFraction } from '../bounds/scales.ts';
 import { smallSampleWarnings } from '../planning/plausibility.ts';
-import { type MonitoredDesign, scalesOf } from '../stored.ts';
+import { alternativeOf, type MonitoredDesign, scalesOf } from '../stored.ts';
 import { observedBounds, observedEfficacy } from './observed-bounds.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
@@ -51,7 +52,7 @@ function addConditionalPower(design: MonitoredDesign, timing: Timing, look: Moni
     futility: [-Infinity, ...later.futility],
   };
   const starts = from.information.map((_, k) => (k === 0 ? bounds.map((bound) => bound.z) : []));
-  conditionalPowers(from, design.drift, starts)[0].forEach((power, i) => {
+  conditionalPowersUnder(from, alternativeOf(design).at(from.information), starts)[0].forEach((power, i) => {
     bounds[i].conditionalPower = power;
   });
 }
@@ -65,7 +66,7 @@ export function sizeAt(
   const { sampleSize, events } = sent;
   const count =
     typeof sampleSize === 'object' ? sampleSize.control + sampleSize.treatment : (sampleSize ?? events);
-  return unit === 'information' ? {} : { [unit]: count ?? fraction * scales.maxSize };
+  return unit === 'information' ? {} : { [unit]: count ?? sizeAtFraction(scales, fraction) };
 }
 
 export interface Monitoring {
@@ -77,14 +78,19 @@ export interface Monitoring {
 }
 
 export function monitor(design: MonitoredDesign, request: BoundariesRequest): Monitoring {
-  const { spec, drift } = design;
+  const { spec } = design;
   const scales = scalesOf(design);
   const timing = timingOf(request, scales);
   const { boundary, densities } = observedBounds(design, timing);
   if (spec.futility?.binding) checkAlphaLeft(boundary, (k) => `/looks/${k}`);
-  const underAlternative =
-    densities[0].theta === drift ? crossingAlong(boundary, densities) : crossing(boundary, drift);
-  const { pairs, underNull } = describeBounds(spec, scales, { boundary, drift, underAlternative }, false);
+  const distribution = alternativeOf(design).at(timing.fractions);
+  const underAlternative = crossingUnder(boundary, distribution, densities);
+  const { pairs, underNull } = describeBounds(
+    spec,
+    scales,
+    { boundary, distribution, underAlternative },
+    false,
+  );
 
   const looks = timing.fractions.map((fraction, k) => ({
     look: k + 1,

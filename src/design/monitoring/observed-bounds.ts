@@ -4,13 +4,14 @@ import type { Bound } from '../../../schemas/design/design.ts';
 import { last } from '../../numerics/arrays.ts';
 import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
 import { looksAfter } from '../../sequential/conditional.ts';
+import { UNDER_NULL } from '../../sequential/distribution.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
 import { bindingPart } from '../bounds/describe.ts';
 import { futilityError, skips, spendingOf, spendsUnderNull } from '../bounds/families.ts';
 import { MEETS_EFFICACY, monitoredRules, noFutility } from '../bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../looks.ts';
-import { type MonitoredDesign, plannedBoundary } from '../stored.ts';
+import { alternativeOf, type MonitoredDesign, plannedBoundary } from '../stored.ts';
 import { observedThreshold } from './observed-threshold.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
 import { endsTrial, looksOnPlan, type Timing } from './timing.ts';
@@ -95,11 +96,11 @@ export function observedEfficacy(
     information: timing.fractions,
     efficacy: efficacyRules(design, timing),
     futility: noFutility(timing.fractions.length),
-    theta: 0,
+    spentUnder: UNDER_NULL,
   }).boundary;
 }
 
-/** The bounds on the fraction scale. The densities are under the design effect, unless futility is spent under the null. */
+/** The bounds on the fraction scale. The densities are under a single design drift, or else under the null. */
 export function observedBounds(
   design: MonitoredDesign,
   timing: Timing,
@@ -115,6 +116,6 @@ export function observedBounds(
       ? efficacyRules(design, timing)
       : givenBounds(observedEfficacy(design, timing, solve).efficacy),
     futility,
-    theta: spendsUnderNull(family) ? 0 : design.drift,
+    spentUnder: spendsUnderNull(family) ? UNDER_NULL : alternativeOf(design).at(timing.fractions),
   });
 }

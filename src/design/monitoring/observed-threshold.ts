@@ -1,7 +1,9 @@
 // A stated futility threshold as a z value, at a look of a running trial.
+
 import type { Boundary } from '../../sequential/boundary.ts';
 import { type FixedFutility, thresholdZ } from '../bounds/fixed-futility.ts';
-import { type MonitoredDesign, scalesOf } from '../stored.ts';
+import type { MonitoredDesign } from '../stored.ts';
+import { alternativeOf } from '../stored.ts';
 import type { Timing } from './timing.ts';
 
 /** A threshold on conditional power costs a search, and each later look asks for all of them again. */
@@ -15,7 +17,7 @@ export function observedThreshold(
   k: number,
   later: () => Boundary,
 ): number {
-  const context = { sides: design.spec.sides, drift: design.drift, scales: () => scalesOf(design) };
+  const context = { sides: design.spec.sides, alternative: alternativeOf(design) };
   const find = (): number => thresholdZ(futility, k, fractions[k], context, later);
   if (futility.scale !== 'conditional-power') return find();
   const known = knownThresholds.get(design) ?? new Map<string, number>();

@@ -5,7 +5,7 @@ import type { BoundariesRequest, ObservedLook } from '../../../schemas/design/bo
 import type { SequentialSpec } from '../../../schemas/design/design.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
-import { type BoundScales, informationAt } from '../bounds/scales.ts';
+import { type BoundScales, fractionAtSize, informationAt } from '../bounds/scales.ts';
 import { checkSpacing } from '../looks.ts';
 import { endsTrial, type Timing } from './timing.ts';
 
@@ -19,7 +19,7 @@ const MEASURES = ['information', 'fraction', 'events', 'sampleSize'] as const;
 
 /** One look's share of the maximum information. `at` is the look's pointer. */
 export function fractionOf(look: ObservedLook, scales: BoundScales, at: string): number {
-  const { endpoint, maxSize } = scales;
+  const { endpoint } = scales;
   const fitting = MEASURES.filter(
     (name) => name === 'information' || name === 'fraction' || name === endpoint.unit,
   );
@@ -33,7 +33,7 @@ export function fractionOf(look: ObservedLook, scales: BoundScales, at: string):
   const { information, fraction, events, sampleSize } = look;
   if (fraction !== undefined) return fraction;
   if (information !== undefined) return information / informationAt(scales, 1);
-  if (typeof sampleSize !== 'object') return (sampleSize ?? events ?? Number.NaN) / maxSize;
+  if (typeof sampleSize !== 'object') return fractionAtSize(scales, sampleSize ?? events ?? Number.NaN);
   if (!endpoint.informationOfArms) {
     throw invalid(
       `${at}/sampleSize`,

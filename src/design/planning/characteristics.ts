@@ -3,10 +3,11 @@
 import type { Characteristics, CharacteristicsRequest } from '../../../schemas/design/characteristics.ts';
 import type { SequentialDesign } from '../../../schemas/design/design.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
-import { sequentialDrift } from '../../endpoints/single-drift.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import { crossingAlong, densitiesOver, expectedAtStop } from '../../sequential/crossing.ts';
+import { crossingAlong, crossingUnder, densitiesOver, expectedAtStop } from '../../sequential/crossing.ts';
+import { driftOf } from '../../sequential/distribution.ts';
+import { sizeAtFraction } from '../bounds/scales.ts';
 import { limitDrift, stoppingChances } from '../probabilities.ts';
 import { plannedBoundary, scalesOf } from '../stored.ts';
 import { scenarioWarnings } from './plausibility.ts';
@@ -72,19 +73,24 @@ export function operatingCharacteristics(
   const effects = curveEffects(endpoint, request.effects);
   const withOverrun = overrunning(request.overrun, design.looks.length);
   const zAlpha = criticalZ(design.spec);
-  const drifts = effects.map((effect) => {
+  const { inflationFactor } = design;
+  const fractions = boundary.information;
+  const distributions = effects.map((effect) => {
     // Where z is not of unit variance, a drift is exact at one critical value: take that of the tail in play.
     const critical = design.spec.sides === 2 && endpoint.scale.toTheta(effect) < 0 ? -zAlpha : zAlpha;
-    return limitDrift(sequentialDrift(endpoint, maxSize, design.inflationFactor, effect, critical));
+    return endpoint.zDistribution({ fractions, maxSize, inflationFactor, zAlpha: critical }, effect);
   });
+  const drifts = distributions.map((distribution) => limitDrift(driftOf(distribution)));
   const densitiesAt = densitiesOver(boundary, Math.min(...drifts), Math.max(...drifts));
-  const sizes = boundary.information.map((fraction) => fraction * maxSize);
+  const sizes = fractions.map((fraction) => sizeAtFraction({ endpoint, maxSize }, fraction));
   const information = design.looks.map((look) => look.information);
   const recruitment = endpoint.calendar?.recruit(maxSize);
   const { unit } = endpoint;
 
   const scenarios = effects.map((effect, i) => {
-    const outcome = crossingAlong(boundary, densitiesAt(drifts[i]));
+    const outcome = endpoint.singleDrift
+      ? crossingAlong(boundary, densitiesAt(drifts[i]))
+      : crossingUnder(boundary, distributions[i]);
     const schedule = recruitment && scheduleOf(recruitment, sizes, effect);
     const subjects = unit === 'sampleSize' ? sizes : schedule?.subjects;
     return {

@@ -1,4 +1,5 @@
 // A solved design as the answer shows it.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type { DesignResult, SequentialSpec, Sizes } from '../../../schemas/design/design.ts';
 import type { Calendar, Endpoint, Recruitment } from '../../endpoints/endpoint.ts';
@@ -7,10 +8,11 @@ import { last, sum } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
 import { type Crossing, expectedAtStop } from '../../sequential/crossing.ts';
 import { SMALLEST_SPEND } from '../../sequential/solve.ts';
+import { byLook } from '../bounds/alternative.ts';
 import { describeBounds } from '../bounds/describe.ts';
 import { skips, spendingOf } from '../bounds/families.ts';
 import { boundWarnings } from '../bounds/health.ts';
-import { type BoundScales, informationAt } from '../bounds/scales.ts';
+import { type BoundScales, informationAt, sizeAtFraction } from '../bounds/scales.ts';
 import { spendingRules } from '../bounds/spending-rules.ts';
 import { smallSampleWarnings } from './plausibility.ts';
 import { roundDesign } from './rounding.ts';
@@ -32,7 +34,8 @@ export function timetableOf(
   underNull: Crossing,
 ): Timetable {
   const { designEffect, nullEffect } = endpoint.scale;
-  const events = solved.boundary.information.map((fraction) => fraction * solved.maxSize);
+  const scales = { endpoint, maxSize: solved.maxSize };
+  const events = solved.boundary.information.map((fraction) => sizeAtFraction(scales, fraction));
   const recruitment = calendar.recruit(solved.maxSize);
   const { subjects, times = [] } = scheduleOf(recruitment, events, designEffect);
   const ifNull = scheduleOf(recruitment, events, nullEffect);
@@ -89,15 +92,23 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
   const { boundary, drift, underAlternative, fixedSize, maxSize } = solved;
   const scales = { endpoint, maxSize };
   const fractions = boundary.information;
-  const toDescribe = { boundary, drift, underAlternative, alphaSpent: spentByFormula(spec) };
+  const distribution = endpoint.singleDrift ? { drift } : byLook(scales).at(fractions);
+  const toDescribe = { boundary, distribution, underAlternative, alphaSpent: spentByFormula(spec) };
   const { pairs, underNull } = describeBounds(spec, scales, toDescribe, true);
-  const expected = [expectedAtStop(underNull, fractions), expectedAtStop(underAlternative, fractions)];
-  const sizesFrom = (max: number): Sizes => ({
-    fixed: max * (fixedSize / maxSize),
+  const sizes = fractions.map((fraction) => sizeAtFraction(scales, fraction));
+  const sizesFrom = (max: number, fixedShare: number, shares: readonly number[]): Sizes => ({
+    fixed: max * fixedShare,
     max,
-    expectedNull: max * expected[0],
-    expectedAlternative: max * expected[1],
+    expectedNull: max * expectedAtStop(underNull, shares),
+    expectedAlternative: max * expectedAtStop(underAlternative, shares),
   });
+  const { singleDrift } = endpoint;
+  const maxInformation = informationAt(scales, 1);
+  const fixedFraction = singleDrift
+    ? fixedSize / maxSize
+    : endpoint.informationAt(fixedSize) / maxInformation;
+  const sizeShares = singleDrift ? fractions : sizes.map((size) => size / maxSize);
+  const inUnits = sizesFrom(maxSize, fixedSize / maxSize, sizeShares);
   const timetable = endpoint.calendar && timetableOf(endpoint.calendar, endpoint, solved, underNull);
   const { unit } = endpoint;
 
@@ -106,17 +117,17 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     power: Math.min(1, sum(underAlternative.benefit)),
     drift,
     inflationFactor: maxSize / fixedSize,
-    information: sizesFrom(informationAt(scales, 1)),
-    sampleSize: unit === 'sampleSize' ? sizesFrom(maxSize) : timetable?.sampleSize,
-    events: unit === 'events' ? sizesFrom(maxSize) : undefined,
+    information: sizesFrom(maxInformation, fixedFraction, fractions),
+    sampleSize: unit === 'sampleSize' ? inUnits : timetable?.sampleSize,
+    events: unit === 'events' ? inUnits : undefined,
     duration: timetable?.duration,
     accrual: timetable?.recruitment.accrual,
     looks: fractions.map((fraction, k) => ({
       look: k + 1,
       fraction,
       information: informationAt(scales, fraction),
-      sampleSize: unit === 'sampleSize' ? fraction * maxSize : timetable?.subjects[k],
-      events: unit === 'events' ? fraction * maxSize : undefined,
+      sampleSize: unit === 'sampleSize' ? sizes[k] : timetable?.subjects[k],
+      events: unit === 'events' ? sizes[k] : undefined,
       time: timetable?.times[k],
       efficacy: pairs[k].efficacy,
       futility: pairs[k].futility,

@@ -1,8 +1,11 @@
 // A validated request in its one canonical form, from which the id is made.
+
 import type { DesignRequest, DesignSpec } from '../../../schemas/design/design-request.ts';
 import { endpointOf, normaliseEndpoint } from '../../endpoints/index.ts';
+import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { invalid, quoted } from '../../refusal.ts';
 import { normaliseEfficacy, normaliseFutility } from '../bounds/check-families.ts';
+import { futilityShapeOf } from '../bounds/families.ts';
 import { lookFractions } from '../looks.ts';
 import { sizeField } from './sizing.ts';
 
@@ -24,6 +27,9 @@ export function normaliseDesign(request: DesignRequest): DesignSpec {
   const endpoint = endpointOf(endpointSpec);
   sizeField(request, endpoint);
   const efficacy = normaliseEfficacy(request.efficacy, looks.length);
+  if (request.futility && futilityShapeOf(request.futility)?.usesDrift) {
+    checkSingleDrift(endpoint, `The ${request.futility.family} shape`, '/futility/family');
+  }
   const futility =
     request.futility &&
     normaliseFutility(request.futility, {

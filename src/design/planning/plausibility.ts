@@ -7,6 +7,7 @@ import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
 import type { BoundScales } from '../bounds/scales.ts';
+import { sizeAtFraction } from '../bounds/scales.ts';
 
 /** Pocock's bounds with a Pocock-shaped futility bound, the dearest design in common use, stay below this. */
 const LARGE_INFLATION = 2;
@@ -44,7 +45,7 @@ export function smallSampleWarnings(
   fraction: number,
   subject: string,
 ): Warning[] {
-  const size = fraction * maxSize;
+  const size = sizeAtFraction({ endpoint, maxSize }, fraction);
   if (!(size < endpoint.smallSize * (1 - 1e-12))) return [];
   const units = endpoint.unit === 'events' ? 'events' : 'subjects';
   const message = `${subject} falls at ${quoted(size)} ${units}, where the normal approximation is doubtful. Check the error rates by simulation.`;

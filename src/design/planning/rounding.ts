@@ -2,13 +2,15 @@
 
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { DesignResult, Rounded, SequentialSpec } from '../../../schemas/design/design.ts';
-import type { Endpoint, Recruitment } from '../../endpoints/endpoint.ts';
-import { sequentialDrift } from '../../endpoints/single-drift.ts';
+import type { Endpoint, LookPlan, Recruitment } from '../../endpoints/endpoint.ts';
 import { last, sum } from '../../numerics/arrays.ts';
-import { crossing, crossingAlong } from '../../sequential/crossing.ts';
+import { crossingAlong, crossingUnder } from '../../sequential/crossing.ts';
+import type { ZDistribution } from '../../sequential/distribution.ts';
 import type { BoundScales } from '../bounds/scales.ts';
+import { fractionAtSize, sizeAtFraction } from '../bounds/scales.ts';
 import { endingTimes } from '../looks.ts';
 import { observedBounds } from '../monitoring/observed-bounds.ts';
+import type { Timing } from '../monitoring/timing.ts';
 import { criticalZ } from './sizing.ts';
 
 type RoundedLook = Rounded['looks'][number];
@@ -84,38 +86,51 @@ export function equivalentSize(
   return events ?? sampleSize ?? Number.NaN;
 }
 
-/** Undefined when the trial has too few subjects or events for its looks to be distinct whole numbers. */
+/** The looks of a design in whole numbers. Undefined when there are too few for them to be distinct. */
+export function wholeLooks(
+  result: DesignResult,
+  scales: BoundScales,
+  recruitment?: Recruitment,
+): RoundedLook[] | undefined {
+  const { endpoint } = scales;
+  if (endpoint.unit === 'events') return wholeEvents(endpoint, result, recruitment);
+  return wholeSubjects(
+    endpoint,
+    result.looks.map((look) => sizeAtFraction(scales, look.fraction)),
+  );
+}
+
+/** A trial that is run at whole numbers: when monitoring takes its looks to fall, and its z under the design effect. */
+export function atWholeNumbers(
+  looks: readonly RoundedLook[],
+  scales: BoundScales,
+  { inflationFactor, zAlpha }: Pick<LookPlan, 'inflationFactor' | 'zAlpha'>,
+): { timing: Timing; distributionAt(effect: number): ZDistribution } {
+  const { endpoint, maxSize } = scales;
+  const fractions = looks.map((look) => fractionAtSize(scales, equivalentSize(endpoint, look)));
+  return {
+    timing: { fractions, times: endingTimes(fractions) },
+    distributionAt: (effect) =>
+      endpoint.zDistribution({ fractions, maxSize, inflationFactor, zAlpha }, effect),
+  };
+}
+
 export function roundDesign(
   spec: SequentialSpec,
   result: DesignResult,
-  { endpoint, maxSize }: BoundScales,
+  scales: BoundScales,
   recruitment?: Recruitment,
 ): Rounded | undefined {
-  const looks =
-    endpoint.unit === 'events'
-      ? wholeEvents(endpoint, result, recruitment)
-      : wholeSubjects(
-          endpoint,
-          spec.looks.map((fraction) => fraction * maxSize),
-        );
+  const looks = wholeLooks(result, scales, recruitment);
   if (!looks) return undefined;
-  const fractions = looks.map((look) => equivalentSize(endpoint, look) / maxSize);
-  const times = endingTimes(fractions);
   const { drift, information, inflationFactor } = result;
-  const { boundary, densities } = observedBounds(
-    { spec, drift, information, looks: result.looks },
-    { fractions, times },
-  );
-  const finalSize = last(fractions) * maxSize;
-  const finalDrift = sequentialDrift(
-    endpoint,
-    finalSize,
+  const { timing, distributionAt } = atWholeNumbers(looks, scales, {
     inflationFactor,
-    endpoint.scale.designEffect,
-    criticalZ(spec),
-  );
-  const theta = finalDrift / Math.sqrt(last(fractions));
-  const traced = Math.abs(densities[0].theta - theta) < 1e-11;
-  const { benefit } = traced ? crossingAlong(boundary, densities) : crossing(boundary, theta);
+    zAlpha: criticalZ(spec),
+  });
+  const { boundary, densities } = observedBounds({ spec, drift, information, looks: result.looks }, timing);
+  const distribution = distributionAt(scales.endpoint.scale.designEffect);
+  const traced = 'drift' in distribution && Math.abs(densities[0].theta - distribution.drift) < 1e-11;
+  const { benefit } = traced ? crossingAlong(boundary, densities) : crossingUnder(boundary, distribution);
   return { looks, power: Math.min(1, sum(benefit)) };
 }

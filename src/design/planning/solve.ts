@@ -1,4 +1,5 @@
-// The drift of a design: the one that gives the power, or the one that a stated size gives.
+// The size that gives a design its power, or the power that a stated size gives. With a single drift the search is
+// over the drift; otherwise it is over the size.
 
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
@@ -11,12 +12,13 @@ import type { Boundary } from '../../sequential/boundary.ts';
 import {
   type Crossing,
   crossingAlong,
+  crossingUnder,
   densitiesOver,
   missChance,
-  type SubDensities,
-  trace,
 } from '../../sequential/crossing.ts';
-import { startPaths } from '../../sequential/paths.ts';
+import { driftOf } from '../../sequential/distribution.ts';
+import { byLook, withDrift } from '../bounds/alternative.ts';
+import type { PlannedBounds } from '../bounds/efficacy.ts';
 import { type BoundPlanner, boundPlanner } from '../bounds/planner.ts';
 import type { BoundScales } from '../bounds/scales.ts';
 import { checkStatedSize, criticalZ, fixedSize, givenSize, LARGEST_DRIFT } from './sizing.ts';
@@ -48,29 +50,44 @@ function powerQuantile(crossing: Crossing): number {
   return miss < 0.5 ? upperQuantile(miss) : -upperQuantile(sum(crossing.benefit));
 }
 
-function evaluator(planner: BoundPlanner, guess: number): (drift: number) => AtDrift {
+function evaluator(
+  planner: BoundPlanner,
+  scalesAt: (drift: number) => BoundScales,
+  guess: number,
+): (drift: number) => AtDrift {
+  const boundsAt = (drift: number): PlannedBounds =>
+    planner.boundsAt(withDrift(drift, () => scalesAt(drift)));
   if (planner.usesDrift) {
     return (drift) => {
-      const { boundary, densities } = planner.boundsAt(drift);
-      const paths: SubDensities =
-        densities[0].theta === drift ? densities : trace(boundary, startPaths(drift));
-      return { boundary, drift, underAlternative: crossingAlong(boundary, paths) };
+      const { boundary, densities } = boundsAt(drift);
+      return { boundary, drift, underAlternative: crossingUnder(boundary, { drift }, densities) };
     };
   }
-  const { boundary } = planner.boundsAt(guess);
+  const { boundary } = boundsAt(guess);
   const densitiesAt = densitiesOver(boundary, guess - SHARED_RANGE, guess + SHARED_RANGE);
   return (drift) => ({ boundary, drift, underAlternative: crossingAlong(boundary, densitiesAt(drift)) });
 }
 
+/** For an endpoint without a single drift. */
+function atSize(spec: DesignSpec, planner: BoundPlanner, scales: BoundScales): AtDrift {
+  const alternative = byLook(scales);
+  const { boundary } = planner.boundsAt(alternative);
+  const distribution = alternative.at(spec.looks);
+  return { boundary, drift: driftOf(distribution), underAlternative: crossingUnder(boundary, distribution) };
+}
+
+/** The search is over the one-look drift times √(size / one-look size), which is the drift where there is one. */
 function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): SolvedDesign {
   const zAlpha = criticalZ(spec);
   const zPower = -upperQuantile(spec.power);
   const fixedDrift = zAlpha + zPower;
   const fixed = fixedSize(endpoint, fixedDrift, zAlpha);
   const scalesAt = (drift: number): BoundScales => ({ endpoint, maxSize: fixed * (drift / fixedDrift) ** 2 });
-  const planner = boundPlanner(spec, scalesAt);
+  const planner = boundPlanner(spec);
   const start = spec.looks.length === 1 ? fixedDrift : fixedDrift * 1.04;
-  const evaluate = evaluator(planner, start);
+  const evaluate = endpoint.singleDrift
+    ? evaluator(planner, scalesAt, start)
+    : (drift: number): AtDrift => atSize(spec, planner, scalesAt(drift));
   let solved!: AtDrift;
   let noBounds: Refusal | undefined;
   let passedOver = 0;
@@ -86,7 +103,7 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): Sol
     }
     return powerQuantile(solved.underAlternative) - zPower;
   };
-  findRoot(excess, {
+  const root = findRoot(excess, {
     sought: 'the drift',
     start,
     slope: planner.usesDrift ? 0.7 : 1,
@@ -99,7 +116,7 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): Sol
         `No size gives these bounds a power of ${spec.power}: the search ended at a drift of ${quoted(solved.drift)} with a power of ${quoted(sum(solved.underAlternative.benefit))}. Lower the futility bound or the power.`,
       ),
   });
-  return { ...solved, fixedSize: fixed, maxSize: scalesAt(solved.drift).maxSize };
+  return { ...solved, fixedSize: fixed, maxSize: scalesAt(root).maxSize };
 }
 
 function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number, own?: OwnRule): SolvedDesign {
@@ -108,19 +125,23 @@ function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number, own
     sequentialDrift(endpoint, maxSize, inflationFactor, endpoint.scale.designEffect, zAlpha);
   const start = driftWith(1);
   const { refuse, tooSmall } = checkStatedSize(spec, endpoint, start);
-  const evaluate = evaluator(
-    boundPlanner(spec, () => ({ endpoint, maxSize })),
-    start,
-  );
+  const oneLookDrift = ({ underAlternative }: AtDrift): number => {
+    const fixedDrift = zAlpha + powerQuantile(underAlternative);
+    if (!(fixedDrift > 0)) throw tooSmall();
+    if (fixedDrift === Infinity) throw refuse('is so large that the type II error underflows');
+    return fixedDrift;
+  };
+  if (!endpoint.singleDrift) {
+    const sized = atSize(spec, boundPlanner(spec), { endpoint, maxSize });
+    return { ...sized, fixedSize: fixedSize(endpoint, oneLookDrift(sized), zAlpha), maxSize };
+  }
+  const evaluate = evaluator(boundPlanner(spec), () => ({ endpoint, maxSize }), start);
   let solved!: AtDrift;
   let inflationFactor = 1;
   // The inflation factor depends on the power attained, and for some tests the drift depends a little on it.
   const mismatch = (drift: number): number => {
     solved = own?.(drift, { endpoint, maxSize }) ?? evaluate(drift);
-    const fixedDrift = zAlpha + powerQuantile(solved.underAlternative);
-    if (!(fixedDrift > 0)) throw tooSmall();
-    if (fixedDrift === Infinity) throw refuse('is so large that the type II error underflows');
-    inflationFactor = (drift / fixedDrift) ** 2;
+    inflationFactor = (drift / oneLookDrift(solved)) ** 2;
     return drift - driftWith(inflationFactor);
   };
   findRoot(mismatch, { sought: 'the drift', start, lower: 0, upper: 1.1 * LARGEST_DRIFT, failure: tooSmall });

@@ -10,6 +10,7 @@ import { last, runningSum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { crossing, crossingAlong } from '../../sequential/crossing.ts';
+import { UNDER_NULL } from '../../sequential/distribution.ts';
 import { type BoundRule, SMALLEST_SPEND, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending } from '../../sequential/spending.ts';
 
@@ -65,7 +66,13 @@ export function boundsAtLevel(test: LevelFreeTest, level: number): BoundsAtLevel
   const efficacy = level >= SMALLEST_SPEND && rulesAt(test, level);
   if (!efficacy) return { z: information.map(() => Infinity), spent: () => information.map(() => 0) };
   const futility = noFutility(information.length);
-  const { boundary, densities } = solveBounds({ sides: 1, information, efficacy, futility, theta: 0 });
+  const { boundary, densities } = solveBounds({
+    sides: 1,
+    information,
+    efficacy,
+    futility,
+    spentUnder: UNDER_NULL,
+  });
   return { z: boundary.efficacy, spent: () => runningSum(crossingAlong(boundary, densities).benefit) };
 }
 

@@ -1,9 +1,12 @@
 // A secondary endpoint that is tested once a group sequential test has rejected the primary (Jennison 2022, 3.7).
+
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import type { GatekeepingSimulation, GatekeepingTruth } from '../../../schemas/simulation/gatekeeping.ts';
 import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
 import { criticalZ } from '../../design/planning/sizing.ts';
 import { plannedBoundary } from '../../design/stored.ts';
+import { endpointOf } from '../../endpoints/index.ts';
+import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { boundsAtLevel, interimError } from '../../multiplicity/graph/level-bounds.ts';
 import { SequentialGraph } from '../../multiplicity/graph/sequential-graph.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
@@ -65,6 +68,7 @@ export function prepareGatekeeping(model: GatekeepingModel): Prepared<Gatekeepin
       'The design has sides: 2, but gatekeeping is one-sided. Give sides: 1 and half the alpha.',
     );
   }
+  checkSingleDrift(endpointOf(model.design.spec.endpoint), 'A gatekeeping simulation', '/design');
   const boundary = plannedBoundary(model.design);
   const procedures = proceduresOf(model, boundary);
   return (truth) => new GatekeepingTrial(model.design, boundary, procedures, truth);
