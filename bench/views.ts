@@ -1,8 +1,8 @@
 // Tables, plots and a report of a stored design, on one thread, once the plotting library is loaded.
 import { DesignRequest } from '../schemas/design/design-request.ts';
 import { normaliseDesign } from '../src/design/planning/normalise.ts';
+import { viewOf } from '../src/kinds/dispatch.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
-import { viewOf } from '../src/views/designs/index.ts';
 import { plot, reportPage } from '../src/views/pages.ts';
 import { designTasks } from '../workers/tasks/designs.ts';
 import { viewTasks } from '../workers/tasks/views.ts';
@@ -15,11 +15,11 @@ const inGsDesign = (expression: string): number | undefined =>
 export function run(): Row[] {
   const spec = normaliseDesign(validatorFor(DesignRequest)({ looks: 5, ...STANDARD_BOUNDS }));
   const identity = { id: '0', engine: '0', methodRevision: 0 };
-  const design = JSON.stringify(designTasks.design({ identity, spec }));
+  const design = JSON.stringify(designTasks.design({ kind: 'group-sequential', identity, spec }));
   const table = timeCall(() => viewTasks.designTable({ design, format: 'text' }));
-  const bounds = timeCall(() => plot('boundaries', [viewOf(design)], {}));
+  const bounds = timeCall(() => plot('boundaries', [viewOf(JSON.parse(design))], {}));
   const report = timeCall(() =>
-    reportPage(viewOf(design), { url: 'http://localhost:3000', needsKey: false }),
+    reportPage(viewOf(JSON.parse(design)), { url: 'http://localhost:3000', needsKey: false }),
   );
   return [
     versus('Text table, 5 looks', table, 'gsDesign', inGsDesign('capture.output(print(gsBoundSummary(x)))')),

@@ -1,43 +1,57 @@
+// Creating a design of each kind, and reading one back.
 import { IdPath, problems } from '../schemas/common.ts';
-import { Design } from '../schemas/design/design.ts';
-import { DesignRequest } from '../schemas/design/design-request.ts';
-import { StoredDesign } from '../schemas/design/stored-design.ts';
+import { either } from '../schemas/fields.ts';
 import { inFormats, TableQuery } from '../schemas/views/formats.ts';
-import { normaliseDesign } from '../src/design/planning/normalise.ts';
+import { normalise } from '../src/kinds/dispatch.ts';
+import type { DesignKind } from '../src/kinds/kind.ts';
+import { KINDS } from '../src/kinds/table.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';
 import { repeatedRequests } from './repeated-requests.ts';
 import { sendDesign } from './send-design.ts';
 
-export function obtainDesign({ designs, pool }: Services, request: DesignRequest): Promise<FoundDesign> {
-  const spec = normaliseDesign(request);
-  return designs.obtain('group-sequential', spec, (identity) => pool.run('design', { identity, spec }));
+const StoredDesign = either(
+  'A stored design of any kind.',
+  KINDS.map(({ design }) => design),
+  { title: 'StoredDesign' },
+);
+
+/** `request` has been read by the kind's schema. */
+export function obtainDesign(
+  { designs, pool }: Services,
+  kind: DesignKind,
+  request: unknown,
+): Promise<FoundDesign> {
+  const spec = normalise(kind, request);
+  return designs.obtain(kind.name, spec, (identity) =>
+    pool.run('design', { kind: kind.name, identity, spec }),
+  );
 }
 
 export const designRoutes: Routes = async (app, services) => {
   const { designs, pool } = services;
-  const repeats = repeatedRequests(services);
-  app.post(
-    '/designs',
-    {
-      schema: {
-        operationId: 'createDesign',
-        tags: ['Designs'],
-        summary: 'Design a group sequential trial',
-        description: 'Finds the bounds and the size, and stores them. 201 the first time and 200 after that.',
-        querystring: TableQuery,
-        body: DesignRequest,
-        response: { 200: inFormats(Design), 201: inFormats(Design), ...problems },
+  for (const kind of KINDS) {
+    const repeats = repeatedRequests(services);
+    app.post(
+      kind.path,
+      {
+        schema: {
+          ...kind.text,
+          description: `${kind.text.description} 201 the first time and 200 after that.`,
+          querystring: TableQuery,
+          body: kind.request,
+          response: { 200: inFormats(kind.design), 201: inFormats(kind.design), ...problems },
+        },
+        preValidation: repeats.answer,
       },
-      preValidation: repeats.answer,
-    },
-    async (request, reply) => {
-      const found = await obtainDesign(services, request.body);
-      repeats.remember(request, found.id);
-      return sendDesign(request, reply, found, pool);
-    },
-  );
+      async (request, reply) => {
+        const found = await obtainDesign(services, kind, request.body);
+        repeats.remember(request, found.id);
+        return sendDesign(request, reply, found, pool);
+      },
+    );
+  }
 
   app.get(
     '/designs/:id',

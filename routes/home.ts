@@ -2,6 +2,7 @@ import { problems } from '../schemas/common.ts';
 import { DesignRequest } from '../schemas/design/design-request.ts';
 import { inFormats, viewAnswer } from '../schemas/views/formats.ts';
 import { ExamplePath, Home, HomeQuery } from '../schemas/views/views.ts';
+import { groupSequential } from '../src/kinds/group-sequential.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { VERSION } from '../src/version.ts';
 import { EXAMPLES } from '../src/views/home.ts';
@@ -53,7 +54,11 @@ export const homeRoutes: Routes = async (app, services) => {
       },
     },
     async (request, reply) => {
-      const found = await obtainDesign(services, readRequest(EXAMPLES[request.params.name].request));
+      const found = await obtainDesign(
+        services,
+        groupSequential,
+        readRequest(EXAMPLES[request.params.name].request),
+      );
       return sendReport(request, reply, found, services, 'months');
     },
   );

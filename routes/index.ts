@@ -1,15 +1,12 @@
 import { adaptiveRoutes } from './adaptive.ts';
-import { analysisRoutes } from './analyses.ts';
-import { boundaryRoutes } from './boundaries.ts';
-import { characteristicRoutes } from './characteristics.ts';
-import { delayedResponseRoutes } from './delayed-response.ts';
 import { designRoutes } from './designs.ts';
 import { homeRoutes } from './home.ts';
 import { jobRoutes } from './jobs.ts';
-import { multiArmRoutes } from './multi-arm.ts';
 import { multiplicityRoutes } from './multiplicity.ts';
-import { optimalRoutes } from './optimal.ts';
+import { operationRoutes } from './operations/common-paths.ts';
+import { deprecatedRoutes } from './operations/deprecated-paths.ts';
 import type { Routes } from './plugin.ts';
+import { probabilityRoutes } from './probabilities.ts';
 import { serviceRoutes } from './service.ts';
 import { simulationRoutes } from './simulations.ts';
 import { viewRoutes } from './views.ts';
@@ -17,12 +14,9 @@ import { viewRoutes } from './views.ts';
 /** In the order of the API reference. */
 export const routes: Routes[] = [
   designRoutes,
-  characteristicRoutes,
-  boundaryRoutes,
-  analysisRoutes,
-  optimalRoutes,
-  delayedResponseRoutes,
-  multiArmRoutes,
+  operationRoutes,
+  probabilityRoutes,
+  deprecatedRoutes,
   multiplicityRoutes,
   adaptiveRoutes,
   simulationRoutes,
@@ -35,7 +29,6 @@ export const routes: Routes[] = [
 export const tags: Record<string, string> = {
   Designs: 'Plan a trial: bounds, size and power.',
   Monitoring: 'Bounds and analyses for a running trial.',
-  'Optimal designs': 'The bounds that minimise expected size.',
   'Delayed response': 'Designs with subjects still in the pipeline at a look.',
   'Several arms': 'Several treatments against one control.',
   Multiplicity: 'Graphs that share α among hypotheses.',

@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ALL_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
 import { invalid } from '../src/refusal.ts';
 import type { ComputePool } from '../src/service/pool.ts';
-import type { AnalysisSources } from '../src/views/analysis/index.ts';
+import type { AnalysisSources } from '../workers/tasks/views.ts';
 import { negotiate } from './negotiate.ts';
 import { sendConfidential } from './plugin.ts';
 import { sendView } from './send-view.ts';

@@ -15,6 +15,7 @@ const LAYERS = [
   ['workers/'],
   ['src/service/'],
   ['src/config.ts'],
+  ['src/kinds/'],
   ['src/views/'],
   ['src/data/'],
   ['src/simulation/'],
@@ -48,7 +49,13 @@ const imports = files.flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, typeOnly, stated, loaded]) => {
     const name = stated ?? loaded;
     const local = name.startsWith('.');
-    return { file, typeOnly, local, target: local ? join(dirname(file), name) : name };
+    return {
+      file,
+      typeOnly,
+      lazy: loaded !== undefined,
+      local,
+      target: local ? join(dirname(file), name) : name,
+    };
   }),
 );
 
@@ -90,4 +97,13 @@ test('no import leads back to its own file, not even one of types alone', () => 
     return circles;
   };
   expect(files.flatMap((file) => circlesFrom(file, []))).toEqual([]);
+});
+
+test('the plotting libraries load only when a thread first draws', () => {
+  const loaded = new Set(['src/app.ts', 'workers/entry.ts']);
+  for (const file of loaded) {
+    for (const one of imports) if (one.file === file && !one.typeOnly && !one.lazy) loaded.add(one.target);
+  }
+  expect(loaded).toContain('src/kinds/table.ts');
+  expect([...loaded].filter((name) => /^(@observablehq|linkedom)/.test(name))).toEqual([]);
 });

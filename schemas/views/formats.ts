@@ -56,5 +56,3 @@ export function inFormats(schema: TSchema, offered: readonly ViewFormat[] = TABL
   const { description, content } = viewAnswer((schema as { description: string }).description, offered);
   return { description, content: { [MEDIA_TYPES.json]: { schema }, ...content } };
 }
-
-export const AnyFormatQuery = input('The form of the answer.', { format: formatField(ALL_FORMATS) });

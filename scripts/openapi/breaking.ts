@@ -99,6 +99,20 @@ function parameterSchema({ parameters = [] }: Route): Schema {
   };
 }
 
+/** What each kind of design sends and gets on a common route is promised too. */
+function kindChanges(old: Route, now: Route, writing: Comparison, reading: Comparison): string[] {
+  return (old['x-kinds'] ?? []).flatMap(({ kinds, request, answer }) =>
+    kinds.flatMap((kind) => {
+      const kept = now['x-kinds']?.find((variant) => variant.kinds.includes(kind));
+      if (!kept) return [`the kind ${kind} is no longer served`];
+      return [
+        ...schemaChanges(request, kept.request, `${kind} request`, writing),
+        ...schemaChanges(answer, kept.answer, `${kind} answer`, reading),
+      ];
+    }),
+  );
+}
+
 function routeChanges(old: Route, now: Route, documents: Omit<Comparison, 'request'>): string[] {
   const [writing, reading] = [true, false].map((request) => ({ ...documents, request }));
   return [
@@ -109,6 +123,7 @@ function routeChanges(old: Route, now: Route, documents: Omit<Comparison, 'reque
     ...(now.requestBody && !old.requestBody ? ['it now needs a body'] : []),
     ...schemaChanges(parameterSchema(old), parameterSchema(now), 'parameters', writing),
     ...contentChanges(old.requestBody?.content, now.requestBody?.content, 'request', writing),
+    ...kindChanges(old, now, writing, reading),
     ...Object.entries(old.responses).flatMap(([status, { content }]) =>
       status in now.responses
         ? contentChanges(content, now.responses[status].content, `answer ${status}`, reading)

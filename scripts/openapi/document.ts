@@ -33,15 +33,25 @@ export interface Parameter {
   schema: Schema;
 }
 
+/** What some kinds of design send and get on a route that serves them all. */
+export interface KindVariant {
+  kinds: string[];
+  request: Schema;
+  examples?: unknown[];
+  answer: Schema;
+}
+
 export interface Operation {
   operationId: string;
   tags: string[];
   summary: string;
   description: string;
+  deprecated?: boolean;
   parameters?: Parameter[];
   requestBody?: { content: Record<string, Media> };
   responses: Record<string, { content?: Record<string, Media> }>;
   security?: object[];
+  'x-kinds'?: KindVariant[];
 }
 
 export interface ApiDocument {

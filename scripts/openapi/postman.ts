@@ -49,8 +49,12 @@ function script(route: Route, keepsId: boolean): string[] {
 }
 
 /** One request for each example, and for each choice in the path. The first example of a route keeps its id. */
-function requestsOf(route: Route, creators: readonly Route[], document: ApiDocument): object[] {
-  const { parameters = [], requestBody, summary, description, method } = route;
+function requestsOf(
+  route: Route & { id?: string },
+  creators: readonly Route[],
+  document: ApiDocument,
+): object[] {
+  const { parameters = [], requestBody, summary, description, method, deprecated } = route;
   const named = parameters.find((parameter) => parameter.in === 'path' && parameter.schema.enum);
   const bodies = requestBody ? examplesOf(requestBody.content['application/json'], document) : [undefined];
   if (bodies.length === 0) throw new Error(`${method} ${route.path} has no example.`);
@@ -60,10 +64,14 @@ function requestsOf(route: Route, creators: readonly Route[], document: ApiDocum
     bodies.map((body, i) => {
       const path = route.path
         .replace(`{${named?.name}}`, String(choice))
-        .replace('{id}', idFor(route.path, creators));
+        .replace('{id}', route.id ?? idFor(route.path, creators));
       const raw = `{{baseUrl}}${path}${search.length > 0 ? `?${search.join('&')}` : ''}`;
       return {
-        name: summary + (choice ? `: ${choice}` : '') + (i > 0 ? ` (example ${i + 1})` : ''),
+        name:
+          (deprecated ? 'Deprecated: ' : '') +
+          summary +
+          (choice ? `: ${choice}` : '') +
+          (i > 0 ? ` (example ${i + 1})` : ''),
         event: [
           {
             listen: 'test',
@@ -86,9 +94,24 @@ function requestsOf(route: Route, creators: readonly Route[], document: ApiDocum
   );
 }
 
+/** A common route again for each further kind of design, in the folder where that kind is created. */
+function forOtherKinds(route: Route, creators: readonly Route[]): (Route & { id: string })[] {
+  return (route['x-kinds'] ?? []).slice(1).map(({ kinds: [kind], examples }) => {
+    const creator = creators.find(({ path }) => path === `/designs/${kind}`);
+    if (!creator) throw new Error(`No route creates a ${kind} design.`);
+    return {
+      ...route,
+      tags: creator.tags,
+      summary: `${route.summary} (${kind})`,
+      id: `{{${variableOf(creator)}}}`,
+      requestBody: { content: { 'application/json': { schema: { examples } } } },
+    };
+  });
+}
+
 export function postmanCollection(document: ApiDocument): object {
-  const routes = routesOf(document);
-  const creators = routes.filter(creates);
+  const creators = routesOf(document).filter(creates);
+  const routes = routesOf(document).flatMap((route) => [route, ...forOtherKinds(route, creators)]);
   const folders = document.tags.map(({ name, description }) => ({
     name,
     description,

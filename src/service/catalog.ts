@@ -1,5 +1,6 @@
 // Designs by id: a bounded cache, then the store, then the pool.
 import { LRUCache } from 'lru-cache';
+import type { Identity } from '../kinds/kind.ts';
 import { METHOD_REVISION, VERSION } from '../version.ts';
 import { idOf } from './hash.ts';
 import { HttpProblem } from './problems.ts';
@@ -12,13 +13,6 @@ export interface FoundDesign {
   id: string;
   json: string;
   source: Source;
-}
-
-/** What a task puts in front of its result to make a stored design. */
-export interface Identity {
-  id: string;
-  engine: string;
-  methodRevision: number;
 }
 
 export class DesignCatalog {

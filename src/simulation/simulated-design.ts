@@ -2,7 +2,6 @@
 import type { DelayedPlan } from '../../schemas/delayed/design.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import type { DesignRequest } from '../../schemas/design/design-request.ts';
-import type { StoredDesign } from '../../schemas/design/stored-design.ts';
 import type { RunningDesign } from '../delayed/rule.ts';
 import { asOrdinary } from '../delayed/spec.ts';
 import { planDesign } from '../design/planning/design.ts';
@@ -15,6 +14,11 @@ export type SimulatedDesign = MonitoredDesign &
 
 /** With `delayed`, the other fields give only the looks, the sizes and the endpoint. */
 export type TwoArmDesign = SimulatedDesign & { delayed?: RunningDesign };
+
+/** A stored design of any kind. Each simulator names the kinds that it can run, and refuses the rest. */
+export interface StoredDesign {
+  kind: string;
+}
 
 const SEQUENTIAL_KINDS = ['group-sequential', 'optimal'];
 

@@ -1,6 +1,5 @@
 // From a request to the one form that is hashed and sent to the workers.
 
-import type { StoredDesign } from '../../schemas/design/stored-design.ts';
 import type { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { invalid, under } from '../refusal.ts';
 import { prepareDelayed } from './delayed/prepare.ts';
@@ -9,7 +8,7 @@ import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
 import { prepareEnrichment } from './selection/enrichment.ts';
 import { prepareSeamless } from './selection/seamless.ts';
 import { prepareSurvivalSelection } from './selection/survival-selection.ts';
-import { simulatedDesign, twoArmDesign } from './simulated-design.ts';
+import { type StoredDesign, simulatedDesign, twoArmDesign } from './simulated-design.ts';
 import type { ModelOf, Prepared, Simulator } from './simulator.ts';
 import { prepareTwoArm } from './two-arm/prepare.ts';
 

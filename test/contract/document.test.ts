@@ -40,6 +40,11 @@ test('every route, parameter and field is described', () => {
   expect(pathsWhere([...requestParts(), ...answerParts], undescribed)).toEqual([]);
 });
 
+test('every tag has a route', async () => {
+  const { tags } = (await service.http.get('/openapi.json')).body;
+  expect(new Set(operations.flatMap((route) => route.tags))).toEqual(new Set(tags.map(({ name }) => name)));
+});
+
 test('every request refuses unknown fields and limits its lists and text', () => {
   const unlimited = (schema) =>
     (schema.type === 'object' && schema.additionalProperties !== false) ||

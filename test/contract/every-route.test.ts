@@ -20,6 +20,7 @@ const jobRoute = operations.find(({ name }) => name === 'GET /jobs/{id}');
 
 /** Ids under the first word of their path, made by the routes that take none. */
 const ids = { designs: [] as string[], jobs: [] as string[] };
+const kindOf = new Map<string, string>();
 const makesIds = ({ path, responses }) => !path.includes('{') && (responses[201] || responses[202]);
 const ordered = [...operations.filter(makesIds), ...operations.filter((route) => !makesIds(route))];
 
@@ -35,6 +36,8 @@ async function send(route, path: string, body?: object) {
     faults.push(text, service.log().slice(-700));
   const location = answer.headers.get('location');
   if (location) ids[location.split('/')[1]].push(location.split('/')[2]);
+  if (location?.startsWith('/designs') && !kindOf.has(location))
+    kindOf.set(location, (await service.http.get(location)).body.kind);
   return { ok: answer.ok, faults, text, location };
 }
 
@@ -78,7 +81,11 @@ const named = ordered.map((route) => [route.name, route]);
 
 test.each(named)('%s', { timeout: 120_000 + 1000 * ROUNDS }, async (_, route) => {
   const values = schemaValues(SEED, EXTREMES);
-  const known = route.path.includes('{id}') ? [...new Set(ids[route.path.split('/')[1]])] : [undefined];
+  const known = route.path.includes('{id}')
+    ? [...new Set(ids[route.path.split('/')[1]])].filter(
+        (id) => !route.notFor?.includes(kindOf.get(`/designs/${id}`)),
+      )
+    : [undefined];
   expect(route.body === undefined || route.examples.length > 0, 'has an example').toBe(true);
   const working = [];
   for (const body of route.body ? route.examples : [undefined]) {

@@ -87,9 +87,7 @@ test.each([
   [{ looks: [{ sampleSize: 96, pipeline: 3 }] }, '/looks/0/pipeline'],
   [{ looks: [{ fraction: 0.3, pipeline: 16 }] }, '/looks/0/pipeline'],
 ])('monitoring refuses %j', async (request, pointer) => {
-  expect((await service.refused(await under('delayed-response/boundaries'), request, 422)).pointer).toBe(
-    pointer,
-  );
+  expect((await service.refused(await under('boundaries'), request, 422)).pointer).toBe(pointer);
 });
 
 test('a design’s distance from the optimum counts its pipeline', async () => {
@@ -101,26 +99,15 @@ test('a design’s distance from the optimum counts its pipeline', async () => {
   expect((await service.ok(`/designs/${best.id}/efficiency`, {})).excess).toBeCloseTo(0, 7);
 });
 
-test('each kind of design keeps to its own routes', async () => {
-  const looks = [{ fraction: 0.5 }];
-  expect((await service.refused(await under('boundaries'), { looks }, 422)).detail).toContain(
-    '/delayed-response',
-  );
-  const { id } = await service.design({ looks: 2 });
-  expect(
-    (await service.refused(`/designs/${id}/delayed-response/boundaries`, { looks }, 422)).detail,
-  ).toContain(PATH);
-});
-
 test('outcomes are neither cached nor logged, and the boundaries route takes none', async () => {
   const request = {
     looks: [{ z: 2.876543, sampleSize: 28, pipeline: 16 }],
     withPipeline: { z: 2.345678, sampleSize: 44 },
   };
-  const path = await under('delayed-response/analyses');
+  const path = await under('analyses');
   const answer = await service.post(path, request);
   expect([answer.body.decision, answer.headers['cache-control']]).toEqual(['stop-efficacy', 'no-store']);
   await service.refused(path, { looks: [...request.looks, { z: 2.345678, sampleSize: 44 }] }, 422);
-  await service.refused(await under('delayed-response/boundaries'), request, 400);
+  await service.refused(await under('boundaries'), request, 400);
   expect(service.log()).not.toMatch(/2\.87654|2\.34567/);
 });

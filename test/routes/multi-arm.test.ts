@@ -7,7 +7,7 @@ const service = useService();
 const NORMAL = { type: 'normal', difference: 0.4, sd: 1 };
 const TRIAL = { treatments: 3, looks: 3, futility: { family: 'fixed', values: [0, 0.5] }, endpoint: NORMAL };
 const create = (changes = {}) => service.ok('/designs/multi-arm', { ...TRIAL, ...changes });
-const analysesOf = async (changes = {}) => `/designs/${(await create(changes)).id}/multi-arm/analyses`;
+const analysesOf = async (changes = {}) => `/designs/${(await create(changes)).id}/analyses`;
 const looks = (...z: (number | null)[][]) => ({
   looks: z.map((values, k) => ({ fraction: (k + 1) / 3, z: values })),
 });
@@ -20,19 +20,8 @@ test('a design is stored, and its spec gives the same id', async () => {
   expect((await create({ treatments: 2 })).id).not.toBe(design.id);
 });
 
-test('each kind of design is sent to its own routes', async () => {
-  const body = { looks: [{ fraction: 0.5 }] };
-  const [several, two] = [await create(), await service.design({ looks: 2 })];
-  expect((await service.refused(`/designs/${several.id}/boundaries`, body, 422)).detail).toContain(
-    '/multi-arm',
-  );
-  expect((await service.refused(`/designs/${two.id}/multi-arm/boundaries`, body, 422)).detail).toContain(
-    'group-sequential',
-  );
-});
-
 test('sizes are by arm, and an allocation off the plan is warned of', async () => {
-  const path = `/designs/${(await create()).id}/multi-arm/boundaries`;
+  const path = `/designs/${(await create()).id}/boundaries`;
   const answer = await service.ok(path, { looks: [{ sampleSize: { control: 60, treatment: 40 } }] });
   expect(answer.looks[0]).toMatchObject({ information: expect.closeTo(24, 9), sampleSize: 180 });
   expect(codes(answer)).toEqual(['allocation-differs']);

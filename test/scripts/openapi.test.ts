@@ -87,7 +87,10 @@ test('the Postman collection has every route, and sets each id before a request 
     for (const [, name] of event[0].script.exec.join().matchAll(/\.set\('(\w+)'/g)) known.add(name);
   }
   expect(variable.map(({ key }) => key).sort()).toEqual([...known, 'apiKey'].sort());
-  expect(requests.map(({ request }) => request.url.raw)).toContain(
-    '{{baseUrl}}/designs/{{multiArmId}}/multi-arm/analyses',
+  expect(requests.map(({ request }) => request.url.raw)).toEqual(
+    expect.arrayContaining([
+      '{{baseUrl}}/designs/{{multiArmId}}/analyses',
+      '{{baseUrl}}/designs/{{multiArmId}}/multi-arm/analyses',
+    ]),
   );
 });

@@ -2,8 +2,8 @@
 import runTask from '../../dist/workers/entry.js';
 
 export default function run(call) {
-  if (!/^(analysis|rowAnalysis)$/.test(call.name)) return runTask(call);
-  const { request, query, bytes = [] } = call.input;
-  const data = JSON.stringify([request, query]) + Buffer.from(bytes).toString();
+  if (call.name !== 'operation' || !/^(analyses|rows)$/.test(call.input.name)) return runTask(call);
+  const { bytes = [], ...request } = call.input.request;
+  const data = JSON.stringify(request) + Buffer.from(bytes).toString();
   throw new TypeError(`Cannot read ${data}\n    at ${data}`, { cause: data });
 }

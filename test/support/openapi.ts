@@ -13,12 +13,29 @@ function resolved(value, document) {
   return Object.fromEntries(fields.map(([key, item]) => [key, resolved(item, document)]));
 }
 
+/** A route with `x-kinds` counts once for each of its entries. `notFor` has the kinds of the other entries. */
+function byKind(route) {
+  const variants = route['x-kinds'];
+  if (!variants) return [route];
+  return variants.map(({ kinds, request, examples, answer }, i) => {
+    const content = { ...route.responses[200].content, 'application/json': { schema: answer } };
+    return {
+      ...route,
+      name: i === 0 ? route.name : `${route.name} (${kinds})`,
+      notFor: variants.flatMap((variant) => variant.kinds).filter((kind) => !kinds.includes(kind)),
+      body: request,
+      examples,
+      responses: { ...route.responses, 200: { content } },
+    };
+  });
+}
+
 export function operationsOf(document) {
   return Object.entries(resolved(document.paths, document)).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => {
+    Object.entries(methods).flatMap(([method, operation]) => {
       const media = operation.requestBody?.content['application/json'];
       const listed = Object.values(media?.examples ?? {}).map((example) => example.value);
-      return {
+      return byKind({
         ...operation,
         name: `${method.toUpperCase()} ${path}`,
         method,
@@ -29,7 +46,7 @@ export function operationsOf(document) {
           : listed.length > 0
             ? listed
             : (media?.schema.examples ?? []),
-      };
+      });
     }),
   );
 }

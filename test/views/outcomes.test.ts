@@ -18,13 +18,8 @@ const analysed = async (design: object, request: object, format = 'text') =>
 
 test.each([
   ['/designs', JENNISON, 'analyses', { looks: [{ z: 1.2371, fraction: 0.3 }] }],
-  [
-    '/designs/delayed-response',
-    DELAYED,
-    'delayed-response/analyses',
-    { looks: [{ z: 1.2371, fraction: 0.3 }] },
-  ],
-  ['/designs/multi-arm', MULTI_ARM, 'multi-arm/analyses', { looks: [{ z: [1.2371, 1, 2], fraction: 0.5 }] }],
+  ['/designs/delayed-response', DELAYED, 'analyses', { looks: [{ z: 1.2371, fraction: 0.3 }] }],
+  ['/designs/multi-arm', MULTI_ARM, 'analyses', { looks: [{ z: [1.2371, 1, 2], fraction: 0.5 }] }],
 ])(
   'no form of an analysis from %s may be stored, or reaches the log',
   async (path, design, route, request) => {
@@ -84,7 +79,7 @@ describe('an analysis says what the bounds say', () => {
   });
 
   test('for a delayed response, only once the pipeline is in', async () => {
-    const at = `/designs/${(await service.ok('/designs/delayed-response', DELAYED)).id}/delayed-response/analyses?format=text`;
+    const at = `/designs/${(await service.ok('/designs/delayed-response', DELAYED)).id}/analyses?format=text`;
     const looks = [{ z: 3, sampleSize: 28, pipeline: 16 }];
     expect(flat(await shown(service, at, { looks }))).toContain(
       'No conclusion is drawn until the pipeline data are in',
@@ -94,7 +89,7 @@ describe('an analysis says what the bounds say', () => {
   });
 
   test('for each of several arms', async () => {
-    const at = `/designs/${(await service.ok('/designs/multi-arm', MULTI_ARM)).id}/multi-arm/analyses?format=text`;
+    const at = `/designs/${(await service.ok('/designs/multi-arm', MULTI_ARM)).id}/analyses?format=text`;
     const text = flat(await shown(service, at, { looks: [{ z: [-1, 5, 1], fraction: 0.5 }] }));
     expect(text).toContain('in favour of treatment 2. The futility bound has been crossed by treatment 1.');
   });

@@ -1,28 +1,20 @@
-import type { Boundaries, BoundariesRequest } from '../../schemas/design/boundaries.ts';
-import type { Characteristics, CharacteristicsRequest } from '../../schemas/design/characteristics.ts';
-import type { Design } from '../../schemas/design/design.ts';
-import type { DesignSpec } from '../../schemas/design/design-request.ts';
-import { interimBoundaries } from '../../src/design/monitoring/monitor.ts';
-import { operatingCharacteristics } from '../../src/design/planning/characteristics.ts';
-import { planDesign } from '../../src/design/planning/design.ts';
 import { crossingProbabilities } from '../../src/design/probabilities.ts';
-import type { Identity } from '../../src/service/catalog.ts';
-import { sequentialDesign } from './stored-design.ts';
+import { kindNamed, perform, plan } from '../../src/kinds/dispatch.ts';
+import type { Identity, Stored } from '../../src/kinds/kind.ts';
+import type { OperationName } from '../../src/kinds/operations.ts';
 
 export const designTasks = {
-  design: ({ identity, spec }: { identity: Identity; spec: DesignSpec }): Design => ({
-    ...identity,
-    kind: 'group-sequential',
-    ...planDesign(spec),
-  }),
-  boundaries: ({ design, request }: { design: string; request: BoundariesRequest }): Boundaries =>
-    interimBoundaries(sequentialDesign(design), request),
-  characteristics: ({
+  design: ({ kind, identity, spec }: { kind: string; identity: Identity; spec: object }): Stored =>
+    plan(kindNamed(kind), identity, spec),
+  /** `design` is the stored design's JSON. */
+  operation: ({
+    name,
     design,
     request,
   }: {
+    name: OperationName;
     design: string;
-    request: CharacteristicsRequest;
-  }): Characteristics => operatingCharacteristics(sequentialDesign(design), request),
+    request: unknown;
+  }): unknown => perform(name, JSON.parse(design), request),
   probabilities: crossingProbabilities,
 };

@@ -1,10 +1,10 @@
 import type { TableFormat, ViewFormat } from '../../schemas/views/formats.ts';
 import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views/views.ts';
-import { type AnalysisSources, analysisViewOf } from '../../src/views/analysis/index.ts';
+import { analysisViewOf, viewOf } from '../../src/kinds/dispatch.ts';
 import { analysisTable } from '../../src/views/analysis/view.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';
 import { boundariesTable, designTable } from '../../src/views/design-table.ts';
-import { viewOf } from '../../src/views/designs/index.ts';
+import type { DesignView } from '../../src/views/designs/view.ts';
 import { graphTable } from '../../src/views/graph/tables.ts';
 import { homePage } from '../../src/views/home.ts';
 import { toHtml } from '../../src/views/render/html.ts';
@@ -13,18 +13,32 @@ import type { Origin } from '../../src/views/report.ts';
 
 const pages = (): Promise<typeof import('../../src/views/pages.ts')> => import('../../src/views/pages.ts');
 
+const storedView = (json: string): DesignView => viewOf(JSON.parse(json));
+
+/** The design and the answer as JSON, and the request as its schema read it. */
+export interface AnalysisSources {
+  design: string;
+  answer: string;
+  request?: unknown;
+}
+
 /** Designs and answers arrive as the JSON that the store or another task gave. */
 export const viewTasks = {
   designTable: ({ design, format }: { design: string; format: TableFormat }): string =>
-    tabulate(designTable(viewOf(design)), format),
+    tabulate(designTable(storedView(design)), format),
   boundariesTable: (task: { design: string; answer: string; format: TableFormat }): string =>
-    tabulate(boundariesTable(viewOf(task.design), JSON.parse(task.answer)), task.format),
+    tabulate(boundariesTable(storedView(task.design), JSON.parse(task.answer)), task.format),
   plot: async (task: { name: PlotName; designs: string[]; options: PlotOptions }): Promise<string> =>
-    (await pages()).plot(task.name, task.designs.map(viewOf), task.options),
+    (await pages()).plot(task.name, task.designs.map(storedView), task.options),
   report: async (task: { design: string; origin: Origin; timeUnit?: string }): Promise<string> =>
-    (await pages()).reportPage({ ...viewOf(task.design), timeUnit: task.timeUnit }, task.origin),
-  async analysisView({ format, ...sources }: AnalysisSources & { format: ViewFormat }): Promise<string> {
-    const view = analysisViewOf(sources);
+    (await pages()).reportPage({ ...storedView(task.design), timeUnit: task.timeUnit }, task.origin),
+  async analysisView({
+    design,
+    answer,
+    request,
+    format,
+  }: AnalysisSources & { format: ViewFormat }): Promise<string> {
+    const view = analysisViewOf(JSON.parse(design), JSON.parse(answer), request);
     if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view), format);
     const { committeePage, pathPlot } = await import('../../src/views/analysis/page.ts');
     return format === 'svg' ? pathPlot(view).source : toHtml(committeePage(view));
@@ -44,7 +58,7 @@ export const viewTasks = {
     return format === 'svg' ? graphPlot(test, step).source : toHtml(graphPage(test));
   },
   async comparison(task: { designs: string[]; format: ComparisonFormat }): Promise<Comparison | string> {
-    const views = task.designs.map(viewOf);
+    const views = task.designs.map(storedView);
     if (task.format === 'json') return compare(views);
     return task.format === 'html'
       ? (await pages()).comparisonPage(views)

@@ -1,6 +1,5 @@
 // From a multi-arm request to a trial that can be run under any truth.
 import type { Combination } from '../../../schemas/adaptive/combination.ts';
-import type { StoredDesign } from '../../../schemas/design/stored-design.ts';
 import type { MultiArmPlan, MultiArmRequest } from '../../../schemas/multi-arm/design.ts';
 import type { MultiArmSimulation, MultiArmTruth } from '../../../schemas/simulation/multi-arm.ts';
 import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
@@ -15,7 +14,7 @@ import { endpointSimulation } from '../endpoints/index.ts';
 import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
-import { storedAs } from '../simulated-design.ts';
+import { type StoredDesign, storedAs } from '../simulated-design.ts';
 import { type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
 import { Selector } from './selector.ts';
 import { MultiArmTrial } from './trial.ts';

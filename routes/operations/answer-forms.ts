@@ -1,0 +1,27 @@
+// How each form of answer is described and sent.
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { ALL_FORMATS, TABLE_FORMATS, type ViewFormat } from '../../schemas/views/formats.ts';
+import type { AnswerForm } from '../../src/kinds/operations.ts';
+import type { ComputePool } from '../../src/service/pool.ts';
+import type { AnalysisSources } from '../../workers/tasks/views.ts';
+import { sendConfidential, sendJson } from '../plugin.ts';
+import { sendBoundaries } from '../send-design.ts';
+import { sendAnalysis } from '../send-outcomes.ts';
+
+interface Sender {
+  /** What it offers beside JSON. */
+  formats: readonly ViewFormat[];
+  send(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    pool: ComputePool,
+    sources: AnalysisSources,
+  ): FastifyReply | Promise<FastifyReply>;
+}
+
+export const ANSWER_FORMS: Record<AnswerForm, Sender> = {
+  json: { formats: [], send: (_request, reply, _pool, { answer }) => sendJson(reply, answer) },
+  outcomes: { formats: [], send: (_request, reply, _pool, { answer }) => sendConfidential(reply, answer) },
+  boundaries: { formats: TABLE_FORMATS, send: sendBoundaries },
+  analysis: { formats: ALL_FORMATS, send: sendAnalysis },
+};

@@ -1,0 +1,89 @@
+// An operation's route as the OpenAPI document gives it.
+import type { FastifySchema } from 'fastify';
+import type { TSchema } from 'typebox';
+import { IdPath, problems } from '../../schemas/common.ts';
+import { either, input, type Naming } from '../../schemas/fields.ts';
+import { formatField, inFormats } from '../../schemas/views/formats.ts';
+import { servingOf } from '../../src/kinds/dispatch.ts';
+import type { JsonOperation, OperationName, RowsOperation } from '../../src/kinds/operations.ts';
+import { KINDS } from '../../src/kinds/table.ts';
+import { ANSWER_FORMS } from './answer-forms.ts';
+import { type Variant, variantsOf } from './variants.ts';
+
+export type NamedRows = RowsOperation & { name: OperationName };
+
+const naming = (schema: TSchema): Naming => schema as Naming;
+
+/** Examples belong beside a schema, where they do not become part of its component. */
+function withoutExamples(schema: TSchema): TSchema {
+  const { examples: _, ...rest } = naming(schema);
+  return rest;
+}
+
+function anyOf(schemas: readonly TSchema[], examples?: unknown[]): TSchema {
+  const distinct = [...new Set(schemas)];
+  if (distinct.length === 1) return distinct[0];
+  return either('The kind of the stored design decides which applies.', distinct.map(withoutExamples), {
+    ...(examples && { examples }),
+  });
+}
+
+function variantTable(variants: readonly Variant[], released?: TSchema): string {
+  const rows = variants.map(
+    ({ kinds, request, answer }) =>
+      `| ${kinds.join(', ')} | ${naming(request).title} | ${naming(answer).title} |`,
+  );
+  const table = ['| Kind of design | Request | Answer |', '|---|---|---|', ...rows].join('\n');
+  const note = released
+    ? ` The schema under 200 is ${naming(released).title}, and holds only for the first row. In a generated client, give any other kind’s answer the type named here.`
+    : '';
+  return `The kind of the stored design decides the request and the answer, and \`x-kinds\` gives them to tools.${note}\n\n${table}`;
+}
+
+/** A sentence on the kinds that refuse, if any do. */
+export function refusalNote(name: OperationName, what: string): string[] {
+  const refusing = KINDS.filter((kind) => !('run' in servingOf(kind, name))).map((kind) => kind.name);
+  return refusing.length > 0 ? [`${what} 422 with the reason for these kinds: ${refusing.join(', ')}.`] : [];
+}
+
+export function describeOperation(
+  { text, form, keepsReleasedAnswer }: JsonOperation,
+  variants: readonly Variant[],
+  rows?: NamedRows,
+): FastifySchema {
+  const { formats } = ANSWER_FORMS[form];
+  const [first] = variants;
+  const several = variants.length > 1;
+  const request = anyOf(
+    variants.map((variant) => variant.request),
+    naming(first.request).examples,
+  );
+  // A union here would stop a generated client that reads the released answer from compiling.
+  const released = keepsReleasedAnswer ? first.answer : undefined;
+  const answer = released ?? anyOf(variants.map((variant) => variant.answer));
+  const query = { ...rows?.query, ...(formats.length > 0 && { format: formatField(formats) }) };
+  const byKind = variants.map(({ kinds, request, answer }) => ({
+    kinds,
+    request: withoutExamples(request),
+    examples: naming(request).examples,
+    answer,
+  }));
+  return {
+    ...text,
+    ...(several && {
+      description: `${text.description}\n\n${variantTable(variants, released)}`,
+      'x-kinds': byKind,
+    }),
+    params: IdPath,
+    querystring: input('The form of the answer, and how to read any subject rows.', query),
+    body: rows
+      ? {
+          content: {
+            'application/json': { schema: request },
+            'text/csv': { schema: variantsOf(rows.name)[0].request },
+          },
+        }
+      : request,
+    response: { 200: formats.length > 0 ? inFormats(answer, formats) : answer, ...problems },
+  };
+}

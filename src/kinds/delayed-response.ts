@@ -1,0 +1,50 @@
+import { DelayedAnalysis, DelayedAnalysisRequest } from '../../schemas/delayed/analysis.ts';
+import { DelayedCharacteristics, DelayedDesign, type DelayedPlan } from '../../schemas/delayed/design.ts';
+import {
+  DelayedBoundaries,
+  DelayedBoundariesRequest,
+  DelayedCharacteristicsRequest,
+} from '../../schemas/delayed/monitoring.ts';
+import { DelayedRequest } from '../../schemas/delayed/request.ts';
+import { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
+import { analyseDelayed } from '../delayed/analysis/analyse.ts';
+import { monitorDelayed } from '../delayed/monitoring/monitor.ts';
+import { delayedCharacteristics } from '../delayed/planning/characteristics.ts';
+import { planDelayed } from '../delayed/planning/design.ts';
+import { delayedEfficiency } from '../delayed/planning/efficiency.ts';
+import { normaliseDelayed } from '../delayed/spec.ts';
+import { delayedAnalysisView } from '../views/analysis/delayed.ts';
+import { delayedView } from '../views/designs/delayed.ts';
+import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
+
+const operations: Operations<DelayedPlan> = {
+  characteristics: served(DelayedCharacteristicsRequest, DelayedCharacteristics, delayedCharacteristics),
+  boundaries: served(
+    DelayedBoundariesRequest,
+    DelayedBoundaries,
+    (design, request) => monitorDelayed(design, request).answer,
+  ),
+  analyses: servedAnalysis(DelayedAnalysisRequest, DelayedAnalysis, analyseDelayed, delayedAnalysisView),
+  rows: {
+    refusal:
+      'Its bounds depend on the pipeline predicted at each look, which subject rows do not give. Send the looks as JSON, each with its pipeline.',
+  },
+  efficiency: served(EfficiencyRequest, Efficiency, delayedEfficiency),
+};
+
+export const delayedResponse = designKind({
+  name: 'delayed-response',
+  path: '/designs/delayed-response',
+  text: {
+    operationId: 'createDelayedDesign',
+    tags: ['Delayed response'],
+    summary: 'Design a trial whose responses come late',
+    description: 'A bound stops recruitment, and the decision waits for the subjects in the pipeline.',
+  },
+  request: DelayedRequest,
+  design: DelayedDesign,
+  normalise: normaliseDelayed,
+  plan: planDelayed,
+  operations,
+  view: delayedView,
+});

@@ -1,0 +1,55 @@
+// Planning, operations and views for a design of whatever kind. Only here is a design handed to its entry.
+import { noAnswer } from '../refusal.ts';
+import type { AnalysisView } from '../views/analysis/view.ts';
+import type { DesignView } from '../views/designs/view.ts';
+import type { DesignKind, Identity, Refused, Served, ServedAnalysis, Stored } from './kind.ts';
+import { type OperationName, operationNamed } from './operations.ts';
+import { KINDS } from './table.ts';
+
+/** Refuses a kind that a later release has put in a shared store. */
+export function kindNamed(name: string): DesignKind {
+  const kind = KINDS.find((entry) => entry.name === name);
+  if (kind) return kind;
+  throw noAnswer('', `This is a ${name} design, which this release of the service does not know.`);
+}
+
+/** The kind of a stored design without parsing it: `kind` comes straight after the identity. */
+export function kindNameIn(json: string): string {
+  return /"kind":"([^"]+)"/.exec(json)?.[1] ?? JSON.parse(json).kind;
+}
+
+/** `request` has been read by the kind's schema. */
+export function normalise(kind: DesignKind, request: unknown): object {
+  return kind.normalise(request as never);
+}
+
+export function plan(kind: DesignKind, identity: Identity, spec: object): Stored {
+  return { ...identity, kind: kind.name, ...kind.plan(spec as never) };
+}
+
+export function servingOf(kind: DesignKind, name: OperationName): Served | Refused {
+  // The type of `operations` lets a kind leave out only an operation that has a refusal of its own.
+  return kind.operations[name] ?? (operationNamed(name) as Refused);
+}
+
+/** Refuses, with the reason, an operation that the kind cannot serve. */
+export function servedBy(kind: DesignKind, name: OperationName): Served {
+  const serving = servingOf(kind, name);
+  if ('run' in serving) return serving;
+  throw noAnswer('', `This is a ${kind.name} design. ${serving.refusal}`);
+}
+
+/** `request` has been read by the schema that `servedBy` gives. */
+export function perform(name: OperationName, design: Stored, request: unknown): unknown {
+  return servedBy(kindNamed(design.kind), name).run(design as never, request as never);
+}
+
+export function viewOf(design: Stored): DesignView {
+  return kindNamed(design.kind).view(design as never);
+}
+
+/** The request is needed where the answer does not repeat the statistics. */
+export function analysisViewOf(design: Stored, answer: unknown, request: unknown): AnalysisView {
+  const { view } = servedBy(kindNamed(design.kind), 'analyses') as ServedAnalysis;
+  return view(viewOf(design), answer as never, { design, request } as never);
+}

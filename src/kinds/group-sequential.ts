@@ -1,0 +1,24 @@
+import { Design } from '../../schemas/design/design.ts';
+import { DesignRequest } from '../../schemas/design/design-request.ts';
+import { planDesign } from '../design/planning/design.ts';
+import { normaliseDesign } from '../design/planning/normalise.ts';
+import { sequentialView } from '../views/designs/sequential.ts';
+import { designKind } from './kind.ts';
+import { ordinaryOperations } from './ordinary-operations.ts';
+
+export const groupSequential = designKind({
+  name: 'group-sequential',
+  path: '/designs',
+  text: {
+    operationId: 'createDesign',
+    tags: ['Designs'],
+    summary: 'Design a group sequential trial',
+    description: 'Finds the bounds and the size, and stores them.',
+  },
+  request: DesignRequest,
+  design: Design,
+  normalise: normaliseDesign,
+  plan: planDesign,
+  operations: ordinaryOperations,
+  view: sequentialView,
+});

@@ -1,0 +1,111 @@
+// What a kind of design must provide. The functions here only let the compiler tie each part to its schemas.
+import type { Static, TSchema } from 'typebox';
+import type { AnalysisView } from '../views/analysis/view.ts';
+import type { DesignView } from '../views/designs/view.ts';
+import type { OPERATIONS, OperationName, RouteText } from './operations.ts';
+
+/** What stands in front of a plan to make a stored design. */
+export interface Identity {
+  id: string;
+  engine: string;
+  methodRevision: number;
+}
+
+export type Stored<Plan = object, Name = string> = Identity & { kind: Name } & Plan;
+
+/** How one kind serves one operation. `run` takes a request that its schema has read. */
+export interface Served<Design = never> {
+  request: TSchema;
+  answer: TSchema;
+  run: (design: Design, request: never) => unknown;
+}
+
+export interface ServedAnalysis<Design = never> extends Served<Design> {
+  view: (view: DesignView, answer: never, sources: { design: Design; request: never }) => AnalysisView;
+}
+
+/** Why a kind cannot serve an operation, and what to do instead, in whole sentences. */
+export interface Refused {
+  refusal: string;
+}
+
+type Serving<Design> = {
+  [Name in OperationName]: (Name extends 'analyses' ? ServedAnalysis<Design> : Served<Design>) | Refused;
+};
+
+type RefusedUnlessNamed = {
+  [Name in OperationName]: (typeof OPERATIONS)[Name] extends Refused ? Name : never;
+}[OperationName];
+
+export type Operations<Design> = Omit<Serving<Design>, RefusedUnlessNamed> & Partial<Serving<Design>>;
+
+/** A kind with its own types forgotten, as the table holds it. Its designs and specs must be its own. */
+export interface DesignKind {
+  name: string;
+  /** Where it is created. */
+  path: string;
+  text: RouteText;
+  request: TSchema;
+  design: TSchema;
+  /** Runs on the main thread, so it must be quick. Its result is hashed to give the id. */
+  normalise: (request: never) => object;
+  plan: (spec: never) => object;
+  operations: Operations<never>;
+  view: (design: never) => DesignView;
+}
+
+export function designKind<
+  Name extends string,
+  Request extends TSchema,
+  Design extends TSchema,
+  Spec extends object,
+  Plan extends Omit<Static<Design>, keyof Stored>,
+>(
+  kind: Pick<DesignKind, 'path' | 'text'> & {
+    name: Name & (Static<Design> extends { kind: infer Stated } ? Stated : never);
+    request: Request;
+    design: Design;
+    normalise: (request: Static<Request>) => Spec;
+    plan: (spec: Spec) => Plan;
+    operations: Operations<NoInfer<Stored<Plan, Name>>>;
+    view: (design: NoInfer<Stored<Plan, Name>>) => DesignView;
+  },
+): DesignKind {
+  return kind;
+}
+
+export function served<Design, Request extends TSchema, Answer extends TSchema>(
+  request: Request,
+  answer: Answer,
+  run: (design: Design, request: Static<Request>) => Static<Answer>,
+): Served<Design> {
+  return { request, answer, run };
+}
+
+/** `view` shows the answer to people. It shows an analysis of subject rows too, and then has no request. */
+export function servedAnalysis<Design, Request extends TSchema, Answer extends TSchema>(
+  request: Request,
+  answer: Answer,
+  run: (design: Design, request: Static<Request>) => Static<Answer>,
+  view: (
+    view: DesignView,
+    answer: Static<Answer>,
+    sources: { design: Design; request: Static<Request> },
+  ) => AnalysisView,
+): ServedAnalysis<Design> {
+  return { request, answer, run, view };
+}
+
+/** A file as it was sent, with the query that says how to read it. */
+export interface Rows<Query> {
+  bytes: Uint8Array;
+  query: Query;
+}
+
+export function servedRows<Design, Query, Answer extends TSchema>(
+  request: TSchema,
+  answer: Answer,
+  run: (design: Design, bytes: Uint8Array, query: Query) => Static<Answer>,
+): Served<Design> {
+  return { request, answer, run: (design, { bytes, query }: Rows<Query>) => run(design, bytes, query) };
+}

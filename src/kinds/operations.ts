@@ -1,0 +1,93 @@
+// What can be asked of a stored design, whatever its kind. Routes are made from this table.
+import type { TProperties } from 'typebox';
+import { rowQueryFields } from '../../schemas/analysis/row-query.ts';
+
+/** A route's place in the API reference. */
+export interface RouteText {
+  operationId: string;
+  tags: string[];
+  summary: string;
+  description: string;
+}
+
+/** `boundaries` are also offered as tables, and an `analysis` in every format. That and `outcomes` are never cached. */
+export type AnswerForm = 'json' | 'outcomes' | 'boundaries' | 'analysis';
+
+interface Refusable {
+  /** Why a kind that does not name the operation refuses it. Without this, every kind must name it. */
+  refusal?: string;
+}
+
+/** An operation that takes JSON at `POST /designs/{id}/<path>`. */
+export interface JsonOperation extends Refusable {
+  path: string;
+  text: RouteText;
+  form: AnswerForm;
+  /** Released with the answer of a group sequential design alone, a type on which generated clients rely. */
+  keepsReleasedAnswer?: boolean;
+}
+
+/** An operation that takes text/csv, with these query parameters, on the route of another. */
+export interface RowsOperation extends Refusable {
+  routeOf: string;
+  query: TProperties;
+}
+
+export const OPERATIONS = {
+  characteristics: {
+    path: 'operating-characteristics',
+    text: {
+      operationId: 'getOperatingCharacteristics',
+      tags: ['Designs'],
+      summary: 'Power, stopping and expected size over true effects',
+      description: 'For the planned looks, with both bounds obeyed.',
+    },
+    form: 'json',
+    keepsReleasedAnswer: true,
+  },
+  boundaries: {
+    path: 'boundaries',
+    text: {
+      operationId: 'getBoundaries',
+      tags: ['Monitoring'],
+      summary: 'Bounds at the information observed',
+      description: 'Send every look so far. A look’s bounds never depend on later looks.',
+    },
+    form: 'boundaries',
+    keepsReleasedAnswer: true,
+  },
+  analyses: {
+    path: 'analyses',
+    text: {
+      operationId: 'analyse',
+      tags: ['Monitoring'],
+      summary: 'The decision at a look, and inference on a stop',
+      description:
+        'Send every look so far as JSON, or subject rows as text/csv with the query parameters. Nothing is stored, cached or logged.',
+    },
+    form: 'analysis',
+    keepsReleasedAnswer: true,
+  },
+  rows: { routeOf: 'analyses', query: rowQueryFields },
+  efficiency: {
+    path: 'efficiency',
+    text: {
+      operationId: 'getEfficiency',
+      tags: ['Designs'],
+      summary: 'How far a one-sided design is from the optimum',
+      description:
+        'Its expected size beside the least that any test with the same looks, maximum size, α and power can have.',
+    },
+    form: 'json',
+    refusal:
+      'The optimum is known only for one comparison with a normal test statistic. Compare expected sizes with GET /designs/{id}/comparison.',
+  },
+} satisfies Record<string, JsonOperation | RowsOperation>;
+
+export type OperationName = keyof typeof OPERATIONS;
+
+export const OPERATION_NAMES = Object.keys(OPERATIONS) as OperationName[];
+
+export function operationNamed(name: OperationName): JsonOperation | RowsOperation {
+  return OPERATIONS[name];
+}

@@ -1,0 +1,25 @@
+// The operations of any design with ordinary bounds, however they were found.
+import { Analysis } from '../../schemas/analysis/analysis.ts';
+import { AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
+import { SubjectRows } from '../../schemas/analysis/row-query.ts';
+import { Boundaries, BoundariesRequest } from '../../schemas/design/boundaries.ts';
+import { Characteristics, CharacteristicsRequest } from '../../schemas/design/characteristics.ts';
+import type { SequentialDesign } from '../../schemas/design/design.ts';
+import { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
+import { analyse } from '../analysis/analyse.ts';
+import { analyseRows } from '../data/analyse-rows.ts';
+import { interimBoundaries } from '../design/monitoring/monitor.ts';
+import { operatingCharacteristics } from '../design/planning/characteristics.ts';
+import { efficiencyOf } from '../optimal/efficiency.ts';
+import { sequentialAnalysisView } from '../views/analysis/sequential.ts';
+import { type Operations, served, servedAnalysis, servedRows } from './kind.ts';
+
+export const ordinaryOperations: Operations<SequentialDesign> = {
+  characteristics: served(CharacteristicsRequest, Characteristics, operatingCharacteristics),
+  boundaries: served(BoundariesRequest, Boundaries, interimBoundaries),
+  analyses: servedAnalysis(AnalysisRequest, Analysis, analyse, (view, answer, { design }) =>
+    sequentialAnalysisView(view, answer, design),
+  ),
+  rows: servedRows(SubjectRows, Analysis, analyseRows),
+  efficiency: served(EfficiencyRequest, Efficiency, efficiencyOf),
+};
