@@ -10,6 +10,7 @@ import { readConfig } from '../src/config.ts';
 import { JOB_REVISION } from '../src/service/jobs/batches.ts';
 import { backUp } from '../src/service/store/backup.ts';
 import { METHOD_REVISION, VERSION } from '../src/version.ts';
+import { recordBounds } from './released-bounds.ts';
 
 const TARGET = `test/service/store/releases/${VERSION}`;
 
@@ -108,5 +109,7 @@ const record = {
   unfinished: { id, reject: result?.reject, sampleSize: result?.sampleSize },
 };
 writeFileSync(`${TARGET}.json`, JSON.stringify(record, null, 2));
+const bounds = await recordBounds(designs, (url, request) => call('POST', url, request));
+writeFileSync(`${TARGET}.bounds.json`, JSON.stringify(bounds, null, 2));
 await app.close();
 rmSync(folder, { recursive: true });

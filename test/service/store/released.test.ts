@@ -1,8 +1,9 @@
-// Stores written by releases, with what each release answered. A released pair of files is never changed.
+// Stores written by releases, with what each release answered. The files of a release are never changed.
 import { hash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { boundsIn } from '../../../scripts/released-bounds.ts';
 import { JOB_REVISION } from '../../../src/service/jobs/batches.ts';
 import { copyStore } from '../../../src/service/store/copy.ts';
 import { sqlitePath } from '../../../src/service/store/open.ts';
@@ -16,18 +17,15 @@ const releases = readdirSync(FOLDER)
   .filter((name) => name.endsWith('.db'))
   .flatMap((name) => DIALECTS.map((dialect) => [name.slice(0, -3), dialect]));
 
-const interim = { looks: [{ fraction: 0.45 }] };
-
-/** A request that makes today's code compute from a stored design of each kind. */
-const USES = {
-  'group-sequential': ['boundaries', interim],
-  optimal: ['boundaries', interim],
-  'delayed-response': ['delayed-response/operating-characteristics', { effects: [0, 0.4] }],
-  'multi-arm': ['multi-arm/boundaries', interim],
-};
+/** Within 5e-10, which leaves room for rounding and none for a change of method. */
+const nearly = (look: Record<string, number | null>) =>
+  Object.fromEntries(
+    Object.entries(look).map(([name, z]) => [name, z === null ? null : expect.closeTo(z, 9)]),
+  );
 
 test.each(releases)('the store of release %s works on %s', async (release, dialect) => {
   const record = JSON.parse(readFileSync(`${FOLDER}/${release}.json`, 'utf8'));
+  const monitored = JSON.parse(readFileSync(`${FOLDER}/${release}.bounds.json`, 'utf8'));
   const url = await newStoreUrl(dialect);
   if (dialect === 'sqlite') copyFileSync(`${FOLDER}/${release}.db`, sqlitePath(url));
   else await copyStore(`${FOLDER}/${release}.db`, url);
@@ -36,7 +34,13 @@ test.each(releases)('the store of release %s works on %s', async (release, diale
   for (const { id, kind, sha256, path, request } of record.designs) {
     expect(hash('sha256', (await http.get(`/designs/${id}`)).text)).toBe(sha256);
     await http.get(`/designs/${id}`).accept('text/csv').expect(200);
-    await ok(`/designs/${id}/${USES[kind][0]}`, USES[kind][1]);
+    await ok(`/designs/${id}/operating-characteristics`, {});
+    // A running trial must get the bounds that it would have got from the release that designed it.
+    expect(monitored[id].length).toBeGreaterThan(0);
+    for (const { request: looks, bounds } of monitored[id]) {
+      const now = boundsIn(await ok(`/designs/${id}/boundaries`, looks));
+      expect(now, `${kind} ${id} at ${JSON.stringify(looks)}`).toEqual(bounds.map(nearly));
+    }
     if (record.methodRevision === METHOD_REVISION) expect((await post(path, request)).body.id).toBe(id);
   }
   for (const job of record.ended) await http.get(`/jobs/${job.id}`).expect(200, job);
