@@ -23,7 +23,7 @@ export function sequentialDrift(
 /** Completes an endpoint whose test is its estimate over a standard error: z, or t where it has `degrees`. */
 export function withSingleDrift(informationPerUnit: number, own: Omit<Endpoint, Derived>): Endpoint {
   const { scale, degrees } = own;
-  return {
+  const derived: Pick<Endpoint, Derived> = {
     singleDrift: true,
     informationAt: (size) => size * informationPerUnit,
     sizeAt: (information) => information / informationPerUnit,
@@ -37,8 +37,8 @@ export function withSingleDrift(informationPerUnit: number, own: Omit<Endpoint, 
       const statistic = scale.toTheta(effect) * Math.sqrt(size * informationPerUnit);
       return degrees ? zFromT(statistic, degrees(size)) : statistic;
     },
-    ...own,
   };
+  return Object.assign(own, derived);
 }
 
 /** Refuses an endpoint whose z has a distribution of its own at each look. `method` begins the sentence. */

@@ -65,6 +65,7 @@ export function chanceBelow(paths: Paths, information: number, z: number): numbe
 /** P(still running, and lower < Z < upper), from the tail in which the difference does not cancel. */
 export function chanceBetween(paths: Paths, information: number, lower: number, upper: number): number {
   if (!(upper > lower)) return 0;
+  if (lower === -Infinity) return chanceBelow(paths, information, upper);
   const { start, theta } = paths;
   const mean = (start.score + theta * (information - start.information)) / Math.sqrt(information);
   const chance =

@@ -56,17 +56,21 @@ export function describeBounds(
     stopAlternative: number[],
   ): (Bound | null)[] => {
     const spent = runningSum(spends);
-    return bounds.map((z, k) =>
-      Number.isFinite(z)
-        ? {
-            ...boundOnScales(scales, sides, z, fractions[k]),
-            conditionalPower: powers[k]?.[starts[k].indexOf(z)],
-            spent: Math.min(1, spent[k]),
-            stopNull: Math.min(1, stopNull[k]),
-            stopAlternative: Math.min(1, stopAlternative[k]),
-          }
-        : null,
-    );
+    return bounds.map((z, k) => {
+      if (!Number.isFinite(z)) return null;
+      // Spreading these would cost a tenth of a whole design.
+      const { p, effect, score } = boundOnScales(scales, sides, z, fractions[k]);
+      return {
+        z,
+        p,
+        effect,
+        score,
+        conditionalPower: powers[k]?.[starts[k].indexOf(z)],
+        spent: Math.min(1, spent[k]),
+        stopNull: Math.min(1, stopNull[k]),
+        stopAlternative: Math.min(1, stopAlternative[k]),
+      };
+    });
   };
   const efficacy = describe(
     boundary.efficacy,
