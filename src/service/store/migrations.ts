@@ -6,11 +6,33 @@ interface Wording {
   /** The time in UTC, as ISO 8601 text. */
   now: string;
   strict: string;
+  /** Makes the database itself refuse to change or delete a row of the table. */
+  appendOnly(table: string): string;
+}
+
+const APPEND_ONLY = 'The record of a trial is never changed or deleted.';
+
+function sqliteAppendOnly(table: string): string {
+  const trigger = (action: string): string =>
+    `CREATE TRIGGER ${table}_no_${action} BEFORE ${action} ON ${table} BEGIN SELECT RAISE(ABORT, '${APPEND_ONLY}'); END`;
+  return `${trigger('update')}; ${trigger('delete')}`;
+}
+
+function postgresAppendOnly(table: string): string {
+  return `
+    CREATE OR REPLACE FUNCTION trialbounds_append_only() RETURNS trigger LANGUAGE plpgsql
+      AS 'BEGIN RAISE EXCEPTION ''${APPEND_ONLY}''; END';
+    CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ${table}
+      FOR EACH STATEMENT EXECUTE FUNCTION trialbounds_append_only()`;
 }
 
 const WORDING: Record<Sql['dialect'], Wording> = {
-  sqlite: { now: `strftime('%Y-%m-%dT%H:%M:%SZ', 'now')`, strict: 'STRICT' },
-  postgres: { now: `to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS"Z"')`, strict: '' },
+  sqlite: { now: `strftime('%Y-%m-%dT%H:%M:%SZ', 'now')`, strict: 'STRICT', appendOnly: sqliteAppendOnly },
+  postgres: {
+    now: `to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS"Z"')`,
+    strict: '',
+    appendOnly: postgresAppendOnly,
+  },
 };
 
 /** Entry n takes the schema from version n to n + 1. A released entry is never edited. */
@@ -46,6 +68,22 @@ const MIGRATIONS: readonly ((wording: Wording) => string)[] = [
       PRIMARY KEY (job_id, number)
     ) ${strict};
     CREATE INDEX recent_batches ON batches (job_id, finished_at, started_at)`,
+  ({ strict, appendOnly }) => `
+    CREATE TABLE trials (
+      id TEXT NOT NULL PRIMARY KEY,
+      search_name TEXT NOT NULL,
+      design_id TEXT NOT NULL,
+      created_at TEXT NOT NULL
+    ) ${strict};
+    CREATE INDEX newest_trials ON trials (created_at, id);
+    CREATE TABLE trial_entries (
+      trial_id TEXT NOT NULL,
+      number INTEGER NOT NULL,
+      body TEXT NOT NULL,
+      PRIMARY KEY (trial_id, number)
+    ) ${strict};
+    ${appendOnly('trials')};
+    ${appendOnly('trial_entries')}`,
 ];
 
 export const SCHEMA_VERSION = MIGRATIONS.length;

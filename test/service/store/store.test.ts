@@ -69,7 +69,13 @@ describe.each(DIALECTS)('%s', (dialect) => {
       sqlite: 'PRAGMA user_version = 1',
       postgres: 'UPDATE trialbounds_schema SET version = 1',
     };
-    await old.sql.write(['DROP TABLE batches'], ['DROP TABLE jobs'], [lower[dialect]]);
+    const tables = {
+      sqlite: `SELECT name FROM sqlite_schema WHERE type = 'table'`,
+      postgres: `SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`,
+    };
+    for (const { name } of await old.sql.rows(tables[dialect]))
+      if (!['designs', 'trialbounds_schema'].includes(name)) await old.sql.write([`DROP TABLE ${name}`]);
+    await old.sql.write([lower[dialect]]);
     await old.close();
     const store = await testStore(url);
     expect(await store.getDesign('a')).toBe('1');
