@@ -1,5 +1,6 @@
 import { adaptiveRoutes } from './adaptive.ts';
 import { designRoutes } from './designs.ts';
+import { labelRoutes } from './finding/labels.ts';
 import { homeRoutes } from './home.ts';
 import { jobRoutes } from './jobs.ts';
 import { multiplicityRoutes } from './multiplicity.ts';
@@ -14,6 +15,7 @@ import { viewRoutes } from './views.ts';
 /** In the order of the API reference. */
 export const routes: Routes[] = [
   designRoutes,
+  labelRoutes,
   operationRoutes,
   probabilityRoutes,
   deprecatedRoutes,

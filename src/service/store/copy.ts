@@ -25,6 +25,14 @@ const DESIGNS: Table = {
   differs: (source, target) => source.body !== target.body,
 };
 
+const LABELS: Table = {
+  name: 'labels',
+  columns: ['id', 'created_at', 'updated_at', 'search', 'labels'],
+  // Labels may change, so later ones in the target are no conflict.
+  differs: (source, target) =>
+    source.labels !== target.labels && `${source.updated_at}` > `${target.updated_at}`,
+};
+
 const JOBS: Table = {
   name: 'jobs',
   columns:
@@ -70,7 +78,7 @@ async function copyTable(source: Sql, target: Sql, table: Table): Promise<Copied
 export async function copyStore(
   file: string,
   targetUrl: string,
-): Promise<Record<'designs' | 'jobs', Copied>> {
+): Promise<Record<'designs' | 'labels' | 'jobs', Copied>> {
   const folder = mkdtempSync(join(tmpdir(), 'trialbounds-copy-'));
   const opened: Sql[] = [];
   try {
@@ -80,6 +88,7 @@ export async function copyStore(
     const [source, target] = opened;
     return await explained('The copy stopped, and can be run again', async () => ({
       designs: await copyTable(source, target, DESIGNS),
+      labels: await copyTable(source, target, LABELS),
       jobs: await copyTable(source, target, JOBS),
     }));
   } finally {

@@ -84,6 +84,16 @@ const MIGRATIONS: readonly ((wording: Wording) => string)[] = [
     ) ${strict};
     ${appendOnly('trials')};
     ${appendOnly('trial_entries')}`,
+  ({ strict }) => `
+    CREATE INDEX IF NOT EXISTS designs_by_time ON designs (created_at, id);
+    CREATE TABLE labels (
+      id TEXT NOT NULL PRIMARY KEY,
+      created_at TEXT NOT NULL,
+      updated_at TEXT NOT NULL,
+      search TEXT NOT NULL,
+      labels TEXT NOT NULL
+    ) ${strict};
+    CREATE INDEX labels_by_time ON labels (created_at, id)`,
 ];
 
 export const SCHEMA_VERSION = MIGRATIONS.length;

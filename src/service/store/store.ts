@@ -1,14 +1,18 @@
+import { risingTime } from './clock.ts';
 import { JobRecords } from './job-records.ts';
+import { LabelRecords } from './label-records.ts';
 import type { Sql } from './sql.ts';
 
 /** Durable storage. A method that resolves has its change on disk; one that cannot rejects with a 503. */
 export class Store {
   readonly sql: Sql;
   readonly jobs: JobRecords;
+  readonly labels: LabelRecords;
 
   constructor(sql: Sql) {
     this.sql = sql;
     this.jobs = new JobRecords(sql);
+    this.labels = new LabelRecords(sql);
   }
 
   /** The design's JSON, exactly as it was stored. */
@@ -19,9 +23,10 @@ export class Store {
   /** False if the id was already there; the earlier design then stands. */
   async putDesign(id: string, body: string): Promise<boolean> {
     const [created] = await this.sql.write([
-      'INSERT INTO designs (id, body) VALUES ($1, $2) ON CONFLICT DO NOTHING',
+      'INSERT INTO designs (id, body, created_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING',
       id,
       body,
+      risingTime(),
     ]);
     return created === 1;
   }
