@@ -1,5 +1,12 @@
 import { Scenario } from '../design/characteristics.ts';
-import { Bound, identityFields, lookFields, PlannedLook, resultFields } from '../design/design.ts';
+import {
+  Bound,
+  EffectAtBound,
+  identityFields,
+  lookFields,
+  PlannedLook,
+  resultFields,
+} from '../design/design.ts';
 import { choice, flag, integer, list, nullable, number, optional, output, type Static } from '../fields.ts';
 import { DelayedRequest, type DelayedSpec } from './request.ts';
 
@@ -36,7 +43,7 @@ export const delayedLookFields = {
   }),
   decisionZ: number('Reject if z with the pipeline data is at or above it.'),
   decisionP: number('Its nominal p-value.'),
-  decisionEffect: number('The estimate that would just reach it, on the endpoint’s scale.'),
+  decisionEffect: EffectAtBound,
   rejectNull: number('The chance of stopping here and rejecting under the null, both bounds obeyed.'),
   rejectAlternative: number('The same under the design effect.'),
 };

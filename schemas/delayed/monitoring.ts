@@ -56,7 +56,10 @@ export const monitoredDelayedFields = {
   ...delayedLookFields,
   decisionZ: nullable(CLOSED, delayedLookFields.decisionZ),
   decisionP: nullable(CLOSED, delayedLookFields.decisionP),
-  decisionEffect: nullable(CLOSED, delayedLookFields.decisionEffect),
+  decisionEffect: nullable(
+    `${CLOSED} Also null if no estimate reaches the bound.`,
+    number('The estimate that would just reach it, on the endpoint’s scale.'),
+  ),
 };
 
 export const DelayedBoundaries = output(

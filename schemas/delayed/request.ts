@@ -1,5 +1,5 @@
 import { Alpha, MAX_LOOKS, Power, Sides } from '../common.ts';
-import { sizeFields } from '../design/design-request.ts';
+import { Rounding, sizeFields } from '../design/design-request.ts';
 import { EndpointSpec } from '../design/endpoints.ts';
 import { Efficacy, Futility } from '../design/families.ts';
 import { defaulted, flag, input, list, number, optional, type Static } from '../fields.ts';
@@ -50,6 +50,7 @@ export const DelayedRequest = input(
     ),
     endpoint: defaulted(EndpointSpec, {}),
     ...sizeFields,
+    rounding: Rounding,
   },
   {
     title: 'DelayedRequest',

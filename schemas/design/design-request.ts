@@ -1,5 +1,5 @@
 import { Alpha, MAX_LOOKS, Power, Sides } from '../common.ts';
-import { defaulted, either, input, integer, list, number, optional, type Static } from '../fields.ts';
+import { choice, defaulted, either, input, integer, list, number, optional, type Static } from '../fields.ts';
 import { EndpointSpec } from './endpoints.ts';
 import { Efficacy, Futility } from './families.ts';
 
@@ -14,13 +14,23 @@ export const Looks = either('When the data are analysed.', [
 
 const GIVEN = 'The size is then not solved for, and the answer’s power is the attained one.';
 
-/** At most one of these is given. */
+export const Rounding = optional(
+  choice(
+    'How rounded takes whole subjects. each-arm (if left out): each arm by itself. keep-ratio: whole blocks, so that the arms keep allocationRatio exactly.',
+    ['each-arm', 'keep-ratio'],
+  ),
+);
+
+/** At most one of these is given, but for subjects and events together when the study's end is solved for. */
 export const sizeFields = {
   maxInformation: optional(
     number(`The information at the last look. ${GIVEN}`, { minimum: 1e-20, maximum: 1e20 }),
   ),
   maxSampleSize: optional(
-    number(`Subjects in all arms at the last look. ${GIVEN}`, { minimum: 1, maximum: 1e9 }),
+    number(
+      `Subjects in all arms at the last look. ${GIVEN} With maxEvents, accrual and no followUp, the study’s end is solved for.`,
+      { minimum: 1, maximum: 1e9 },
+    ),
   ),
   maxEvents: optional(number(`Events at the last look. ${GIVEN}`, { minimum: 1, maximum: 1e9 })),
 };
@@ -34,6 +44,7 @@ export const designFields = {
   futility: optional(Futility),
   endpoint: defaulted(EndpointSpec, {}),
   ...sizeFields,
+  rounding: Rounding,
 };
 
 export const DesignRequest = input('A group sequential design. Only looks is required.', designFields, {

@@ -3,12 +3,17 @@ import { choice, integer, list, nullable, number, optional, output, type Static,
 import { DesignRequest, type DesignSpec } from './design-request.ts';
 import type { Efficacy, Futility } from './families.ts';
 
+export const EffectAtBound = nullable(
+  'The estimate that would just reach it, on the endpoint’s scale. For rates it holds at the planned control rate, and is null if no treatment rate reaches the bound.',
+  number('An estimate.'),
+);
+
 export const Bound = output(
   'One stopping bound at one look.',
   {
     z: number('On the z scale; positive favours the treatment.'),
     p: number('The nominal p-value; two-sided in a two-sided design.'),
-    effect: number('The estimate that would just reach it, on the endpoint’s scale.'),
+    effect: EffectAtBound,
     score: number('On the score scale, z √information.'),
     conditionalPower: optional(
       number('At an interim look: the chance of a later rejection from here, under the design effect.'),
@@ -52,7 +57,7 @@ export const Sizes = output(
 export type Sizes = Static<typeof Sizes>;
 
 export const Rounded = output(
-  'The design in whole numbers: up at the last look, to the nearest before it.',
+  'The design in whole numbers: up at the last look, to the nearest before it. A stated size is never exceeded.',
   {
     looks: list(
       'One entry for each look.',

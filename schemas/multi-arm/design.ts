@@ -1,5 +1,5 @@
 import { Warnings } from '../common.ts';
-import { identityFields, Sizes } from '../design/design.ts';
+import { EffectAtBound, identityFields, Sizes } from '../design/design.ts';
 import { designFields } from '../design/design-request.ts';
 import {
   choice,
@@ -66,7 +66,7 @@ export const MultiArmBound = output(
   {
     z: number('For one arm against the control; positive favours the treatment.'),
     p: number('The nominal p-value; two-sided in a two-sided design.'),
-    effect: number('The estimate that would just reach it, on the endpoint’s scale.'),
+    effect: EffectAtBound,
     score: number('On the score scale, z √information.'),
     spent: number(
       'Cumulative. Efficacy: the familywise error. Futility: the chance that one arm, taken alone, has been dropped, under the design effect unless it is spent under the null.',

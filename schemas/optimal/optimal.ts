@@ -1,6 +1,6 @@
 import { Alpha, Power, Sides } from '../common.ts';
 import { identityFields, resultFields, type SequentialSpec } from '../design/design.ts';
-import { Looks } from '../design/design-request.ts';
+import { Looks, Rounding } from '../design/design-request.ts';
 import { EndpointSpec } from '../design/endpoints.ts';
 import { Efficacy, Futility } from '../design/families.ts';
 import {
@@ -86,6 +86,7 @@ const optimalFields = {
     number(`Subjects in all arms at the last look. ${SETS_INFLATION}`, { minimum: 1, maximum: 1e9 }),
   ),
   maxEvents: optional(number(`Events at the last look. ${SETS_INFLATION}`, { minimum: 1, maximum: 1e9 })),
+  rounding: Rounding,
 };
 
 export const OptimalRequest = input('A design to optimise. Only looks is required.', optimalFields, {

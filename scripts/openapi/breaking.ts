@@ -1,5 +1,6 @@
 // How a document breaks callers of an earlier one. The API only grows: every request that was accepted
 // still is and has the same defaults, and every field of an answer is still there with its type.
+import { isCorrection } from './corrections.ts';
 import { type ApiDocument, type Media, type Route, resolved, routesOf, type Schema } from './document.ts';
 
 interface Comparison {
@@ -71,7 +72,8 @@ function schemaChanges(old: Schema, now: Schema, at: string, comparison: Compari
   });
   if (!request) {
     const strange = nows.filter(({ type }) => !olds.some((variant) => within(type, variant.type)));
-    return changes.length > 0 ? changes : strange.map(({ type }) => `${at} may now be ${type}`);
+    const widened = strange.map(({ type }) => `${at} may now be ${type}`);
+    return changes.length > 0 ? changes : widened.filter((change) => !isCorrection(change));
   }
   const [was, is] = [resolved(old, before), resolved(now, after)].map((schema) =>
     JSON.stringify(schema.default),

@@ -8,6 +8,7 @@ import { spendingFamilyNames, spendingOf, spendsUnderNull } from '../design/boun
 import { SAME_FRACTION } from '../design/looks.ts';
 import { normaliseDesign } from '../design/planning/normalise.ts';
 import { sizeField } from '../design/planning/sizing.ts';
+import { withStatedSubjects } from '../design/planning/stated-subjects.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { checkSingleDrift } from '../endpoints/single-drift.ts';
@@ -35,6 +36,7 @@ export function ordinarySpec(spec: Omit<DelayedRequest, 'fixedPipeline'>): Desig
     maxInformation,
     maxSampleSize,
     maxEvents,
+    rounding: spec.rounding,
   };
 }
 
@@ -81,7 +83,7 @@ function checkOptimal(request: DelayedRequest): void {
   if (bound) {
     throw invalid(`/${bound}`, `${bound} and minimize both choose the bounds. Give only one of them.`);
   }
-  const size = sizeField(request, endpointOf(request.endpoint));
+  const size = sizeField(request, endpointOf(withStatedSubjects(request)));
   if (size && request.inflationFactor !== undefined) {
     throw invalid(
       `/${size}`,
@@ -124,7 +126,7 @@ export function normaliseDelayed(request: DelayedRequest): DelayedSpec {
   if (request.minimize) checkOptimal(request);
   else checkSpending(request);
   checkLooks(request);
-  const { looks: fractions, efficacy, futility, endpoint } = normaliseDesign(ordinarySpec(request));
+  const { looks: fractions, efficacy, futility, endpoint, rounding } = normaliseDesign(ordinarySpec(request));
   checkSingleDrift(endpointOf(endpoint), 'A design for a delayed response');
   const unit = request.fixedPipeline ? 1 : last(request.looks).observed;
   const looks = fractions.map((observed, k) => ({
@@ -132,7 +134,7 @@ export function normaliseDelayed(request: DelayedRequest): DelayedSpec {
     pipeline: (request.looks[k].pipeline ?? 0) / unit,
   }));
   if (!request.fixedPipeline) checkPipelines({ looks, fixedPipeline: false }, unit);
-  const common = { ...request, looks, endpoint };
+  const common = { ...request, looks, endpoint, rounding };
   return request.minimize
     ? {
         ...common,

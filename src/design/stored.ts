@@ -8,7 +8,15 @@ import { type Alternative, byLook, withDrift } from './bounds/alternative.ts';
 import type { BoundScales } from './bounds/scales.ts';
 
 /** What monitoring needs of a design. */
-export type MonitoredDesign = Pick<SequentialDesign, 'spec' | 'drift' | 'looks' | 'information'>;
+export type MonitoredDesign = Pick<SequentialDesign, 'spec' | 'drift' | 'looks' | 'information'> & {
+  /** Absent while a design is being planned. */
+  methodRevision?: number;
+};
+
+/** A running trial keeps the monitoring rule that its design was stored with. */
+export function isFirstRevision({ methodRevision }: MonitoredDesign): boolean {
+  return methodRevision === 1;
+}
 
 /** The planned bounds, with information as fractions, so that θ is the drift. */
 export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {

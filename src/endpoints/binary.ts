@@ -3,6 +3,7 @@ import type { BinaryEndpoint } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
 import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from './endpoint.ts';
 import { rateScales, rateVariance, restrictedRates, SMALLEST_CELL } from './rate-scales.ts';
+import { rateTest, treatmentRateAtZ } from './rate-test.ts';
 import { withSingleDrift } from './single-drift.ts';
 
 export function binaryNullEffect(spec: BinaryEndpoint): number {
@@ -54,7 +55,7 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     );
 
   const { unitVariance } = rateScale;
-  return withSingleDrift(informationOfArms(shares), {
+  const endpoint = withSingleDrift(informationOfArms(shares), {
     scale,
     unit: 'sampleSize',
     arms: 2,
@@ -78,4 +79,17 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     smallSize: smallSizeOf(planned.treatment),
     smallSizeAt: (effect) => smallSizeOf(rateScale.treatmentRate(control, effect)),
   });
+
+  const armsOf = (size: number): Arms => ({
+    control: size * shares.control,
+    treatment: size * shares.treatment,
+  });
+  // The test's variance moves with the rates, so an estimate is not z / √I. The control rate is held.
+  endpoint.effectAtZ = (z, size) => {
+    const treatment = treatmentRateAtZ(spec, scale, armsOf(size), z);
+    return treatment === null ? null : rateScale.effectOf({ control, treatment });
+  };
+  endpoint.zAtEffect = (effect, size) =>
+    rateTest(spec, scale)({ control, treatment: rateScale.treatmentRate(control, effect) }, armsOf(size));
+  return endpoint;
 }

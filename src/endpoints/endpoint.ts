@@ -74,8 +74,8 @@ export interface Endpoint {
   sizeAt(information: number, maxSize?: number): number;
   /** The joint distribution of z at the looks, under a true effect. */
   zDistribution(looks: LookPlan, effect: number): ZDistribution;
-  /** The estimate at which the endpoint's own test gives z, and the reverse. */
-  effectAtZ(z: number, size: number, maxSize: number): number;
+  /** The estimate at which the endpoint's own test gives z (null if no estimate does), and the reverse. */
+  effectAtZ(z: number, size: number, maxSize: number): number | null;
   zAtEffect(effect: number, size: number, maxSize: number): number;
   /** The endpoint for one stage of an adaptive trial. Refuses where a stage has no drift of its own. */
   stagewise(): EndpointSpec;

@@ -3,22 +3,23 @@ import type { Warning } from '../../schemas/common.ts';
 import type { Sizes } from '../../schemas/design/design.ts';
 import type { MultiArmPlan, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
 import { boundWarnings } from '../design/bounds/health.ts';
-import { endingTimes } from '../design/looks.ts';
 import { observedBounds } from '../design/monitoring/observed-bounds.ts';
 import { spentByFormula } from '../design/planning/describe.ts';
 import { checkUsable } from '../design/planning/design.ts';
-import { wholeCounts } from '../design/planning/rounding.ts';
+import { atWholeNumbers, wholeSubjects } from '../design/planning/rounding.ts';
 import { givenSize } from '../design/planning/sizing.ts';
+import { wholeCounts } from '../design/planning/whole-arms.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { last, sum } from '../numerics/arrays.ts';
 import { quoted } from '../refusal.ts';
+import { driftOf } from '../sequential/distribution.ts';
 import { approximationWarnings, describeLooks, expectedShares } from './describe.ts';
 import { loadingOf } from './dunnett.ts';
 import { familywiseBounds } from './familywise-bounds.ts';
 import { HIGHEST_POWER } from './normalise.ts';
 import { powerOf } from './power.ts';
 import { sharedControl } from './shared-control.ts';
-import { sizingOf, subjectsPerComparison } from './sizes.ts';
+import { sizingOf, subjectsPerComparison, withinReach } from './sizes.ts';
 import { type MultiArmProblem, solveMultiArm } from './solve.ts';
 
 type Rounded = NonNullable<MultiArmPlan['rounded']>;
@@ -29,37 +30,21 @@ export function problemOf(spec: MultiArmSpec): MultiArmProblem {
   return { spec, endpoint, control, sizing: sizingOf(spec, endpoint, control) };
 }
 
-function wholeLooks({ looks, treatments, events }: MultiArmPlan): Rounded['looks'] | undefined {
-  const whole = (field: 'control' | 'treatment' | 'events'): number[] | undefined =>
-    wholeCounts(looks.map((look) => look[field] ?? 0));
-  if (events) return whole('events')?.map((count) => ({ events: count }));
-  const treatment = whole('treatment');
-  return (
-    treatment &&
-    whole('control')?.map((control, k) => ({
-      control,
-      treatment: treatment[k],
-      sampleSize: control + treatments * treatment[k],
-    }))
-  );
-}
-
 function roundedOf(
   { spec, endpoint, control, sizing }: MultiArmProblem,
   plan: MultiArmPlan,
   maxSize: number,
 ): Rounded | undefined {
-  const looks = wholeLooks(plan);
+  const sizes = spec.looks.map((fraction) => fraction * maxSize);
+  const looks: Rounded['looks'] | undefined = plan.events
+    ? wholeCounts(sizes, spec.maxEvents)?.map((events) => ({ events }))
+    : wholeSubjects(endpoint, sizes, spec);
   if (!looks) return undefined;
-  const fractions = looks.map(({ events, control = 0, treatment = 0 }) =>
-    events
-      ? events / maxSize
-      : (endpoint.informationOfArms?.({ control, treatment }) ?? 0) / plan.information.max,
-  );
-  const times = endingTimes(fractions);
-  const { boundary } = observedBounds(plan, { fractions, times }, familywiseBounds(control));
-  const { lead, others } = sizing.driftsAt(last(fractions) * maxSize, plan.inflationFactor);
-  const root = Math.sqrt(last(fractions));
+  const lookPlan = { inflationFactor: plan.inflationFactor, zAlpha: sizing.critical };
+  const { timing, distributionAt } = atWholeNumbers(looks, { endpoint, maxSize }, lookPlan);
+  const { boundary } = observedBounds(plan, timing, familywiseBounds(control));
+  const driftAt = (effect: number): number => withinReach(driftOf(distributionAt(effect)));
+  const drifts = { lead: driftAt(endpoint.scale.designEffect), others: driftAt(spec.otherEffect) };
   // The bounds count on the planned correlation, but the power has that of the whole numbers.
   const { shares } = endpoint;
   const { control: onControl = shares.control, treatment = shares.treatment } = last(looks);
@@ -67,7 +52,7 @@ function roundedOf(
   const whole = { ...control, loading: loadingOf(change * endpoint.varianceRatio) };
   return {
     looks,
-    power: powerOf(whole, boundary, { lead: lead / root, others: others / root }, spec.powerFor),
+    power: powerOf(whole, boundary, drifts, spec.powerFor),
   };
 }
 

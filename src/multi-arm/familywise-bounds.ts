@@ -6,8 +6,10 @@ import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot, type RootSearch } from '../numerics/roots.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import {
+  type BoundRule,
   type BoundsProblem,
   givenBounds,
+  leftOf,
   SMALLEST_SPEND,
   type SolvedBounds,
   solveBounds,
@@ -38,8 +40,14 @@ export function refinedRoot(
   });
 }
 
-/** The bound that spends `spend` in each tail after the looks `before`; −Infinity when less than that is left. */
-function spendingBound(control: SharedControl, before: Boundary, fraction: number, spend: number): number {
+/** The bound that follows `rule` in each tail after the looks `before`; −Infinity when too few trials are left. */
+function spendingBound(
+  control: SharedControl,
+  before: Boundary,
+  fraction: number,
+  rule: Exclude<BoundRule, { z: number }>,
+): number {
+  const spend = 'lowest' in rule ? leftOf(rule, sum(tailErrors(control, before))) : rule.spend;
   if (spend < SMALLEST_SPEND) return Infinity;
   if (before.efficacy.includes(-Infinity)) return -Infinity;
   const errorAt = (at: SharedControl, z: number): number => {
@@ -51,6 +59,8 @@ function spendingBound(control: SharedControl, before: Boundary, fraction: numbe
     };
     return tailError(at, boundary, before.information.length);
   };
+  if ('lowest' in rule && rule.lowest > -Infinity && errorAt(control, rule.lowest) <= spend)
+    return rule.lowest;
   const lower = before.sides === 2 ? 0 : -9;
   const dropsArms = before.futility.some(Number.isFinite);
   if (dropsArms && errorAt({ ...control, accuracy: ROUGH }, lower) < 1.01 * spend) return -Infinity;
@@ -75,7 +85,7 @@ export function familywiseBounds(control: SharedControl): typeof solveBounds {
       });
     problem.efficacy.forEach((rule, k) => {
       efficacy.push(
-        'z' in rule ? rule.z : spendingBound(control, soFar().boundary, problem.information[k], rule.spend),
+        'z' in rule ? rule.z : spendingBound(control, soFar().boundary, problem.information[k], rule),
       );
     });
     return soFar();

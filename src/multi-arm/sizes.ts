@@ -18,7 +18,13 @@ import { powerOf } from './power.ts';
 /** An arm this many standard errors from the null is as good as infinitely far. */
 export const LARGEST_DRIFT = 100;
 
+export function withinReach(drift: number): number {
+  return Math.max(-LARGEST_DRIFT, Math.min(LARGEST_DRIFT, drift));
+}
+
 export interface Sizing {
+  /** The critical value of Dunnett's test. */
+  critical: number;
   /** The drifts at a maximum size, by default under the design effect and `otherEffect`. */
   driftsAt(size: number, inflationFactor: number, lead?: number, others?: number): Drifts;
   /** The size at which Dunnett's test has this power. */
@@ -55,10 +61,7 @@ export function sizingOf(spec: MultiArmSpec, endpoint: Endpoint, control: Shared
     others = otherEffect,
   ) => {
     const drift = (effect: number): number =>
-      Math.max(
-        -LARGEST_DRIFT,
-        Math.min(LARGEST_DRIFT, sequentialDrift(endpoint, size, inflationFactor, effect, critical)),
-      );
+      withinReach(sequentialDrift(endpoint, size, inflationFactor, effect, critical));
     return { lead: drift(lead), others: drift(others) };
   };
 
@@ -81,5 +84,5 @@ export function sizingOf(spec: MultiArmSpec, endpoint: Endpoint, control: Shared
     });
     return pairSize * root * root;
   };
-  return { driftsAt, oneLookSize };
+  return { critical, driftsAt, oneLookSize };
 }

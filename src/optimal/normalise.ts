@@ -4,6 +4,8 @@ import type { OptimalRequest, OptimalSpec } from '../../schemas/optimal/optimal.
 import { lookFractions } from '../design/looks.ts';
 import { checkPower } from '../design/planning/normalise.ts';
 import { sizeField } from '../design/planning/sizing.ts';
+import { withStatedSubjects } from '../design/planning/stated-subjects.ts';
+import { normaliseRounding } from '../design/planning/whole-arms.ts';
 import { endpointOf, normaliseEndpoint } from '../endpoints/index.ts';
 import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { invalid } from '../refusal.ts';
@@ -17,12 +19,13 @@ export function normaliseOptimal(request: OptimalRequest): OptimalSpec {
       `sides is 2, but within: ${request.within} searches one-sided tests. Give sides: 1 with alpha: ${request.alpha / 2}, or within: wang-tsiatis.`,
     );
   }
-  const endpoint = normaliseEndpoint(request.endpoint);
+  const endpoint = normaliseEndpoint(withStatedSubjects(request));
   checkSingleDrift(endpointOf(endpoint), 'The search for an optimal design');
   const size = sizeField(request, endpointOf(endpoint));
   if (size && request.inflationFactor !== undefined) {
     throw invalid(`/${size}`, `inflationFactor and ${size} both set the maximum size. Give only one.`);
   }
   const minimize = normaliseCriterion(request.minimize);
-  return { ...request, looks: lookFractions(request.looks), endpoint, minimize };
+  const rounding = normaliseRounding(request.rounding, endpointOf(endpoint));
+  return { ...request, looks: lookFractions(request.looks), endpoint, minimize, rounding };
 }

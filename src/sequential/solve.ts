@@ -4,12 +4,18 @@ import { upperQuantile } from '../numerics/normal.ts';
 import type { Boundary, Sides } from './boundary.ts';
 import { deepestAhead, depthOf, type SubDensities } from './crossing.ts';
 import { type DistributionByLook, unstandardise, type ZDistribution } from './distribution.ts';
-import { solveAbove, solveBelow, solveWedge } from './exits.ts';
+import { chanceAbove, solveAbove, solveBelow, solveWedge } from './exits.ts';
 import { advance, type Paths, startPaths } from './paths.ts';
 import { continuation, continuationOf, type LookRegions, lookRegions, standardisedLook } from './regions.ts';
 
 /** A bound is given, or found from its chance of being crossed first (in each tail, for efficacy). */
-export type BoundRule = { z: number } | { spend: number };
+export type BoundRule = { z: number } | { spend: number } | SpendWhatIsLeft;
+
+/** An efficacy bound that spends what earlier looks have left of `spend`, but is never below `lowest`. */
+export interface SpendWhatIsLeft {
+  spend: number;
+  lowest: number;
+}
 
 /** A smaller spend (z near 34) is beyond what doubles can integrate, and gives no bound. */
 export const SMALLEST_SPEND = 1e-250;
@@ -38,6 +44,11 @@ export function givenBounds(values: readonly number[]): BoundRule[] {
   return values.map((z) => ({ z }));
 }
 
+/** A remainder of under a millionth is the error of the integration, and is not spent. */
+export function leftOf({ spend }: SpendWhatIsLeft, spent: number): number {
+  return spend - spent > 1e-6 * spend ? spend - spent : 0;
+}
+
 /** How deep in a tail of `paths` the bound lies; a spend counts only for the paths that it is spent under. */
 function ruleDepth(rule: BoundRule, information: number, paths: Paths, spentUnder: number): number {
   if ('z' in rule) return depthOf(rule.z, information, paths);
@@ -55,6 +66,7 @@ function depthsAhead(
       Math.max(
         ruleDepth(efficacy[k], at, paths, 0),
         ruleDepth(futility[k], at, paths, theta),
+        'lowest' in efficacy[k] ? depthOf(efficacy[k].lowest, at, paths) : 0,
         // An efficacy bound not yet found lies near z = 2.
         'spend' in efficacy[k] ? depthOf(2, at, paths) : 0,
       ),
@@ -62,13 +74,26 @@ function depthsAhead(
   );
 }
 
-function efficacyBound(problem: BoundsProblem, k: number, paths: Paths): number {
-  const rule = problem.efficacy[k];
-  if ('z' in rule) return rule.z;
-  if (rule.spend < SMALLEST_SPEND) return Infinity;
-  const guess = problem.guess?.efficacy[k] ?? upperQuantile(2 * rule.spend);
-  const z = solveAbove(paths, problem.information[k], rule.spend, guess);
-  return problem.sides === 2 ? Math.max(0, z) : z;
+/** The efficacy bound of each look in turn, from the paths under the null that reach it. */
+function efficacySolver(problem: BoundsProblem): (k: number, paths: Paths) => number {
+  const keepsCount = problem.efficacy.some((rule) => 'lowest' in rule);
+  let spent = 0;
+  const boundAt = (k: number, paths: Paths): number => {
+    const rule = problem.efficacy[k];
+    if ('z' in rule) return rule.z;
+    const spend = 'lowest' in rule ? leftOf(rule, spent) : rule.spend;
+    if (spend < SMALLEST_SPEND) return Infinity;
+    const at = problem.information[k];
+    if ('lowest' in rule && rule.lowest > -Infinity && chanceAbove(paths, at, rule.lowest) <= spend)
+      return rule.lowest;
+    const z = solveAbove(paths, at, spend, problem.guess?.efficacy[k] ?? upperQuantile(2 * spend));
+    return problem.sides === 2 ? Math.max(0, z) : z;
+  };
+  return (k, paths) => {
+    const z = boundAt(k, paths);
+    if (keepsCount) spent += chanceAbove(paths, problem.information[k], z);
+    return z;
+  };
 }
 
 /** `spend` finds the bound that spends an error, below the efficacy bound. */
@@ -89,6 +114,7 @@ function solveWithDrift(problem: BoundsProblem, theta: number): SolvedBounds {
   const depths = depthsAhead(problem, densities[0], theta);
   let nullPaths = theta !== 0 && problem.efficacy.some((rule) => 'spend' in rule) ? startPaths(0) : undefined;
   const nullDepths = nullPaths ? depthsAhead(problem, nullPaths, theta) : depths;
+  const efficacyBound = efficacySolver(problem);
   const efficacy: number[] = [];
   const futility: number[] = [];
 
@@ -99,7 +125,7 @@ function solveWithDrift(problem: BoundsProblem, theta: number): SolvedBounds {
         problem.guess?.futility[k] ?? theta * Math.sqrt(information[k]) - upperQuantile(2 * error);
       return solveBelow(densities[k], information[k], error, guess);
     };
-    efficacy.push(efficacyBound(problem, k, nullPaths ?? densities[k]));
+    efficacy.push(efficacyBound(k, nullPaths ?? densities[k]));
     futility.push(futilityBound(problem, k, efficacy[k], spend));
     if (k === information.length - 1) break;
     const region = continuation(sides, efficacy[k], futility[k]);
@@ -121,6 +147,7 @@ function solveByLook(problem: BoundsProblem, distribution: DistributionByLook): 
   const depths = deepestAhead(
     problem.futility.map((rule, k) => ('spend' in rule ? ruleDepth(rule, own[k], standardised, 0) : 0)),
   );
+  const efficacyBound = efficacySolver(problem);
   const efficacy: number[] = [];
   const futility: number[] = [];
 
@@ -129,7 +156,7 @@ function solveByLook(problem: BoundsProblem, distribution: DistributionByLook): 
       sides === 2
         ? solveWedge(standardised, own[k], error, efficacy[k], mean[k], sd?.[k])
         : unstandardise(distribution, k, solveBelow(standardised, own[k], error, -upperQuantile(2 * error)));
-    efficacy.push(efficacyBound(problem, k, densities[k]));
+    efficacy.push(efficacyBound(k, densities[k]));
     futility.push(futilityBound(problem, k, efficacy[k], spend));
     if (k === information.length - 1) break;
     const look = lookRegions(sides, efficacy[k], futility[k]);

@@ -40,8 +40,9 @@ function essentials({
   accrual,
   sampleSize,
   inflationFactor,
+  methodRevision,
 }: SimulatedDesign): SimulatedDesign {
-  return { spec, drift, looks, information, accrual, sampleSize, inflationFactor };
+  return { spec, drift, looks, information, accrual, sampleSize, inflationFactor, methodRevision };
 }
 
 export function simulatedDesign(

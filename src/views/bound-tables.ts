@@ -39,9 +39,18 @@ export interface BoundDisplay {
   futility?: { binding: boolean; underNull: boolean };
 }
 
-/** The effect at −z, given the effect at z. */
-export function mirrored(scale: EffectScale, effect: number): number {
-  return scale.toEffect(-scale.toTheta(effect));
+/** The estimate that would just reach a two-sided bound in the other tail. For rates it is no mirror image. */
+export function otherTailEffect(
+  endpoint: Endpoint,
+  look: ShownLook,
+  { z, effect }: ShownBound,
+): number | null {
+  const { scale, singleDrift } = endpoint;
+  if (!singleDrift || look.information === undefined) {
+    return effect === null ? null : scale.toEffect(-scale.toTheta(effect));
+  }
+  const size = endpoint.sizeAt(look.information);
+  return endpoint.effectAtZ(-z, size, size / look.fraction);
 }
 
 /** "Hazard ratio" on two lines. */
@@ -79,12 +88,13 @@ function boundColumns(side: Side, looks: readonly ShownLook[], display: BoundDis
   const effect = effectWriter(scale);
   const of = (heading: string, field: keyof Bound, written: (value: number) => string): Column[] =>
     column(heading, looks, (look) => look[side]?.[field], written);
-  const otherTail = (value: number): string => effect(mirrored(scale, value));
+  const otherTail = (look: ShownLook): number | null =>
+    look[side] && otherTailEffect(display.endpoint, look, look[side]);
   return [
     ...of('z', 'z', zValue),
     ...of('Nominal\np', 'p', pValue),
     ...of(effectHeading(scale), 'effect', effect),
-    ...(display.sides === 2 ? of('Other\ntail', 'effect', otherTail) : []),
+    ...(display.sides === 2 ? column('Other\ntail', looks, otherTail, effect) : []),
     ...of(`${errorName(side, display)}\nspent`, 'spent', pValue),
     ...of('Stop\nunder H₀', 'stopNull', chance),
     ...of('Stop\nunder H₁', 'stopAlternative', chance),
@@ -97,7 +107,7 @@ export function boundTables(looks: readonly ShownLook[], display: BoundDisplay, 
   const sizes = sizeColumns(looks, display.endpoint);
   if (sides.length === 0) return [{ caption: 'No bound applies at these looks', columns: sizes }];
   const key = sentences(
-    `p is ${sidedness(display.sides)}. The ${display.endpoint.scale.name} is the estimate that would just reach the bound if its variance were as planned.`,
+    `p is ${sidedness(display.sides)}. The ${display.endpoint.scale.name} is the estimate that would just reach the bound if ${display.endpoint.smallSizeAt ? 'the control rate' : 'its variance'} were as planned.`,
     'Error spent is cumulative. Stop is the chance of first stopping there, with every bound obeyed, under the null (H₀) and the design effect (H₁).',
     note,
   );

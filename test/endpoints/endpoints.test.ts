@@ -11,13 +11,15 @@ const plan = (endpoint: object, more = {}) =>
 
 const sizeOf = (made) => (made.events ?? made.sampleSize).max;
 
-/** Same size and z bounds, with the effects at the bounds related by `map`. */
-function expectSameTrial(one: object, other: object, map: (effect: number) => number) {
+/** Same size and z bounds, with the effects at the bounds related by `map` if there is one. */
+function expectSameTrial(one: object, other: object, map?: (effect: number) => number) {
   const [first, second] = [plan(one), plan(other)];
   expectClose(sizeOf(second) / sizeOf(first), 1, 1e-9, 'size');
   for (const side of ['efficacy', 'futility'] as const) {
     expectClose(column(second, side), column(first, side), 1e-9, 'z');
-    expectClose(column(second, side, 'effect'), column(first, side, 'effect').map(map), 1e-8, 'effect');
+    if (!map) continue;
+    const mapped = column(first, side, 'effect').map((effect) => (effect === null ? null : map(effect)));
+    expectClose(column(second, side, 'effect'), mapped, 1e-8, 'effect');
   }
 }
 
@@ -92,7 +94,8 @@ test('shifting a difference and its margin together only shifts the effects', ()
     7,
   ));
 
-test('swapping the arms of a binary endpoint only mirrors the effects', () =>
+// The effect at a bound holds the control rate, so it has no mirror image here.
+test('swapping the arms of a binary endpoint keeps the size and the bounds', () =>
   holds(
     binary,
     (e) => {
@@ -104,7 +107,7 @@ test('swapping the arms of a binary endpoint only mirrors the effects', () =>
         nullEffect: mirror(e.nullEffect),
         allocationRatio: 1 / e.allocationRatio,
       };
-      expectSameTrial(e, swapped, mirror);
+      expectSameTrial(e, swapped);
     },
     8,
   ));

@@ -33,6 +33,15 @@ describe('the check for breaking changes', () => {
     expect(grown).toEqual([]);
   });
 
+  test('lets a listed correction through, and no other change to the same field', () => {
+    const released = structuredClone(document);
+    released.components.schemas.Bound.properties.effect = { type: 'number' };
+    expect(breakingChanges(released, document)).toEqual([]);
+    const changed = structuredClone(document);
+    changed.components.schemas.Bound.properties.effect.anyOf.push({ type: 'string' });
+    expect(breakingChanges(released, changed)).toContainEqual(expect.stringContaining('may now be string'));
+  });
+
   const design = (paths) => paths['/designs'].post;
   test.each([
     ['the route is gone', (_, paths) => delete paths['/probabilities']],

@@ -2,7 +2,7 @@
 
 import type { SampleSizeAnswer, SampleSizeRequest } from '../../../schemas/adaptive/sample-size.ts';
 import type { Warning } from '../../../schemas/common.ts';
-import { roundUp } from '../../design/planning/rounding.ts';
+import { roundUp } from '../../design/planning/whole-arms.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';

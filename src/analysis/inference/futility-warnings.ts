@@ -48,15 +48,16 @@ export function thresholdWarnings({ design, looks, monitoring }: AnalysisHistory
   const { sides, futility: rule } = design.spec;
   const { futility, effect, decision, final, z } = last(looks);
   if (rule?.family !== 'fixed' || rule.scale !== 'effect' || final || rejects(decision)) return [];
-  if (typeof futility?.effect !== 'number') return [];
+  const threshold = rule.values[looks.length - 1];
+  if (!futility || typeof threshold !== 'number') return [];
   const { toTheta } = monitoring.scales.endpoint.scale;
-  const excess = (sides === 2 ? Math.abs(toTheta(effect)) : toTheta(effect)) - toTheta(futility.effect);
+  const excess = (sides === 2 ? Math.abs(toTheta(effect)) : toTheta(effect)) - toTheta(threshold);
   const onThreshold = Math.abs(excess) <= 1e-9 * Math.abs(toTheta(effect));
   if (onThreshold || excess < 0 === (decision === 'stop-futility')) return [];
   return [
     {
       code: 'threshold-disagrees',
-      message: `The decision compares z = ${quoted(z)} with ${quoted(futility.z)}, which is the futility threshold at the design’s variance. The estimate ${quoted(effect)} lies on the other side of the threshold ${quoted(futility.effect)}. If the protocol’s rule is on the estimate, it says to ${excess < 0 ? 'stop' : 'continue'}.`,
+      message: `The decision compares z = ${quoted(z)} with ${quoted(futility.z)}, which is the futility threshold at the design’s variance. The estimate ${quoted(effect)} lies on the other side of the threshold ${quoted(threshold)}. If the protocol’s rule is on the estimate, it says to ${excess < 0 ? 'stop' : 'continue'}.`,
     },
   ];
 }

@@ -3,8 +3,8 @@
 
 import { bindingPart } from '../../design/bounds/describe.ts';
 import { spendingOf } from '../../design/bounds/families.ts';
-import { monitoredRules } from '../../design/bounds/spending-rules.ts';
-import { efficacySpending } from '../../design/monitoring/observed-bounds.ts';
+import { haybittlePetoRules, monitoredRules } from '../../design/bounds/spending-rules.ts';
+import { constantInterimZ, efficacySpending } from '../../design/monitoring/observed-bounds.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { looksOnPlan } from '../../design/monitoring/timing.ts';
 import { type MonitoredDesign, plannedBoundary } from '../../design/stored.ts';
@@ -24,6 +24,8 @@ const DEEPEST_BOUND = 30;
 interface Level {
   tail: number;
   spending: Spending;
+  /** What the planned bounds were multiplied by. */
+  factor: number;
 }
 
 /** A family is indexed by a strictness, which at the design's own member is z(α) of one tail. */
@@ -36,7 +38,7 @@ function scaledFamily(planned: Boundary, own: number): Family {
     const { benefit } = crossing({ ...planned, efficacy }, 0);
     const tail = sum(benefit);
     const shares = runningSum(benefit).map((spent) => (tail > 0 ? spent / tail : 1));
-    return { tail, spending: interpolatedSpending(planned.information, shares) };
+    return { tail, spending: interpolatedSpending(planned.information, shares), factor: strictness / own };
   };
 }
 
@@ -47,9 +49,14 @@ function boundAt(
   times: readonly number[],
   level: Level,
 ): number {
+  const { efficacy } = design.spec;
+  const z = constantInterimZ(design);
   const { boundary } = solveBounds({
     ...observed,
-    efficacy: monitoredRules(design.spec.efficacy, level.spending, level.tail, times),
+    efficacy:
+      z === undefined
+        ? monitoredRules(efficacy, level.spending, level.tail, times)
+        : haybittlePetoRules(efficacy, z * level.factor, level.tail, times),
     futility: givenBounds(observed.futility),
     spentUnder: UNDER_NULL,
   });
@@ -100,14 +107,15 @@ export function repeatedPValues(
   const spending = efficacySpending(design);
   const family: Family = scaled
     ? scaledFamily(planned, own)
-    : (strictness) => ({ tail: upperTail(strictness), spending });
+    : (strictness) => ({ tail: upperTail(strictness), spending, factor: 1 });
   // Where the whole α is within 1e-9 of 1.
   const loosest = sides === 2 ? 1e-9 : -6;
   const onPlan = looksOnPlan(timing, spec.looks);
 
   const valueAt = (z: number, k: number): number => {
     const bound = counted.efficacy[k];
-    if (scaled && k < onPlan) {
+    const stated = timing.times[k] < 1 && bound === constantInterimZ(design);
+    if (scaled && (k < onPlan || stated)) {
       return bound === Infinity ? 1 : sides * family((own * z) / bound).tail;
     }
     const observed = sliceLooks(counted, 0, k + 1);

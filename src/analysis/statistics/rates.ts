@@ -4,9 +4,10 @@ import type { Warning } from '../../../schemas/common.ts';
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { rateScales, rateVariance, restrictedRates, SMALLEST_CELL } from '../../endpoints/rate-scales.ts';
+import { scoreZ } from '../../endpoints/rate-test.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { type ArmComparison, type Statistic, waldStatistic } from './look-statistic.ts';
-import { scoreEffectAt, scoreZ } from './rate-tests.ts';
+import { scoreEffectAt } from './rate-tests.ts';
 
 function eventsOf({ n, events, mean, sd }: ArmSummary, at: string): number {
   if (events === undefined || mean !== undefined || sd !== undefined) {

@@ -4,8 +4,8 @@
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { rateScales } from '../../endpoints/rate-scales.ts';
+import { scoreZ } from '../../endpoints/rate-test.ts';
 import type { ArmSummaries } from './look-statistic.ts';
-import { scoreZ } from './rate-tests.ts';
 
 /** The test exists between these effects. Beyond them its z runs on so steeply that any limit lies at the end. */
 const RATIO_RANGE = [1e-9, 1e9];

@@ -17,7 +17,7 @@ export function roundDelayed(
   recruitment?: Recruitment,
 ): DelayedPlan['rounded'] {
   const sizes = design.looks.map((look) => look.fraction * maxSize);
-  const whole = wholeLooks(design, { endpoint, maxSize }, recruitment);
+  const whole = wholeLooks(design.spec, design, { endpoint, maxSize }, recruitment);
   if (!whole) return undefined;
   const counts = whole.map((look) => look.events ?? look.sampleSize ?? 0);
   const looks = whole.map((look, k) => {

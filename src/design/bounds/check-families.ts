@@ -1,7 +1,7 @@
 // What a schema cannot say about bounds: lengths that match the looks, and pairings that make sense.
 
 import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
-import type { EffectScale } from '../../endpoints/endpoint.ts';
+import type { EffectScale, Endpoint } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import type { Sides } from '../../sequential/boundary.ts';
@@ -105,6 +105,21 @@ function completeShape(z: readonly number[], efficacy: Efficacy, looks: number):
   throw invalid(
     `/futility/z/${looks - 1}`,
     `z ends at ${last(z)}, but the bounds meet at the last look, where the efficacy shape is ${quoted(meeting)}. End it there, or leave the last entry out.`,
+  );
+}
+
+/** Refuses a threshold on the effect that would need a rate outside 0 to 1. */
+export function checkEffectThresholds(
+  futility: Futility | undefined,
+  { effectRange, scale }: Endpoint,
+): void {
+  if (futility?.family !== 'fixed' || futility.scale !== 'effect') return;
+  const { lower, upper } = effectRange;
+  const k = futility.values.findIndex((value) => value !== null && !(value > lower && value < upper));
+  if (k < 0) return;
+  throw invalid(
+    `/futility/values/${k}`,
+    `values has ${futility.values[k]} at look ${k + 1}, but here a ${scale.name} lies between ${quoted(lower)} and ${quoted(upper)}. Use null for no bound.`,
   );
 }
 

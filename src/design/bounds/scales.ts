@@ -51,8 +51,8 @@ function testableSize(scales: BoundScales, fraction: number): number {
   return sizeAtFraction(scales, fraction);
 }
 
-/** The estimate whose statistic has the nominal level of z. */
-export function effectAtZ(scales: BoundScales, z: number, fraction: number): number {
+/** The estimate whose statistic has the nominal level of z; null if no estimate reaches it. */
+export function effectAtZ(scales: BoundScales, z: number, fraction: number): number | null {
   return scales.endpoint.effectAtZ(z, testableSize(scales, fraction), scales.maxSize);
 }
 

@@ -28,6 +28,22 @@ export function monitoredRules(
   return spendingRules(spending, total, times, (k) => times[k] < 1 && skips(bound, k));
 }
 
+/**
+ * Haybittle (1971) and Peto and others (1976): `z` at interim looks whenever they fall, and what is left of `total`
+ * at the final one. So many looks that `z` would spend more than `total` get a higher bound, and then none.
+ */
+export function haybittlePetoRules(
+  bound: AnyBound,
+  z: number,
+  total: number,
+  times: readonly number[],
+): BoundRule[] {
+  return times.map((time, k) => {
+    if (time === 1) return { spend: total, lowest: -Infinity };
+    return skips(bound, k) ? { z: Infinity } : { spend: total, lowest: z };
+  });
+}
+
 export function noFutility(count: number): BoundRule[] {
   return Array.from({ length: count }, () => ({ z: -Infinity }));
 }

@@ -9,9 +9,9 @@ import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
 import { bindingPart } from '../bounds/describe.ts';
 import { futilityError, skips, spendingOf, spendsUnderNull } from '../bounds/families.ts';
-import { MEETS_EFFICACY, monitoredRules, noFutility } from '../bounds/spending-rules.ts';
+import { haybittlePetoRules, MEETS_EFFICACY, monitoredRules, noFutility } from '../bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../looks.ts';
-import { alternativeOf, type MonitoredDesign, plannedBoundary } from '../stored.ts';
+import { alternativeOf, isFirstRevision, type MonitoredDesign, plannedBoundary } from '../stored.ts';
 import { observedThreshold } from './observed-threshold.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
 import { endsTrial, looksOnPlan, type Timing } from './timing.ts';
@@ -46,9 +46,19 @@ function keepPlanned(
   return rules.map((rule, k) => (k < onPlan ? { z: planned[k] } : rule));
 }
 
+/** The z of a design whose interim bounds do not move with the looks. */
+export function constantInterimZ(design: MonitoredDesign): number | undefined {
+  const { efficacy } = design.spec;
+  return efficacy.family === 'haybittle-peto' && !isFirstRevision(design) ? efficacy.z : undefined;
+}
+
 function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
   const { efficacy, looks, alpha, sides } = design.spec;
-  const rules = monitoredRules(efficacy, efficacySpending(design), alpha / sides, timing.times);
+  const z = constantInterimZ(design);
+  const rules =
+    z === undefined
+      ? monitoredRules(efficacy, efficacySpending(design), alpha / sides, timing.times)
+      : haybittlePetoRules(efficacy, z, alpha / sides, timing.times);
   return spendingOf(efficacy, looks)
     ? rules
     : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);

@@ -3,7 +3,7 @@
 import type { Boundary } from '../../sequential/boundary.ts';
 import { type FixedFutility, thresholdZ } from '../bounds/fixed-futility.ts';
 import type { MonitoredDesign } from '../stored.ts';
-import { alternativeOf } from '../stored.ts';
+import { alternativeOf, isFirstRevision, scalesOf } from '../stored.ts';
 import type { Timing } from './timing.ts';
 
 /** A threshold on conditional power costs a search, and each later look asks for all of them again. */
@@ -17,6 +17,13 @@ export function observedThreshold(
   k: number,
   later: () => Boundary,
 ): number {
+  const value = futility.values[k];
+  if (isFirstRevision(design) && futility.scale === 'effect' && typeof value === 'number') {
+    // That revision took every threshold as θ √I, which for rates is not the z of the design's test.
+    const { endpoint } = scalesOf(design);
+    if (!endpoint.degrees)
+      return endpoint.scale.toTheta(value) * Math.sqrt(fractions[k] * design.information.max);
+  }
   const context = { sides: design.spec.sides, alternative: alternativeOf(design) };
   const find = (): number => thresholdZ(futility, k, fractions[k], context, later);
   if (futility.scale !== 'conditional-power') return find();

@@ -4,10 +4,12 @@ import type { DesignRequest, DesignSpec } from '../../../schemas/design/design-r
 import { endpointOf, normaliseEndpoint } from '../../endpoints/index.ts';
 import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import { normaliseEfficacy, normaliseFutility } from '../bounds/check-families.ts';
+import { checkEffectThresholds, normaliseEfficacy, normaliseFutility } from '../bounds/check-families.ts';
 import { futilityShapeOf } from '../bounds/families.ts';
 import { lookFractions } from '../looks.ts';
 import { sizeField } from './sizing.ts';
+import { withStatedSubjects } from './stated-subjects.ts';
+import { normaliseRounding } from './whole-arms.ts';
 
 /** Nearer to α than this, the drift is about zero and the inflation factor is 0/0. */
 const POWER_MARGIN = 0.01;
@@ -23,7 +25,7 @@ export function checkPower({ alpha, power }: { alpha: number; power: number }): 
 export function normaliseDesign(request: DesignRequest): DesignSpec {
   checkPower(request);
   const looks = lookFractions(request.looks);
-  const endpointSpec = normaliseEndpoint(request.endpoint);
+  const endpointSpec = normaliseEndpoint(withStatedSubjects(request));
   const endpoint = endpointOf(endpointSpec);
   sizeField(request, endpoint);
   const efficacy = normaliseEfficacy(request.efficacy, looks.length);
@@ -38,5 +40,7 @@ export function normaliseDesign(request: DesignRequest): DesignSpec {
       sides: request.sides,
       scale: endpoint.scale,
     });
-  return { ...request, looks, efficacy, futility, endpoint: endpointSpec };
+  checkEffectThresholds(futility, endpoint);
+  const rounding = normaliseRounding(request.rounding, endpoint);
+  return { ...request, looks, efficacy, futility, endpoint: endpointSpec, rounding };
 }

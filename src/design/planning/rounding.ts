@@ -12,67 +12,68 @@ import { endingTimes } from '../looks.ts';
 import { observedBounds } from '../monitoring/observed-bounds.ts';
 import type { Timing } from '../monitoring/timing.ts';
 import { criticalZ } from './sizing.ts';
+import { finalArms, type RoundingRule, shareOfArms, wholeArms, wholeCounts } from './whole-arms.ts';
 
 type RoundedLook = Rounded['looks'][number];
 
-/** Up, unless the value is whole but for rounding error. */
-export function roundUp(value: number): number {
-  return Math.ceil(value * (1 - 1e-11));
-}
-
-/** Up at the last look and to the nearest before it, kept increasing. Undefined when there are too few. */
-export function wholeCounts(values: readonly number[]): number[] | undefined {
-  const counts = values.map((value) => Math.max(1, Math.round(value * (1 + 1e-11))));
-  counts[counts.length - 1] = roundUp(last(values));
-  for (let k = counts.length - 2; k >= 0; k--) counts[k] = Math.min(counts[k], counts[k + 1] - 1);
-  return counts[0] >= 1 ? counts : undefined;
-}
-
-function withTotal({ control, treatment }: Arms): RoundedLook {
-  return { control, treatment, sampleSize: control + treatment };
-}
+/** Rounding may put the last look this much later, as a share of the study's length. */
+const TOLERATED_DELAY = 0.01;
 
 export function wholeSubjects(
-  { arms, shares }: Endpoint,
+  endpoint: Endpoint,
   sizes: readonly number[],
+  rule: RoundingRule = {},
 ): RoundedLook[] | undefined {
-  const treatment = wholeCounts(sizes.map((size) => size * shares.treatment));
-  if (arms === 1) return treatment?.map((count) => ({ treatment: count, sampleSize: count }));
-  const control = wholeCounts(sizes.map((size) => size * shares.control));
-  return control && treatment?.map((count, k) => withTotal({ control: control[k], treatment: count }));
+  if (endpoint.arms === 1) {
+    return wholeCounts(sizes, rule.maxSampleSize)?.map((count) => ({ treatment: count, sampleSize: count }));
+  }
+  return wholeArms(endpoint.shares, sizes, rule)?.map((arms) => withTotal(arms, rule.treatments));
 }
 
-/** Accrual keeps its dates and speeds up just enough for whole arms; the looks then move with the events. */
+/**
+ * Accrual keeps its dates and changes pace just enough for whole arms; the looks then move with the events.
+ * Where the hazard tails off, the event that rounding adds would take very long or never come. It then comes from
+ * more subjects, or is not added if the subjects were stated.
+ */
 export function wholeEvents(
   endpoint: Endpoint,
   result: DesignResult,
+  rule: RoundingRule,
   recruitment?: Recruitment,
 ): RoundedLook[] | undefined {
-  const events = wholeCounts(result.looks.map((look) => look.events ?? 0));
+  const planned = result.looks.map((look) => look.events ?? 0);
+  let events = wholeCounts(planned, rule.maxEvents);
   const subjects = result.sampleSize?.max;
   if (!events || !recruitment || subjects === undefined) return events?.map((count) => ({ events: count }));
   const { shares, scale } = endpoint;
-  const recruit = (size: number): { final: Arms; total: number; whole: Recruitment } => {
-    const final = { control: roundUp(size * shares.control), treatment: roundUp(size * shares.treatment) };
-    const total = final.control + final.treatment;
-    return { final, total, whole: recruitment.scaled(total / subjects) };
-  };
-  const fewest = recruit(subjects);
-  // Where follow-up has already drawn every event, the one that rounding adds must come from more subjects.
-  const { final, total, whole } =
-    fewest.whole.timeOf(last(events), scale.designEffect) === undefined
-      ? recruit((subjects * last(events)) / (last(result.looks).events ?? 1))
-      : fewest;
-  return events.map((count, k) => {
+  const recruitmentOf = (arms: Arms): Recruitment =>
+    recruitment.scaled((arms.control + arms.treatment) / subjects);
+  // An accrual that comes to a whole number of subjects states them as surely as maxSampleSize does.
+  const isWhole =
+    rule.rounding !== 'keep-ratio' && Math.abs(subjects - Math.round(subjects)) < 1e-9 * subjects;
+  let final = finalArms(shares, subjects, isWhole ? { maxSampleSize: Math.round(subjects) } : rule);
+  const end = recruitment.timeOf(last(planned), scale.designEffect) ?? Infinity;
+  if (
+    (recruitmentOf(final).timeOf(last(events), scale.designEffect) ?? Infinity) >
+    end * (1 + TOLERATED_DELAY)
+  ) {
+    final = finalArms(shares, (subjects * last(events)) / last(planned), rule);
+    const inTime = (last(planned) * (final.control + final.treatment)) / subjects;
+    events = wholeCounts(planned, rule.maxEvents ?? inTime);
+  }
+  const whole = recruitmentOf(final);
+  const total = final.control + final.treatment;
+  if (Math.min(final.control, final.treatment) < 1) return undefined;
+  return events?.map((count, k) => {
     const time = whole.timeOf(count, scale.designEffect);
     const share =
-      time === undefined || k === events.length - 1 ? 1 : Math.min(1, whole.subjectsAt(time) / total);
-    const arms = {
-      control: Math.round(share * final.control),
-      treatment: Math.round(share * final.treatment),
-    };
-    return { ...withTotal(arms), events: count, time };
+      time === undefined || k === planned.length - 1 ? 1 : Math.min(1, whole.subjectsAt(time) / total);
+    return { ...withTotal(shareOfArms(final, share, shares, rule)), events: count, time };
   });
+}
+
+function withTotal({ control, treatment }: Arms, treatments = 1): RoundedLook {
+  return { control, treatment, sampleSize: control + treatments * treatment };
 }
 
 /** The size at the planned allocation that has the same information. */
@@ -88,15 +89,17 @@ export function equivalentSize(
 
 /** The looks of a design in whole numbers. Undefined when there are too few for them to be distinct. */
 export function wholeLooks(
+  rule: RoundingRule,
   result: DesignResult,
   scales: BoundScales,
   recruitment?: Recruitment,
 ): RoundedLook[] | undefined {
   const { endpoint } = scales;
-  if (endpoint.unit === 'events') return wholeEvents(endpoint, result, recruitment);
+  if (endpoint.unit === 'events') return wholeEvents(endpoint, result, rule, recruitment);
   return wholeSubjects(
     endpoint,
     result.looks.map((look) => sizeAtFraction(scales, look.fraction)),
+    rule,
   );
 }
 
@@ -121,7 +124,7 @@ export function roundDesign(
   scales: BoundScales,
   recruitment?: Recruitment,
 ): Rounded | undefined {
-  const looks = wholeLooks(result, scales, recruitment);
+  const looks = wholeLooks(spec, result, scales, recruitment);
   if (!looks) return undefined;
   const { drift, information, inflationFactor } = result;
   const { timing, distributionAt } = atWholeNumbers(looks, scales, {

@@ -47,8 +47,10 @@ export function sizeField(request: GivenSize, endpoint: Endpoint): keyof GivenSi
   const fitting: (keyof GivenSize)[] = ['maxInformation'];
   if (endpoint.unit === 'sampleSize' || endpoint.calendar) fitting.push('maxSampleSize');
   if (endpoint.unit === 'events') fitting.push('maxEvents');
+  // With both, the subjects have already gone into the accrual, and the events are the size.
+  const inAccrual = endpoint.calendar && request.maxEvents !== undefined ? 'maxSampleSize' : undefined;
   const given = (['maxInformation', 'maxSampleSize', 'maxEvents'] as const).filter(
-    (field) => request[field] !== undefined,
+    (field) => request[field] !== undefined && field !== inAccrual,
   );
   if (given.length > 1) throw invalid(`/${given[1]}`, `${given.join(' and ')} were given. Give only one.`);
   if (given.length === 1 && !fitting.includes(given[0])) {
@@ -64,8 +66,8 @@ export function sizeField(request: GivenSize, endpoint: Endpoint): keyof GivenSi
 export function givenSize(request: GivenSize, endpoint: Endpoint): number | undefined {
   const { maxInformation, maxSampleSize, maxEvents } = request;
   if (maxInformation !== undefined) return endpoint.sizeAt(maxInformation);
-  if (maxSampleSize !== undefined && endpoint.calendar) return endpoint.calendar.eventsFrom(maxSampleSize);
-  return maxSampleSize ?? maxEvents;
+  if (maxEvents !== undefined || maxSampleSize === undefined) return maxEvents;
+  return endpoint.calendar ? endpoint.calendar.eventsFrom(maxSampleSize) : maxSampleSize;
 }
 
 /** Refuses a stated size whose one-look `drift` is out of range, and gives the refusals for the search that follows. */

@@ -58,7 +58,7 @@ export class SurvivalCalendar implements Calendar {
     if (followUp === undefined) {
       throw invalid(
         '/maxSampleSize',
-        'Without followUp the accrual already fixes the subjects, and nothing fixes the events. Give followUp, or maxEvents instead of maxSampleSize.',
+        'Without followUp the accrual already fixes the subjects, and nothing fixes the events. Give followUp, or maxEvents too; or leave maxSampleSize out.',
       );
     }
     const fitted = Number.isFinite(accrualTime(accrual))

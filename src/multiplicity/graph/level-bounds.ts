@@ -3,7 +3,7 @@
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { solveEfficacy } from '../../design/bounds/efficacy.ts';
 import { skips, spendingOf } from '../../design/bounds/families.ts';
-import { monitoredRules, noFutility } from '../../design/bounds/spending-rules.ts';
+import { haybittlePetoRules, monitoredRules, noFutility } from '../../design/bounds/spending-rules.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { looksOnPlan } from '../../design/monitoring/timing.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
@@ -28,6 +28,7 @@ const LOWEST_LEVEL = 1e-100;
 /** The planned bounds while the looks are on plan, and then the error that they spend, interpolated. */
 function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
   const { efficacy, planned, times } = test;
+  if (efficacy.family === 'haybittle-peto') return haybittlePetoRules(efficacy, efficacy.z, level, times);
   const { boundary, densities } = solveEfficacy({ alpha: level, sides: 1, looks: planned, efficacy });
   const spent = runningSum(crossingAlong(boundary, densities).benefit);
   const shares = spent.map((error) => error / last(spent));

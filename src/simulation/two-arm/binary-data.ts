@@ -2,9 +2,9 @@
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import { withControlRate, withPooledRate } from '../../analysis/endpoints/revised-rates.ts';
-import { scoreZ } from '../../analysis/statistics/rate-tests.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { type RateScale, rateScales, rateVariance, restrictedRates } from '../../endpoints/rate-scales.ts';
+import { scoreZ } from '../../endpoints/rate-test.ts';
 import type { Random } from '../../numerics/random.ts';
 import { snapToNull } from '../simulator.ts';
 import { type Stage, Statistic, type TrialData } from './data.ts';

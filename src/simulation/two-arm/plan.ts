@@ -1,8 +1,10 @@
 // The stages of a simulated two-arm trial in whole numbers, and the checks that need no truth.
+
 import type { Rounded } from '../../../schemas/design/design.ts';
 import { checkSpacing } from '../../design/looks.ts';
 import { LARGEST_FRACTION } from '../../design/monitoring/observed-timing.ts';
-import { equivalentSize, wholeCounts, wholeSubjects } from '../../design/planning/rounding.ts';
+import { equivalentSize, wholeSubjects } from '../../design/planning/rounding.ts';
+import { type RoundingRule, wholeCounts } from '../../design/planning/whole-arms.ts';
 import { scalesOf } from '../../design/stored.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { increments, last } from '../../numerics/arrays.ts';
@@ -31,11 +33,16 @@ function checkSizes(sizes: readonly number[], maxSize: number): void {
   );
 }
 
-function wholeLooks(endpoint: Endpoint, sizes: readonly number[], at: string): Rounded['looks'] {
+function wholeLooks(
+  endpoint: Endpoint,
+  sizes: readonly number[],
+  rule: RoundingRule,
+  at: string,
+): Rounded['looks'] {
   const looks =
     endpoint.unit === 'events'
-      ? wholeCounts(sizes)?.map((events) => ({ events }))
-      : wholeSubjects(endpoint, sizes);
+      ? wholeCounts(sizes, rule.maxEvents)?.map((events) => ({ events }))
+      : wholeSubjects(endpoint, sizes, rule);
   if (looks) return looks;
   throw noAnswer(
     at,
@@ -90,7 +97,8 @@ export function planTrial(model: TwoArmModel): TrialPlan {
     return { model, endpoint, stages, fractions, looks };
   }
   const at = model.sizes ? '/sizes' : '/design/looks';
-  const whole = wholeLooks(endpoint, sizes, at);
+  const { spec } = model.design;
+  const whole = wholeLooks(endpoint, sizes, model.sizes ? { rounding: spec.rounding } : spec, at);
   const stages = stagesOf(whole);
   checkDegrees(model, stages, at);
   const fractions = whole.map((look) => equivalentSize(endpoint, look) / maxSize);

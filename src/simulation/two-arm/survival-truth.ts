@@ -2,7 +2,7 @@
 
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
-import { roundUp } from '../../design/planning/rounding.ts';
+import { finalArms } from '../../design/planning/whole-arms.ts';
 import type { AccrualPeriod, Endpoint } from '../../endpoints/endpoint.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
@@ -92,10 +92,7 @@ export function survivalData(
   }
   const accrual = closedAccrual(timeline.accrual, design.sampleSize?.max);
   const recruited = subjectsBy(accrual, accrualTime(accrual));
-  const arms = {
-    control: roundUp(recruited * shares.control),
-    treatment: roundUp(recruited * shares.treatment),
-  };
+  const arms = finalArms(shares, recruited, truth.accrual ? { rounding: design.spec.rounding } : design.spec);
   const subjects = arms.control + arms.treatment;
   if (subjects > MAX_SUBJECTS || subjects < plannedEvents) {
     throw noAnswer(

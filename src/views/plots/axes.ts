@@ -56,7 +56,7 @@ export function progressAxis({ label, percent }: Progress, furthest: number): Ax
 interface Statistic {
   z: number;
   p: number;
-  effect: number;
+  effect: number | null;
 }
 
 /** A scale for bounds. A position on it rises with the evidence of benefit, and is linear along the axis. */
@@ -65,6 +65,7 @@ export interface BoundScale {
   log: boolean;
   /** Whether a two-sided bound has an image in the other tail. */
   signed: boolean;
+  /** NaN where a bound has no value on this scale. */
   position(statistic: Statistic): number;
   /** The value on the axis. */
   value(position: number): number;
@@ -94,7 +95,8 @@ function effectScale(view: DesignView): BoundScale {
     label: `Estimated ${effectLabel(view).toLowerCase()}`,
     log: scale.ratio,
     signed: true,
-    position: ({ effect }) => Math.max(-furthest, Math.min(furthest, scale.toTheta(effect))),
+    position: ({ effect }) =>
+      effect === null ? Number.NaN : Math.max(-furthest, Math.min(furthest, scale.toTheta(effect))),
     value: scale.toEffect,
     written: effectWriter(scale),
     reach: (lastBound) => 4.5 * Math.max(Math.abs(lastBound), scale.toTheta(scale.designEffect) / 10),

@@ -1,5 +1,5 @@
 // Bounds as curves of positions, and the part of the scale that a plot of them shows.
-import type { ShownLook, Side } from '../bound-tables.ts';
+import { type BoundDisplay, otherTailEffect, type ShownLook, type Side } from '../bound-tables.ts';
 import type { BoundScale, Progress } from './axes.ts';
 import { type Axis, extent, type Label, type Point } from './chart.ts';
 
@@ -13,7 +13,7 @@ export interface Curve {
 
 export function curvesOf(
   looks: readonly ShownLook[],
-  sides: number,
+  { sides, endpoint }: BoundDisplay,
   scale: BoundScale,
   progress: Progress,
 ): Curve[] {
@@ -26,7 +26,10 @@ export function curvesOf(
         tail,
         points: looks.map((look) => {
           const bound = look[side];
-          return bound ? { x: progress.at(look), y: tail * scale.position(bound) } : undefined;
+          if (!bound) return undefined;
+          const effect = tail > 0 ? bound.effect : otherTailEffect(endpoint, look, bound);
+          const y = scale.position({ z: tail * bound.z, p: bound.p, effect });
+          return Number.isNaN(y) ? undefined : { x: progress.at(look), y };
         }),
       })),
     );

@@ -33,13 +33,13 @@ export function regionsOf({ side, tail, points }: Curve, frame: BoundFrame, twoT
 
 /** Without a futility bound, the rest of the final look is where the trial ends without rejecting. */
 export function endWithoutRejecting(
-  [efficacy]: readonly Curve[],
+  [efficacy, otherTail]: readonly Curve[],
   frame: BoundFrame,
   twoTails: boolean,
 ): Region[] {
   const final = efficacy && last(efficacy.points);
   if (!final) return [];
-  const to = frame.scale.value(twoTails ? -final.y : frame.low);
+  const to = frame.scale.value((twoTails ? last(otherTail.points)?.y : undefined) ?? frame.low);
   return [{ colour: FAINT.colour, spans: [{ ...frame.shown(final), to }] }];
 }
 

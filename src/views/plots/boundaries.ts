@@ -29,7 +29,7 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
   };
   const scale = boundScale(scaleName, [view]);
   const progress = progressOf([view], looks);
-  const curves = curvesOf(looks, display.sides, scale, progress);
+  const curves = curvesOf(looks, display, scale, progress);
   const seen = tracks.map(({ name, points }) => ({
     name,
     points: points.map((at) => ({ x: progress.at(at), y: at.z })),

@@ -9,7 +9,7 @@ import { type Chart, PENS } from './chart.ts';
 export function overlaidBoundaryChart(views: readonly DesignView[], scaleName: BoundScaleName): Chart {
   const scale = boundScale(scaleName, views);
   const progress = progressOf(views);
-  const curves = views.map(({ design, display }) => curvesOf(design.looks, display.sides, scale, progress));
+  const curves = views.map(({ design, display }) => curvesOf(design.looks, display, scale, progress));
   const frame = new BoundFrame(scale, curves.flat());
   const series = views.flatMap((view, i) =>
     curves[i].map((curve) => ({
