@@ -67,8 +67,10 @@ export const adaptiveRoutes: Routes = async (app, { pool }) => {
       description: `${description} Nothing is stored, cached or logged.`,
       response: { 200: answer, ...problems },
     };
-    app.post(`/adaptive/${path}`, { schema }, async (request, reply) =>
-      sendConfidential(reply, await pool.run(task, request.body)),
+    app.post(
+      `/adaptive/${path}`,
+      { schema, config: { needs: task === 'fisherBounds' ? [] : ['outcomes'] } },
+      async (request, reply) => sendConfidential(reply, await pool.run(task, request.body)),
     );
   }
 };

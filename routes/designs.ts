@@ -2,7 +2,7 @@
 import { IdPath, problems } from '../schemas/common.ts';
 import { either } from '../schemas/fields.ts';
 import { inFormats, TableQuery } from '../schemas/views/formats.ts';
-import { normalise } from '../src/kinds/dispatch.ts';
+import { normalise, plansQuickly } from '../src/kinds/dispatch.ts';
 import type { DesignKind } from '../src/kinds/kind.ts';
 import { KINDS } from '../src/kinds/table.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
@@ -25,7 +25,11 @@ export function obtainDesign(
 ): Promise<FoundDesign> {
   const spec = normalise(kind, request);
   return designs.obtain(kind.name, spec, (identity) =>
-    pool.run('design', { kind: kind.name, identity, spec }),
+    pool.run(
+      'design',
+      { kind: kind.name, identity, spec },
+      { quick: plansQuickly(kind, spec), sort: kind.name, finish: true },
+    ),
   );
 }
 
@@ -43,6 +47,7 @@ export const designRoutes: Routes = async (app, services) => {
           body: kind.request,
           response: { 200: inFormats(kind.design), 201: inFormats(kind.design), ...problems },
         },
+        config: { needs: ['store'] },
         preValidation: repeats.answer,
       },
       async (request, reply) => {

@@ -1,8 +1,11 @@
+import type { FastifyRequest } from 'fastify';
 import { problems } from '../schemas/common.ts';
 import { DesignRequest } from '../schemas/design/design-request.ts';
 import { inFormats, viewAnswer } from '../schemas/views/formats.ts';
 import { ExamplePath, Home, HomeQuery } from '../schemas/views/views.ts';
 import { groupSequential } from '../src/kinds/group-sequential.ts';
+import { addressOf } from '../src/service/addresses.ts';
+import { QUICK } from '../src/service/pool.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { VERSION } from '../src/version.ts';
 import { EXAMPLES } from '../src/views/home.ts';
@@ -12,13 +15,15 @@ import { type Routes, sendJson } from './plugin.ts';
 import { sendStoredView } from './send-view.ts';
 import { sendReport } from './views.ts';
 
-const INDEX = JSON.stringify({
-  name: 'trialbounds',
-  version: VERSION,
-  docs: '/docs',
-  openapi: '/openapi.json',
-  examples: Object.keys(EXAMPLES).map((name) => `/examples/${name}`),
-});
+function indexFor(request: FastifyRequest): string {
+  return JSON.stringify({
+    name: 'trialbounds',
+    version: VERSION,
+    docs: addressOf(request, '/docs'),
+    openapi: addressOf(request, '/openapi.json'),
+    examples: Object.keys(EXAMPLES).map((name) => addressOf(request, `/examples/${name}`)),
+  });
+}
 
 export const homeRoutes: Routes = async (app, services) => {
   app.get(
@@ -34,8 +39,8 @@ export const homeRoutes: Routes = async (app, services) => {
       },
     },
     async (request, reply) => {
-      if (negotiate(request, reply, ['html']) === 'json') return sendJson(reply, INDEX);
-      const body = await services.pool.run('home', VERSION);
+      if (negotiate(request, reply, ['html']) === 'json') return sendJson(reply, indexFor(request));
+      const body = await services.pool.run('home', VERSION, QUICK);
       return sendStoredView(request, reply, { format: 'html', name: 'trialbounds', body });
     },
   );

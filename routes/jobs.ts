@@ -85,6 +85,7 @@ export const jobRoutes: Routes = async (app, { jobs }) => {
   app.delete(
     '/jobs/:id',
     {
+      config: { needs: ['store'] },
       schema: {
         operationId: 'cancelJob',
         tags,

@@ -4,6 +4,7 @@ import { SelectBest, SelectBestRequest } from '../schemas/multiplicity/select-be
 import { SequentialGraphRequest, SequentialGraphTest } from '../schemas/multiplicity/sequential-graph.ts';
 import { ALL_FORMATS, inFormats } from '../schemas/views/formats.ts';
 import { GraphQuery } from '../schemas/views/views.ts';
+import { QUICK } from '../src/service/pool.ts';
 import { type Routes, sendConfidential } from './plugin.ts';
 import { sendGraph } from './send-outcomes.ts';
 
@@ -11,6 +12,7 @@ export const multiplicityRoutes: Routes = async (app, { pool }) => {
   app.post(
     '/multiplicity/graph',
     {
+      config: { needs: ['outcomes'] },
       schema: {
         operationId: 'testGraph',
         tags: ['Multiplicity'],
@@ -21,12 +23,13 @@ export const multiplicityRoutes: Routes = async (app, { pool }) => {
         response: { 200: inFormats(GraphTest, ALL_FORMATS), ...problems },
       },
     },
-    async (request, reply) => sendGraph(request, reply, pool, await pool.run('graph', request.body)),
+    async (request, reply) => sendGraph(request, reply, pool, await pool.run('graph', request.body, QUICK)),
   );
 
   app.post(
     '/multiplicity/sequential-graph',
     {
+      config: { needs: ['outcomes'] },
       schema: {
         operationId: 'testSequentialGraph',
         tags: ['Multiplicity'],
@@ -45,6 +48,7 @@ export const multiplicityRoutes: Routes = async (app, { pool }) => {
   app.post(
     '/adaptive/select-best',
     {
+      config: { needs: ['outcomes'] },
       schema: {
         operationId: 'selectBest',
         tags: ['Several arms'],

@@ -6,6 +6,7 @@ export const probabilityRoutes: Routes = async (app, { pool }) => {
   app.post(
     '/probabilities',
     {
+      config: { needs: [] },
       schema: {
         operationId: 'getProbabilities',
         tags: ['Designs'],
@@ -15,6 +16,10 @@ export const probabilityRoutes: Routes = async (app, { pool }) => {
         response: { 200: Probabilities, ...problems },
       },
     },
-    async (request, reply) => sendJson(reply, await pool.run('probabilities', request.body)),
+    async (request, reply) =>
+      sendJson(
+        reply,
+        await pool.run('probabilities', request.body, { quick: request.body.information.length <= 20 }),
+      ),
   );
 };

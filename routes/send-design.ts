@@ -1,7 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { TABLE_FORMATS } from '../schemas/views/formats.ts';
+import { addressOf } from '../src/service/addresses.ts';
 import type { FoundDesign, Source } from '../src/service/catalog.ts';
-import type { ComputePool } from '../src/service/pool.ts';
+import { type ComputePool, QUICK } from '../src/service/pool.ts';
 import { negotiate } from './negotiate.ts';
 import { sendJson } from './plugin.ts';
 import { alreadyHeld, sendStoredView, sendView } from './send-view.ts';
@@ -25,12 +26,12 @@ export function sendDesign(
   pool: ComputePool,
 ): FastifyReply | Promise<FastifyReply> {
   reply.code(source === 'computed' ? 201 : 200).header('cache-status', CACHE_STATUS[source]);
-  if (request.method === 'POST') reply.header('location', `/designs/${id}`);
+  if (request.method === 'POST') reply.header('location', addressOf(request, `/designs/${id}`));
   const format = negotiate(request, reply, TABLE_FORMATS);
   if (format === 'json')
     return alreadyHeld(request, reply, id) ? reply.code(304).send() : sendJson(reply, json);
   return pool
-    .run('designTable', { design: json, format })
+    .run('designTable', { design: json, format }, QUICK)
     .then((body) => sendStoredView(request, reply, { format, name: `design-${id}`, body }));
 }
 
@@ -46,6 +47,6 @@ export async function sendBoundaries(
   return sendView(reply, {
     format,
     name: 'boundaries',
-    body: await pool.run('boundariesTable', { design, answer, format }),
+    body: await pool.run('boundariesTable', { design, answer, format }, QUICK),
   });
 }

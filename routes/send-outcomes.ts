@@ -2,7 +2,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ALL_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
 import { invalid } from '../src/refusal.ts';
-import type { ComputePool } from '../src/service/pool.ts';
+import { type ComputePool, QUICK } from '../src/service/pool.ts';
 import type { AnalysisSources } from '../workers/tasks/views.ts';
 import { negotiate } from './negotiate.ts';
 import { sendConfidential } from './plugin.ts';
@@ -30,7 +30,7 @@ export async function sendAnalysis(
     reply,
     format,
     'analysis',
-    await pool.run('analysisView', { ...sources, format }),
+    await pool.run('analysisView', { ...sources, format }, QUICK),
   );
 }
 
@@ -46,5 +46,10 @@ export async function sendGraph(
   if (step !== undefined && format !== 'svg')
     throw invalid('/step', 'step applies to a drawing. Add format=svg, or leave it out.');
   if (format === 'json') return sendConfidential(reply, answer);
-  return sendConfidentialView(reply, format, 'graph', await pool.run('graphView', { answer, format, step }));
+  return sendConfidentialView(
+    reply,
+    format,
+    'graph',
+    await pool.run('graphView', { answer, format, step }, QUICK),
+  );
 }

@@ -1,6 +1,7 @@
 import { problems } from '../schemas/common.ts';
 import { Job } from '../schemas/simulation/job.ts';
 import { SimulationRequest } from '../schemas/simulation/simulation.ts';
+import { addressOf } from '../src/service/addresses.ts';
 import { HttpProblem } from '../src/service/problems.ts';
 import type { Routes } from './plugin.ts';
 
@@ -19,6 +20,7 @@ export const simulationRoutes: Routes = async (app, { designs, jobs, pool }) => 
   app.post(
     '/simulations',
     {
+      config: { needs: ['store'] },
       schema: {
         operationId: 'createSimulation',
         tags: ['Simulations'],
@@ -29,12 +31,15 @@ export const simulationRoutes: Routes = async (app, { designs, jobs, pool }) => 
         response: { 200: Job, 202: Job, ...problems },
       },
     },
-    async ({ body }, reply) => {
+    async (request, reply) => {
+      const { body } = request;
       const plan = await pool.run('planSimulation', { request: body, design: await namedDesign(body) });
       const { job, created } = await jobs.submit(JSON.parse(plan));
       const cached = !created && job.status === 'done';
       const source = cached ? 'hit; detail=store' : `fwd=miss; ${created ? 'stored' : 'collapsed'}`;
-      reply.header('location', `/jobs/${job.id}`).header('cache-status', `trialbounds; ${source}`);
+      reply
+        .header('location', addressOf(request, `/jobs/${job.id}`))
+        .header('cache-status', `trialbounds; ${source}`);
       return reply.code(cached ? 200 : 202).send(job);
     },
   );

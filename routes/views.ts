@@ -9,19 +9,15 @@ import {
   PlotQuery,
   ReportQuery,
 } from '../schemas/views/views.ts';
+import { isQuick } from '../src/kinds/dispatch.ts';
 import { invalid } from '../src/refusal.ts';
+import { baseUrlOf } from '../src/service/addresses.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import { HttpProblem } from '../src/service/problems.ts';
 import type { Services } from '../src/service/services.ts';
 import { negotiate } from './negotiate.ts';
 import { type Routes, sendJson } from './plugin.ts';
 import { sendStoredView } from './send-view.ts';
-
-/** The address that the caller used, if it is safe to print in a shell command. */
-function addressOf({ protocol, host, headers }: FastifyRequest): string {
-  const scheme = headers['x-forwarded-proto'] === 'https' ? 'https' : protocol;
-  return /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i.test(host) ? `${scheme}://${host}` : 'http://localhost:3000';
-}
 
 export async function sendReport(
   request: FastifyRequest,
@@ -30,8 +26,8 @@ export async function sendReport(
   { config, pool }: Services,
   timeUnit?: string,
 ): Promise<FastifyReply> {
-  const origin = { url: addressOf(request), needsKey: config.apiKeys.length > 0 };
-  const body = await pool.run('report', { design: json, origin, timeUnit });
+  const origin = { url: baseUrlOf(request), needsKey: config.apiKeys.length > 0 };
+  const body = await pool.run('report', { design: json, origin, timeUnit }, { quick: isQuick('view', json) });
   return sendStoredView(request, reply, { format: 'html', name: `report-${id}`, body });
 }
 

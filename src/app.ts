@@ -5,13 +5,16 @@ import { routes, tags } from '../routes/index.ts';
 import { input } from '../schemas/fields.ts';
 import { JobRunner } from '../workers/job-runner.ts';
 import type { Config } from './config.ts';
-import { controlAccess } from './service/access.ts';
+import { controlAccess } from './service/access/index.ts';
+import { knowProxy } from './service/addresses.ts';
 import { readBodies } from './service/body.ts';
 import { JSON_BODY_BYTES, REQUEST_MS } from './service/limits.ts';
 import { logRequests, requestId } from './service/logging.ts';
 import { collectMetrics } from './service/metrics.ts';
 import { describeApi } from './service/openapi.ts';
+import { QUICK } from './service/pool.ts';
 import { HttpProblem, loggable, refuseConnection, sendProblem } from './service/problems.ts';
+import { trackRequesters } from './service/requester.ts';
 import { openServices } from './service/services.ts';
 import { budgetUploads } from './service/upload-budget.ts';
 import { validatorCompiler } from './service/validation/validator.ts';
@@ -46,13 +49,18 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
     genReqId: requestId,
     bodyLimit: JSON_BODY_BYTES,
     requestTimeout: REQUEST_MS,
+    trustProxy: config.trustProxy,
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
     clientErrorHandler: refuseConnection,
   });
   app.addHook('onReady', async () => {
-    await services.pool.run('probabilities', { information: [1], efficacy: [2], sides: 1, theta: [0] });
+    await services.pool.run(
+      'probabilities',
+      { information: [1], efficacy: [2], sides: 1, theta: [0] },
+      QUICK,
+    );
   });
   let runner: JobRunner | undefined;
   app.addHook('onReady', async () => {
@@ -74,6 +82,8 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
   app.setNotFoundHandler((request) => {
     throw new HttpProblem(404, `There is no ${request.method} route at this path. /docs lists the routes.`);
   });
+  knowProxy(app, config);
+  trackRequesters(app);
   logRequests(app);
   collectMetrics(app, services);
   await controlAccess(app, config);

@@ -1,5 +1,17 @@
 // Settings, read from the environment once. A bad one stops start-up.
 import { availableParallelism } from 'node:os';
+import {
+  type Environment,
+  entries,
+  StartupError,
+  setting,
+  wholeNumber,
+  yesOrNo,
+} from './config/environment.ts';
+import { type ApiKey, apiKeys } from './config/keys.ts';
+import { type BaseUrl, baseUrl, type ProxyTrust, proxyTrust } from './config/proxy.ts';
+
+export { type Environment, StartupError };
 
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
 
@@ -12,10 +24,12 @@ export interface Config {
   computeLimitMs: number;
   queueLimit: number;
   cacheBytes: number;
-  apiKeys: string[];
+  apiKeys: ApiKey[];
   /** Listening beyond loopback without keys is meant. */
   allowOpenAccess: boolean;
   corsOrigins: string[];
+  baseUrl?: BaseUrl;
+  trustProxy?: ProxyTrust;
   /** Requests a minute for each key or address; 0 for no limit. */
   rateLimit: number;
   /** Threads for simulations; 0 leaves them to other processes. */
@@ -26,56 +40,11 @@ export interface Config {
   jobLeaseSeconds: number;
 }
 
-export type Environment = Record<string, string | undefined>;
-
-/** A problem that the operator can fix; its message is all that they need to see. */
-export class StartupError extends Error {}
-
-function setting(env: Environment, name: string): string | undefined {
-  return env[name]?.trim() || undefined;
-}
-
-function wholeNumber(
-  env: Environment,
-  name: string,
-  fallback: number,
-  lowest: number,
-  highest: number,
-): number {
-  const given = setting(env, name);
-  if (given === undefined) return fallback;
-  if (/^\d+$/.test(given) && Number(given) >= lowest && Number(given) <= highest) return Number(given);
-  throw new StartupError(
-    `${name} is "${given}", but it must be a whole number from ${lowest} to ${highest}.`,
-  );
-}
-
 function logLevel(env: Environment): Config['logLevel'] {
   const given = setting(env, 'LOG_LEVEL') ?? 'info';
   const level = LOG_LEVELS.find((name) => name === given.toLowerCase());
   if (level) return level;
   throw new StartupError(`LOG_LEVEL is "${given}", but it must be one of ${LOG_LEVELS.join(', ')}.`);
-}
-
-function yesOrNo(env: Environment, name: string): boolean {
-  const given = setting(env, name) ?? 'false';
-  if (/^(true|1|false|0)$/i.test(given)) return /^(true|1)$/i.test(given);
-  throw new StartupError(`${name} is "${given}", but it must be true or false.`);
-}
-
-function entries(env: Environment, name: string): string[] {
-  return (setting(env, name) ?? '')
-    .split(',')
-    .map((entry) => entry.trim())
-    .filter(Boolean);
-}
-
-/** The message never quotes a key. */
-function apiKeys(env: Environment): string[] {
-  const keys = entries(env, 'API_KEYS');
-  const usable = keys.length > 0 && keys.every((key) => /^[!-~]+$/.test(key));
-  if (usable || setting(env, 'API_KEYS') === undefined) return keys;
-  throw new StartupError('API_KEYS must be comma-separated keys of printable ASCII without spaces.');
 }
 
 function corsOrigins(env: Environment): string[] {
@@ -112,6 +81,8 @@ export function readConfig(env: Environment): Config {
     apiKeys: apiKeys(env),
     allowOpenAccess: yesOrNo(env, 'ALLOW_OPEN_ACCESS'),
     corsOrigins: corsOrigins(env),
+    baseUrl: baseUrl(env),
+    trustProxy: proxyTrust(env),
     rateLimit: wholeNumber(env, 'RATE_LIMIT', 1_200_000, 0, 1_000_000_000),
     jobThreads: jobThreads(env, databaseUrl),
     jobLimit: wholeNumber(env, 'JOB_LIMIT', 100, 1, 1000),

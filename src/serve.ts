@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { buildApp } from './app.ts';
 import { type Config, StartupError } from './config.ts';
-import { checkExposure } from './service/access.ts';
+import { checkExposure } from './service/access/index.ts';
 
 /** Beyond the compute limit, how long requests under way get after a signal. */
 const DRAIN_MARGIN_MS = 5000;

@@ -14,7 +14,7 @@ const LAYERS = [
   ['routes/'],
   ['workers/'],
   ['src/service/'],
-  ['src/config.ts'],
+  ['src/config.ts', 'src/config/'],
   ['src/kinds/'],
   ['src/views/'],
   ['src/data/'],

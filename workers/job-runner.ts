@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { allBatches, JOB_REVISION } from '../src/service/jobs/batches.ts';
 import type { JobService } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
-import { ComputePool } from '../src/service/pool.ts';
+import { Lane } from '../src/service/pool/lane.ts';
 import { loggable } from '../src/service/problems.ts';
 import { failJob, type Log, type Workshop, workOn } from './batch-work.ts';
 
@@ -21,6 +21,9 @@ const RETRY_MS = 2000;
 /** A chunk takes some 40 ms, but on a busy machine its thread is the last to be served. */
 const CHUNK_LIMIT_MS = 120_000;
 
+/** A tenth of the processor time that the main thread gets. */
+const NICENESS = 10;
+
 export interface RunnerOptions {
   threads: number;
   log: Log;
@@ -29,7 +32,7 @@ export interface RunnerOptions {
 
 export class JobRunner {
   private readonly stopping = new AbortController();
-  private readonly pool: ComputePool;
+  private readonly pool: Lane;
   private readonly shop: Workshop;
   /** One more than the threads, so that none rests while a batch is being saved. */
   private readonly slots: number;
@@ -43,7 +46,7 @@ export class JobRunner {
   constructor(jobService: JobService, { threads, log, workerFile }: RunnerOptions) {
     this.slots = threads + 1;
     const limits = { computeLimitMs: CHUNK_LIMIT_MS, queueLimit: this.slots };
-    this.pool = new ComputePool({ threads, ...limits, workerFile, background: true });
+    this.pool = new Lane({ threads, ...limits, workerFile, niceness: NICENESS });
     this.shop = { jobService, pool: this.pool, log, stop: this.stopping.signal };
     setMaxListeners(this.slots + 1, this.stopping.signal);
     jobService.on('offered', () => this.offers++);

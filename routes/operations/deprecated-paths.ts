@@ -1,7 +1,7 @@
 // The released paths that name a kind, such as `/designs/{id}/multi-arm/boundaries`. A new kind gets none.
 import { delayedResponse } from '../../src/kinds/delayed-response.ts';
 import { multiArm } from '../../src/kinds/multi-arm.ts';
-import { OPERATIONS } from '../../src/kinds/operations.ts';
+import { type JsonOperation, OPERATIONS } from '../../src/kinds/operations.ts';
 import type { Routes } from '../plugin.ts';
 import { addOperationRoute } from './route.ts';
 
@@ -44,12 +44,12 @@ const RELEASED = [
 export const deprecatedRoutes: Routes = async (app, services) => {
   for (const { kind, refusal, ...texts } of RELEASED) {
     for (const name of NAMES) {
-      const { path, form } = OPERATIONS[name];
+      const { path, form, blinded }: JsonOperation = OPERATIONS[name];
       const description = `Use POST /designs/{id}/${path}, which takes the same request for a ${kind.name} design and gives the same answer.`;
       const text = { ...texts[name], tags: kind.text.tags, description };
       addOperationRoute(app, services, {
         name,
-        operation: { path: `${kind.name}/${path}`, form, text },
+        operation: { path: `${kind.name}/${path}`, form, blinded, text },
         only: { kind, refusal },
       });
     }

@@ -1,7 +1,7 @@
 // One route for an operation on a stored design: find the design, read the body by its kind, hand off, answer.
 import type { FastifyInstance, FastifySchemaCompiler } from 'fastify';
 import type { TSchema } from 'typebox';
-import { kindNamed, kindNameIn, servedBy } from '../../src/kinds/dispatch.ts';
+import { isQuick, kindNamed, kindNameIn, servedBy } from '../../src/kinds/dispatch.ts';
 import type { DesignKind } from '../../src/kinds/kind.ts';
 import type { JsonOperation, OperationName } from '../../src/kinds/operations.ts';
 import { invalid, noAnswer } from '../../src/refusal.ts';
@@ -48,7 +48,8 @@ export function addOperationRoute(
       schema: { ...describeOperation(operation, variants, rows), ...(only && { deprecated: true }) },
       validatorCompiler: allButBody,
       attachValidation: true,
-      ...(rows && { config: { acceptsCsv: true }, bodyLimit: TABLE_BODY_BYTES }),
+      config: { needs: operation.blinded ? [] : ['outcomes'], acceptsCsv: rows !== undefined },
+      ...(rows && { bodyLimit: TABLE_BODY_BYTES }),
     },
     async (request, reply) => {
       // As on every route, a fault in the body is told first, then one in the query, then an unknown id.
@@ -68,7 +69,11 @@ export function addOperationRoute(
       // A refusal need not wait for a thread, nor a file be copied to one.
       servedBy(kindNamed(kind), task.name);
       const design = found.value.json;
-      const answer = await pool.run('operation', { ...task, design });
+      const answer = await pool.run(
+        'operation',
+        { ...task, design },
+        { quick: isQuick(task.name, design), sort: task.name },
+      );
       return ANSWER_FORMS[operation.form].send(request, reply, pool, { design, answer, request: body });
     },
   );

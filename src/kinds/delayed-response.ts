@@ -16,6 +16,7 @@ import { normaliseDelayed } from '../delayed/spec.ts';
 import { delayedAnalysisView } from '../views/analysis/delayed.ts';
 import { delayedView } from '../views/designs/delayed.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
+import { looksUpTo } from './pace.ts';
 
 const operations: Operations<DelayedPlan> = {
   characteristics: served(DelayedCharacteristicsRequest, DelayedCharacteristics, delayedCharacteristics),
@@ -46,5 +47,6 @@ export const delayedResponse = designKind({
   normalise: normaliseDelayed,
   plan: planDelayed,
   operations,
+  quick: { boundaries: true, analyses: looksUpTo(10) },
   view: delayedView,
 });

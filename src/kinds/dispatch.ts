@@ -2,7 +2,7 @@
 import { noAnswer } from '../refusal.ts';
 import type { AnalysisView } from '../views/analysis/view.ts';
 import type { DesignView } from '../views/designs/view.ts';
-import type { DesignKind, Identity, Refused, Served, ServedAnalysis, Stored } from './kind.ts';
+import type { DesignKind, Identity, Refused, Served, ServedAnalysis, Stored, Work } from './kind.ts';
 import { type OperationName, operationNamed } from './operations.ts';
 import { KINDS } from './table.ts';
 
@@ -42,6 +42,17 @@ export function servedBy(kind: DesignKind, name: OperationName): Served {
 /** `request` has been read by the schema that `servedBy` gives. */
 export function perform(name: OperationName, design: Stored, request: unknown): unknown {
   return servedBy(kindNamed(design.kind), name).run(design as never, request as never);
+}
+
+export function plansQuickly(kind: DesignKind, spec: object): boolean {
+  const quick = kind.quick?.plan;
+  return quick === true || (quick?.(spec as never) ?? false);
+}
+
+/** Whether work on a stored design, given as its JSON, belongs in the quick lane of the pool. */
+export function isQuick(work: Work, json: string): boolean {
+  const quick = kindNamed(kindNameIn(json)).quick?.[work];
+  return quick === true || (quick?.(JSON.parse(json).spec as never) ?? false);
 }
 
 export function viewOf(design: Stored): DesignView {

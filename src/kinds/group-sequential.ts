@@ -5,6 +5,7 @@ import { normaliseDesign } from '../design/planning/normalise.ts';
 import { sequentialView } from '../views/designs/sequential.ts';
 import { designKind } from './kind.ts';
 import { ordinaryOperations } from './ordinary-operations.ts';
+import { looksUpTo, quickWithOrdinaryBounds } from './pace.ts';
 
 export const groupSequential = designKind({
   name: 'group-sequential',
@@ -20,5 +21,6 @@ export const groupSequential = designKind({
   normalise: normaliseDesign,
   plan: planDesign,
   operations: ordinaryOperations,
+  quick: { ...quickWithOrdinaryBounds, plan: looksUpTo(20) },
   view: sequentialView,
 });

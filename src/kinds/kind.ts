@@ -39,6 +39,12 @@ type RefusedUnlessNamed = {
 
 export type Operations<Design> = Omit<Serving<Design>, RefusedUnlessNamed> & Partial<Serving<Design>>;
 
+/** What is asked of a design: its plan, a report or plot, or an operation. */
+export type Work = 'plan' | 'view' | OperationName;
+
+/** The work that takes milliseconds, always or for the specs that pass a test. All other work is slow. */
+export type QuickWork<Spec = never> = Partial<Record<Work, true | ((spec: Spec) => boolean)>>;
+
 /** A kind with its own types forgotten, as the table holds it. Its designs and specs must be its own. */
 export interface DesignKind {
   name: string;
@@ -51,6 +57,7 @@ export interface DesignKind {
   normalise: (request: never) => object;
   plan: (spec: never) => object;
   operations: Operations<never>;
+  quick?: QuickWork;
   view: (design: never) => DesignView;
 }
 
@@ -61,7 +68,7 @@ export function designKind<
   Spec extends object,
   Plan extends Omit<Static<Design>, keyof Stored>,
 >(
-  kind: Pick<DesignKind, 'path' | 'text'> & {
+  kind: Pick<DesignKind, 'path' | 'text' | 'quick'> & {
     name: Name & (Static<Design> extends { kind: infer Stated } ? Stated : never);
     request: Request;
     design: Design;

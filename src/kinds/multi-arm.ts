@@ -15,6 +15,7 @@ import { normaliseMultiArm } from '../multi-arm/normalise.ts';
 import { multiArmAnalysisView } from '../views/analysis/multi-arm.ts';
 import { multiArmView } from '../views/designs/multi-arm.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
+import { looksUpTo } from './pace.ts';
 
 const operations: Operations<MultiArmPlan> = {
   characteristics: served(MultiArmCharacteristicsRequest, MultiArmCharacteristics, multiArmCharacteristics),
@@ -46,5 +47,6 @@ export const multiArm = designKind({
   normalise: normaliseMultiArm,
   plan: planMultiArm,
   operations,
+  quick: { boundaries: looksUpTo(3), analyses: looksUpTo(3) },
   view: multiArmView,
 });

@@ -23,6 +23,8 @@ export interface JsonOperation extends Refusable {
   path: string;
   text: RouteText;
   form: AnswerForm;
+  /** It takes no outcomes, so a blinded key may call it. */
+  blinded?: true;
   /** Released with the answer of a group sequential design alone, a type on which generated clients rely. */
   keepsReleasedAnswer?: boolean;
 }
@@ -43,6 +45,7 @@ export const OPERATIONS = {
       description: 'For the planned looks, with both bounds obeyed.',
     },
     form: 'json',
+    blinded: true,
     keepsReleasedAnswer: true,
   },
   boundaries: {
@@ -54,6 +57,7 @@ export const OPERATIONS = {
       description: 'Send every look so far. A look’s bounds never depend on later looks.',
     },
     form: 'boundaries',
+    blinded: true,
     keepsReleasedAnswer: true,
   },
   analyses: {
@@ -79,6 +83,7 @@ export const OPERATIONS = {
         'Its expected size beside the least that any test with the same looks, maximum size, α and power can have.',
     },
     form: 'json',
+    blinded: true,
     refusal:
       'The optimum is known only for one comparison with a normal test statistic. Compare expected sizes with GET /designs/{id}/comparison.',
   },

@@ -4,6 +4,7 @@ import { normaliseOptimal } from '../optimal/normalise.ts';
 import { optimalView } from '../views/designs/optimal.ts';
 import { designKind } from './kind.ts';
 import { ordinaryOperations } from './ordinary-operations.ts';
+import { quickWithOrdinaryBounds } from './pace.ts';
 
 export const optimal = designKind({
   name: 'optimal',
@@ -19,5 +20,6 @@ export const optimal = designKind({
   normalise: normaliseOptimal,
   plan: (spec: OptimalSpec) => ({ request: spec, ...planOptimal(spec) }),
   operations: ordinaryOperations,
+  quick: quickWithOrdinaryBounds,
   view: optimalView,
 });

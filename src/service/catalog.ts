@@ -4,6 +4,7 @@ import type { Identity } from '../kinds/kind.ts';
 import { METHOD_REVISION, VERSION } from '../version.ts';
 import { idOf } from './hash.ts';
 import { HttpProblem } from './problems.ts';
+import { HUNG_UP } from './requester.ts';
 import type { Store } from './store/store.ts';
 
 /** `collapsed`: computed for an identical request that was already under way. */
@@ -50,7 +51,13 @@ export class DesignCatalog {
     const cached = this.cached(id);
     if (cached) return this.counted(cached);
     const earlier = this.underWay.get(id);
-    if (earlier) return this.counted({ ...(await earlier), source: 'collapsed' });
+    if (earlier) {
+      // If the first caller hangs up while its work waits, the next one takes the work on.
+      const shared = await earlier.catch((error: unknown) => {
+        if (!(error instanceof HttpProblem) || error.status !== HUNG_UP) throw error;
+      });
+      return shared ? this.counted({ ...shared, source: 'collapsed' }) : this.obtain(kind, spec, compute);
+    }
     const work = this.storedOrComputed(id, compute);
     this.underWay.set(id, work);
     try {

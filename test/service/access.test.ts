@@ -1,7 +1,7 @@
 import { request as open } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { readConfig } from '../../src/config.ts';
-import { checkExposure } from '../../src/service/access.ts';
+import { checkExposure } from '../../src/service/access/index.ts';
 import { JSON_BODY_BYTES, UPLOAD_BUDGET_BYTES } from '../../src/service/limits.ts';
 import { startService, useService } from '../support/service.ts';
 

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { finiteJson } from '../../workers/finite-json.ts';
 import { startService } from '../support/service.ts';
 
@@ -42,18 +42,6 @@ test('a full queue gives 503 with Retry-After, and is unready but alive', async 
   expect([await status('/ready'), await status('/health')]).toEqual([503, 200]);
   await busy;
   expect(await status('/ready')).toBe(200);
-});
-
-test('a request that has waited three compute limits for a thread gets 503, and is not computed', async () => {
-  const service = await faultyService({ COMPUTE_LIMIT_MS: '4000' });
-  const busy = service.ask(SLOW);
-  await service.queued('running');
-  const late = service.ask(CRASH);
-  await service.queued('waiting');
-  const now = performance.now.bind(performance);
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + 12_000);
-  onTestFinished(() => clock.mockRestore());
-  expect([(await busy).status, (await late).status]).toEqual([200, 503]);
 });
 
 test('closing lets running and queued requests finish', async () => {

@@ -54,7 +54,7 @@ function nextRow(records: Records, { names, delimiter }: Header, row: number): s
   const cells = records.next();
   const swallowsRows = (cell: string): boolean =>
     /[\r\n]/.test(cell) && cell.split(delimiter).length >= names.length;
-  if (!cells || cells.length > LONGEST_LINE || (records.spansLines && cells.some(swallowsRows))) {
+  if (!cells || (records.spansLines && cells.some(swallowsRows))) {
     throw invalid(
       '',
       `Row ${row} opens a quotation mark that takes in the rows after it. Close it or remove it.`,
