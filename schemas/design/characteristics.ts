@@ -35,6 +35,9 @@ export const Scenario = output(
     drift: number('The mean of z at the last look.'),
     power: number('The chance of rejecting in the direction of the design effect.'),
     ...stoppingFields,
+    harm: optional(
+      list('With a harm bound: the chance of first stopping there at each look.', number('A chance.')),
+    ),
     expectedEvents: optional(number('Expected events at the stop.')),
     expectedDuration: optional(number('Expected time to the stop; absent if the events would never come.')),
   },

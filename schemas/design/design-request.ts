@@ -1,7 +1,7 @@
 import { Alpha, MAX_LOOKS, Power, Sides } from '../common.ts';
 import { choice, defaulted, either, input, integer, list, number, optional, type Static } from '../fields.ts';
 import { EndpointSpec } from './endpoints.ts';
-import { Efficacy, Futility } from './families.ts';
+import { Efficacy, Futility, Harm } from './families.ts';
 
 export const Looks = either('When the data are analysed.', [
   integer('A count of equally spaced looks; 1 is a fixed design.', { minimum: 1, maximum: MAX_LOOKS }),
@@ -47,17 +47,21 @@ export const designFields = {
   rounding: Rounding,
 };
 
-export const DesignRequest = input('A group sequential design. Only looks is required.', designFields, {
-  title: 'DesignRequest',
-  examples: [
-    {
-      looks: 5,
-      efficacy: { family: 'kim-demets', rho: 2 },
-      futility: { family: 'kim-demets', rho: 2, binding: false },
-      endpoint: { type: 'normal', difference: 0.4, sd: 0.8 },
-    },
-  ],
-});
+export const DesignRequest = input(
+  'A group sequential design. Only looks is required.',
+  { ...designFields, harm: optional(Harm) },
+  {
+    title: 'DesignRequest',
+    examples: [
+      {
+        looks: 5,
+        efficacy: { family: 'kim-demets', rho: 2 },
+        futility: { family: 'kim-demets', rho: 2, binding: false },
+        endpoint: { type: 'normal', difference: 0.4, sd: 0.8 },
+      },
+    ],
+  },
+);
 export type DesignRequest = Static<typeof DesignRequest>;
 
 /** A request after normalising: its looks are fractions. */

@@ -35,6 +35,7 @@ export const lookFields = {
   events: optional(number('Events in both arms, unrounded.')),
   efficacy: nullable('Reject at or above it; null for no bound.', Bound),
   futility: nullable('Stop at or below it (inside it, with two sides); null for no bound.', Bound),
+  harm: optional(nullable('With a harm bound: stop for harm at or below it; null for no bound.', Bound)),
 };
 
 export const PlannedLook = output(

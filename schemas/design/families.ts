@@ -1,42 +1,18 @@
-import { MAX_LOOKS } from '../common.ts';
+import Type from 'typebox';
 import {
   choice,
   defaulted,
   either,
   flag,
   input,
-  integer,
   list,
   nullable,
   number,
   optional,
   type Static,
 } from '../fields.ts';
+import { FAMILY, PER_LOOK, skipLooks, spendingVariants } from './spending.ts';
 
-const FAMILY = 'The boundary family.';
-const PER_LOOK = { minItems: 1, maxItems: MAX_LOOKS };
-
-const skipLooks = optional(
-  list(
-    'Interim looks without this bound. Error not spent there moves on to the next look.',
-    integer('A look, counted from 1.', { minimum: 1, maximum: MAX_LOOKS }),
-    { maxItems: MAX_LOOKS },
-  ),
-);
-
-const rho = number('The power of the spending time; larger spends later.', { minimum: 0.01, maximum: 20 });
-const gamma = number(
-  'Negative spends late (−4 is near O’Brien-Fleming), positive early (1 is near Pocock).',
-  {
-    minimum: -40,
-    maximum: 40,
-  },
-);
-const cumulative = list(
-  'The share of the error spent by each planned look, ending at 1; linear in between.',
-  number('A cumulative share.', { minimum: 0, maximum: 1 }),
-  PER_LOOK,
-);
 const delta = number('The shape: 0 is O’Brien-Fleming, 0.5 is Pocock.', { minimum: -0.5, maximum: 0.99 });
 
 export const Efficacy = either(
@@ -55,17 +31,23 @@ export const Efficacy = either(
       ),
       skipLooks,
     }),
-    input('Spends α tᵖ.', { family: choice(FAMILY, ['kim-demets']), rho, skipLooks }),
-    input('Spends α (1 − e^(−γt)) / (1 − e^(−γ)).', {
-      family: choice(FAMILY, ['hwang-shih-decani']),
-      gamma,
-      skipLooks,
-    }),
-    input('Your own spending.', { family: choice(FAMILY, ['custom-spending']), cumulative, skipLooks }),
+    ...spendingVariants('α', { skipLooks }),
     input('C t^(Δ − 1/2).', { family: choice(FAMILY, ['wang-tsiatis']), delta, skipLooks }),
     input('One z at every interim look; the last look takes the α that is left.', {
       family: choice(FAMILY, ['haybittle-peto']),
       z: defaulted(number('The bound at interim looks.', { exclusiveMinimum: 0, maximum: 30 }), 3),
+      skipLooks,
+    }),
+    input('Your own z at each interim look; the last look takes the α that is left.', {
+      family: choice(FAMILY, ['fixed']),
+      values: list(
+        'One bound for each interim look.',
+        nullable(
+          'Null for no bound at that look.',
+          number('A z value.', { exclusiveMinimum: 0, maximum: 30 }),
+        ),
+        PER_LOOK,
+      ),
       skipLooks,
     }),
     input('Your own shape, multiplied by the one constant that gives α.', {
@@ -80,6 +62,14 @@ export type Efficacy = Static<typeof Efficacy>;
 
 const anyFutility = {
   binding: defaulted(flag('Whether the efficacy bound may count on this bound being obeyed.'), false),
+  sides: optional(
+    Type.Unsafe<1 | 2>({
+      type: 'integer',
+      enum: [1, 2],
+      description:
+        '1 in a two-sided design stops when z is at or below the bound, in place of an inner wedge.',
+    }),
+  ),
   skipLooks,
 };
 
@@ -91,6 +81,12 @@ const spendingFutility = {
     ]),
     'alternative',
   ),
+  total: optional(
+    number('Under the null: the chance that the spending function shares out, in place of 1 − α.', {
+      minimum: 1e-6,
+      exclusiveMaximum: 1,
+    }),
+  ),
   ...anyFutility,
 };
 
@@ -101,17 +97,7 @@ export const Futility = either(
       family: choice(FAMILY, ['lan-demets-obrien-fleming', 'lan-demets-pocock']),
       ...spendingFutility,
     }),
-    input('Spends β tᵖ.', { family: choice(FAMILY, ['kim-demets']), rho, ...spendingFutility }),
-    input('Spends β (1 − e^(−γt)) / (1 − e^(−γ)).', {
-      family: choice(FAMILY, ['hwang-shih-decani']),
-      gamma,
-      ...spendingFutility,
-    }),
-    input('Your own spending.', {
-      family: choice(FAMILY, ['custom-spending']),
-      cumulative,
-      ...spendingFutility,
-    }),
+    ...spendingVariants('β', spendingFutility),
     input('Stated thresholds (DeMets and Ware).', {
       family: choice(FAMILY, ['fixed']),
       values: list(
@@ -119,7 +105,10 @@ export const Futility = either(
         nullable('Null for no bound at that look.', number('A threshold.', { minimum: -1e9, maximum: 1e9 })),
         PER_LOOK,
       ),
-      scale: defaulted(choice('The scale of the values.', ['z', 'p', 'effect', 'conditional-power']), 'z'),
+      scale: defaulted(
+        choice('The scale of the values.', ['z', 'p', 'effect', 'conditional-power', 'predictive-power']),
+        'z',
+      ),
       assuming: optional(
         choice('For conditional power: under the design effect (the default) or the current trend.', [
           'design',
@@ -150,3 +139,28 @@ export const Futility = either(
   { title: 'Futility' },
 );
 export type Futility = Static<typeof Futility>;
+
+const anyHarm = {
+  alpha: number('The chance under the null of crossing it, if it were the only bound.', {
+    minimum: 1e-10,
+    maximum: 0.5,
+  }),
+  skipLooks,
+};
+
+export const Harm = either(
+  'A non-binding lower bound at which a one-sided trial stops because the treatment looks harmful.',
+  [
+    input('Lan-DeMets spending, or a classical shape without parameters.', {
+      family: defaulted(
+        choice(FAMILY, ['lan-demets-obrien-fleming', 'lan-demets-pocock', 'obrien-fleming', 'pocock']),
+        'lan-demets-pocock',
+      ),
+      ...anyHarm,
+    }),
+    ...spendingVariants('α', anyHarm),
+    input('−C t^(Δ − 1/2).', { family: choice(FAMILY, ['wang-tsiatis']), delta, ...anyHarm }),
+  ],
+  { title: 'Harm' },
+);
+export type Harm = Static<typeof Harm>;

@@ -71,7 +71,11 @@ export type ProcedureFigures = Static<typeof ProcedureFigures>;
 
 const scenarioFields = {
   ...errorFields,
-  harm: optional(figure('With two sides: the chance of rejecting in the control’s favour.')),
+  harm: optional(
+    figure(
+      'With two sides: the chance of rejecting in the control’s favour. With a harm bound: of stopping there.',
+    ),
+  ),
   hypotheses: list('Each hypothesis.', HypothesisFigures),
   looks: list('Each look.', LookFigures),
   sampleSize: optional(figure('The mean number of subjects in all arms at the end.')),

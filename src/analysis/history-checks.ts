@@ -33,17 +33,20 @@ export function checkGrowth(statistics: readonly LookStatistic[]): void {
   }
 }
 
-/** Whether the trial must end at this look: a non-binding futility bound may be overruled. */
-export function mustStop({ design }: AnalysisHistory, { decision, final }: AnalysedLook): boolean {
-  return (
-    final || rejects(decision) || (decision === 'stop-futility' && design.spec.futility?.binding === true)
-  );
+/** Whether the trial must end at this look: a harm bound, or a non-binding futility bound, may be overruled. */
+export function mustStop(
+  { design }: AnalysisHistory,
+  { decision, final, z, futility }: AnalysedLook,
+): boolean {
+  if (final || rejects(decision, design.spec.sides)) return true;
+  const futile = decision === 'stop-harm' ? z <= (futility?.z ?? -Infinity) : decision === 'stop-futility';
+  return futile && design.spec.futility?.binding === true;
 }
 
 export function checkNoLookAfterStop(history: AnalysisHistory): void {
   const stop = history.looks.slice(0, -1).find((look) => mustStop(history, look));
   if (!stop) return;
-  const bound = rejects(stop.decision) ? 'efficacy' : 'binding futility';
+  const bound = rejects(stop.decision, history.design.spec.sides) ? 'efficacy' : 'binding futility';
   throw noAnswer(
     `/looks/${stop.look}`,
     `The trial stopped at look ${stop.look}, where z = ${quoted(stop.z)} crossed the ${bound} bound. End the looks there; or add one look with all the data that have come since, and set overrun to true.`,
@@ -80,6 +83,10 @@ function lookWarnings(history: AnalysisHistory, look: AnalysedLook, k: number): 
     const message =
       'the non-binding futility bound was crossed and the trial went on. The type I error still holds.';
     warnings.push({ code: 'futility-overruled', message });
+  }
+  if (look.decision === 'stop-harm' && k < history.looks.length - 1) {
+    const message = 'the harm bound was crossed and the trial went on. The type I error still holds.';
+    warnings.push({ code: 'harm-overruled', message });
   }
   if (!look.efficacy) {
     const message = 'there is no efficacy bound, so the repeated interval has no limits.';

@@ -43,13 +43,13 @@ export function analyseOverrun(
   const inferenceAtStop = inferenceOf(stopped, undefined, warnings);
   const inference = inferenceOf(deleted, options.secondary, warnings);
   warnings.push(...intervalWarnings(deleted, inference));
-  if (decision !== stop.decision) {
+  if (decision !== stop.decision && rejects(stop.decision, design.spec.sides)) {
     warnings.push({
       code: 'overrun-reverses',
       message: `The trial stopped by rejecting the null, but with all the data z = ${quoted(look.z)} no longer crosses the bound, so the null is not rejected.`,
     });
   }
-  if (!rejects(decision) && inference.p <= design.spec.alpha) {
+  if (!rejects(decision, design.spec.sides) && inference.p <= design.spec.alpha) {
     warnings.push({
       code: 'overrun-not-rejected',
       message:

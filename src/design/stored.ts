@@ -5,6 +5,7 @@ import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { type Alternative, byLook, withDrift } from './bounds/alternative.ts';
+import { futilitySidesOf } from './bounds/families.ts';
 import type { BoundScales } from './bounds/scales.ts';
 
 /** What monitoring needs of a design. */
@@ -25,6 +26,8 @@ export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
     information: looks.map((look) => look.fraction),
     efficacy: looks.map((look) => look.efficacy?.z ?? Infinity),
     futility: looks.map((look) => look.futility?.z ?? -Infinity),
+    futilitySides: futilitySidesOf(spec),
+    harm: spec.harm && looks.map((look) => look.harm?.z ?? -Infinity),
   };
 }
 

@@ -7,7 +7,7 @@ import type {
   MultiArmAnalysisRequest,
   MultiArmBoundaries,
 } from '../../schemas/multi-arm/monitoring.ts';
-import { decide, rejects } from '../analysis/decision.ts';
+import { decide } from '../analysis/decision.ts';
 import { plannedBoundary } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
 import { invalid, noAnswer } from '../refusal.ts';
@@ -16,7 +16,7 @@ import { monitorMultiArm } from './monitor.ts';
 type Look = MultiArmBoundaries['looks'][number];
 
 function rejected(decision: ArmDecision): boolean {
-  return decision !== 'dropped' && rejects(decision);
+  return decision === 'stop-efficacy' || decision === 'stop-harm';
 }
 
 function checkArms({ looks }: MultiArmAnalysisRequest, treatments: number): void {

@@ -76,7 +76,7 @@ export class Arm {
 
   constructor(armPath: ArmPath, theta: number, probes: readonly Probe[]) {
     const { control, boundary, increments, route } = armPath;
-    const { sides, information, efficacy, futility } = boundary;
+    const { information } = boundary;
     const depth = (ownShare(control) * Math.abs(last(route))) / Math.sqrt(last(information));
     this.armPath = armPath;
     this.theta = theta;
@@ -86,7 +86,7 @@ export class Arm {
     for (let k = 0; k < information.length - 1; k++) {
       const mean = theta * information[k];
       const radius = Math.sqrt(2 * control.accuracy * information[k]);
-      const region = continuation(sides, efficacy[k], futility[k]);
+      const region = continuation(boundary, k);
       const ends = [Math.min(mean, mean + route[k]) - radius, Math.max(mean, mean + route[k]) + radius];
       const sd = ownShare(control) * Math.sqrt(Math.min(increments[k], increments[k + 1]));
       this.grids.push(layGrid(scoreIntervals(region, information[k], ends[0], ends[1]), sd, depth));

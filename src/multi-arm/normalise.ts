@@ -1,6 +1,7 @@
 // A multi-arm request in its one canonical form, from which the id is made.
 
 import type { MultiArmRequest, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
+import { restsOnLaterBounds } from '../design/bounds/fixed-futility.ts';
 import { SAME_FRACTION } from '../design/looks.ts';
 import { checkEffect } from '../design/planning/characteristics.ts';
 import { normaliseDesign } from '../design/planning/normalise.ts';
@@ -65,10 +66,16 @@ function checkSearchable({ looks, power, futility }: MultiArmSpec): void {
   if (power > HIGHEST_POWER) {
     throw invalid('/power', `power is ${power}, but a multi-arm design takes at most ${HIGHEST_POWER}.`);
   }
-  if (futility?.binding && futility.family === 'fixed' && futility.scale === 'conditional-power') {
+  if (futility?.sides === 1) {
+    throw invalid(
+      '/futility/sides',
+      'A two-sided multi-arm design drops an arm inside a wedge only. Leave sides out of futility, or give the design sides: 1 and half the alpha.',
+    );
+  }
+  if (futility?.binding && futility.family === 'fixed' && restsOnLaterBounds(futility)) {
     throw invalid(
       '/futility/binding',
-      'In a multi-arm design conditional-power thresholds cannot bind. Make them non-binding, then give the z values that they come to as binding thresholds.',
+      'In a multi-arm design thresholds on conditional or predictive power cannot bind. Make them non-binding, then give the z values that they come to as binding thresholds.',
     );
   }
 }

@@ -11,6 +11,10 @@ export interface Boundary {
   information: readonly number[];
   efficacy: readonly number[];
   futility: readonly number[];
+  /** 1 where a two-sided design stops for futility when z ≤ futility, and has no wedge. */
+  futilitySides?: 1;
+  /** With one side: z ≤ harm stops the trial for harm, without rejecting. It never binds. */
+  harm?: readonly number[];
 }
 
 /** z intervals as scores S = z√I, cut to the range from `lowest` to `highest`. */
@@ -28,7 +32,11 @@ export function scoreIntervals(
 }
 
 export function withoutFutility(boundary: Boundary): Boundary {
-  return { ...boundary, futility: boundary.futility.map(() => -Infinity) };
+  return { ...boundary, futility: boundary.futility.map(() => -Infinity), harm: undefined };
+}
+
+export function withoutHarm(boundary: Boundary): Boundary {
+  return boundary.harm ? { ...boundary, harm: undefined } : boundary;
 }
 
 /** The looks from index `from` up to, not including, `to`. */
@@ -38,5 +46,7 @@ export function sliceLooks(boundary: Boundary, from: number, to?: number): Bound
     information: boundary.information.slice(from, to),
     efficacy: boundary.efficacy.slice(from, to),
     futility: boundary.futility.slice(from, to),
+    futilitySides: boundary.futilitySides,
+    harm: boundary.harm?.slice(from, to),
   };
 }

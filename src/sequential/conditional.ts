@@ -60,7 +60,7 @@ export function conditionalPowers(
   theta: number,
   starts: readonly number[][],
 ): number[][] {
-  const { sides, information, efficacy, futility } = boundary;
+  const { information, efficacy } = boundary;
   const powers: number[][] = information.map(() => []);
   let ahead: Grid = layGrid([], 1, 0);
   let weighted: Float64Array = ahead.nodes;
@@ -80,12 +80,7 @@ export function conditionalPowers(
     if (k === 0) break;
 
     const { lower, upper } = relevantScores(boundary, theta, starts, k);
-    const intervals = scoreIntervals(
-      continuation(sides, efficacy[k], futility[k]),
-      information[k],
-      lower,
-      upper,
-    );
+    const intervals = scoreIntervals(continuation(boundary, k), information[k], lower, upper);
     const into = Math.sqrt(information[k] - information[k - 1]);
     const grid = layGrid(intervals, finestSd(into, sd, starts[k - 1].length > 0), 0);
     const values = convolve(ahead, weighted, grid, { shift: -shift, sd, reach: NEGLIGIBLE_SD });

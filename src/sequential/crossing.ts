@@ -18,6 +18,8 @@ export interface Crossing {
   futility: number[];
   /** Reaching the last look and crossing nothing. */
   undecided: number;
+  /** Whether `harm` is that of a harm bound, which stops without rejecting. */
+  harmBound?: boolean;
 }
 
 /** The sub-density of the score on entering each look. */
@@ -65,7 +67,7 @@ export function trace(rule: StoppingRule, from: Paths, thetaSpread = 0): SubDens
 }
 
 export function crossingAlong(rule: StoppingRule, densities: SubDensities): Crossing {
-  const { information, looks } = regionsOf(rule);
+  const { information, looks, harmBound } = regionsOf(rule);
   const within = (k: number, { lower, upper }: Interval): number =>
     chanceBetween(densities[k], information[k], lower, upper);
   return {
@@ -73,6 +75,7 @@ export function crossingAlong(rule: StoppingRule, densities: SubDensities): Cros
     harm: densities.map((paths, k) => chanceBelow(paths, information[k], looks[k].harm)),
     futility: densities.map((_, k) => within(k, looks[k].futility)),
     undecided: sum(continuationOf(last(looks)).map((interval) => within(looks.length - 1, interval))),
+    harmBound,
   };
 }
 
@@ -110,8 +113,8 @@ export function densitiesOver(
 }
 
 /** The chance of rejecting at each look, in either direction. */
-export function rejections({ benefit, harm }: Crossing): number[] {
-  return benefit.map((chance, k) => chance + harm[k]);
+export function rejections({ benefit, harm, harmBound }: Crossing): number[] {
+  return harmBound ? benefit : benefit.map((chance, k) => chance + harm[k]);
 }
 
 /** 1 − power, summed from its parts so that it stays exact when tiny. */

@@ -16,20 +16,37 @@ export interface LookRegions {
 export interface Regions {
   information: readonly number[];
   looks: readonly LookRegions[];
+  /** Whether the lower bound is a harm bound, which stops without rejecting. */
+  harmBound?: boolean;
 }
 
 export type StoppingRule = Boundary | Regions;
 
-export function lookRegions(sides: Boundary['sides'], efficacy: number, futility: number): LookRegions {
-  return sides === 1
-    ? { efficacy, harm: -Infinity, futility: { lower: -Infinity, upper: futility } }
-    : { efficacy, harm: -efficacy, futility: { lower: -futility, upper: futility } };
+/** What gives a pair of bounds its meaning. */
+type Sidedness = Pick<Boundary, 'sides' | 'futilitySides'>;
+
+export function hasWedge({ sides, futilitySides }: Sidedness): boolean {
+  return (futilitySides ?? sides) === 2;
+}
+
+export function lookRegions(
+  rule: Sidedness,
+  efficacy: number,
+  futility: number,
+  harmBound = -Infinity,
+): LookRegions {
+  const harm = rule.sides === 2 ? -efficacy : harmBound;
+  return { efficacy, harm, futility: { lower: hasWedge(rule) ? -futility : harm, upper: futility } };
+}
+
+function regionsAt(boundary: Boundary, k: number): LookRegions {
+  return lookRegions(boundary, boundary.efficacy[k], boundary.futility[k], boundary.harm?.[k]);
 }
 
 export function regionsOf(rule: StoppingRule): Regions {
   if ('looks' in rule) return rule;
-  const { sides, information, efficacy, futility } = rule;
-  return { information, looks: information.map((_, k) => lookRegions(sides, efficacy[k], futility[k])) };
+  const { information, harm } = rule;
+  return { information, looks: information.map((_, k) => regionsAt(rule, k)), harmBound: harm !== undefined };
 }
 
 /** The z values at which a trial goes on, in increasing order. */
@@ -39,9 +56,9 @@ export function continuationOf({ efficacy, harm, futility }: LookRegions): Inter
   return futility.lower > harm ? [{ lower: harm, upper: futility.lower }, above] : [above];
 }
 
-/** The same from a pair of bounds. */
-export function continuation(sides: Boundary['sides'], efficacy: number, futility: number): Interval[] {
-  return continuationOf(lookRegions(sides, efficacy, futility));
+/** The same at look index k of a boundary. */
+export function continuation(boundary: Boundary, k: number): Interval[] {
+  return continuationOf(regionsAt(boundary, k));
 }
 
 export function standardisedLook(
@@ -59,6 +76,7 @@ export function standardisedLook(
 
 /** The same rule for W = (Z − mean) / sd, whose drift is 0. */
 export function standardisedRegions(rule: StoppingRule, distribution: DistributionByLook): Regions {
-  const looks = regionsOf(rule).looks.map((look, k) => standardisedLook(look, distribution, k));
-  return { information: distribution.information, looks };
+  const { looks, harmBound } = regionsOf(rule);
+  const standardised = looks.map((look, k) => standardisedLook(look, distribution, k));
+  return { information: distribution.information, looks: standardised, harmBound };
 }

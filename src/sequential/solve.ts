@@ -6,7 +6,7 @@ import { deepestAhead, depthOf, type SubDensities } from './crossing.ts';
 import { type DistributionByLook, unstandardise, type ZDistribution } from './distribution.ts';
 import { chanceAbove, solveAbove, solveBelow, solveWedge } from './exits.ts';
 import { advance, type Paths, startPaths } from './paths.ts';
-import { continuation, continuationOf, type LookRegions, lookRegions, standardisedLook } from './regions.ts';
+import { continuationOf, hasWedge, type LookRegions, lookRegions, standardisedLook } from './regions.ts';
 
 /** A bound is given, or found from its chance of being crossed first (in each tail, for efficacy). */
 export type BoundRule = { z: number } | { spend: number } | SpendWhatIsLeft;
@@ -23,6 +23,7 @@ export const SMALLEST_SPEND = 1e-250;
 /** Both bounds are obeyed throughout. For non-binding futility, solve for efficacy alone first. */
 export interface BoundsProblem {
   sides: Sides;
+  futilitySides?: 1;
   information: readonly number[];
   /** Spent under θ = 0. */
   efficacy: readonly BoundRule[];
@@ -104,12 +105,12 @@ function futilityBound(
   spend: (error: number) => number,
 ): number {
   const rule = problem.futility[k];
-  if ('z' in rule) return problem.sides === 2 && rule.z <= 0 ? -Infinity : Math.min(rule.z, efficacy);
+  if ('z' in rule) return hasWedge(problem) && rule.z <= 0 ? -Infinity : Math.min(rule.z, efficacy);
   return rule.spend < SMALLEST_SPEND ? -Infinity : Math.min(spend(rule.spend), efficacy);
 }
 
 function solveWithDrift(problem: BoundsProblem, theta: number): SolvedBounds {
-  const { sides, information } = problem;
+  const { sides, futilitySides, information } = problem;
   const densities = [startPaths(theta)];
   const depths = depthsAhead(problem, densities[0], theta);
   let nullPaths = theta !== 0 && problem.efficacy.some((rule) => 'spend' in rule) ? startPaths(0) : undefined;
@@ -120,7 +121,7 @@ function solveWithDrift(problem: BoundsProblem, theta: number): SolvedBounds {
 
   for (let k = 0; k < information.length; k++) {
     const spend = (error: number): number => {
-      if (sides === 2) return solveWedge(densities[k], information[k], error, efficacy[k]);
+      if (hasWedge(problem)) return solveWedge(densities[k], information[k], error, efficacy[k]);
       const guess =
         problem.guess?.futility[k] ?? theta * Math.sqrt(information[k]) - upperQuantile(2 * error);
       return solveBelow(densities[k], information[k], error, guess);
@@ -128,18 +129,18 @@ function solveWithDrift(problem: BoundsProblem, theta: number): SolvedBounds {
     efficacy.push(efficacyBound(k, nullPaths ?? densities[k]));
     futility.push(futilityBound(problem, k, efficacy[k], spend));
     if (k === information.length - 1) break;
-    const region = continuation(sides, efficacy[k], futility[k]);
+    const region = continuationOf(lookRegions(problem, efficacy[k], futility[k]));
     const onward = (paths: Paths, depth: number): Paths =>
       advance(paths, information[k], region, information[k + 1], { depth, thetaSpread: 0 });
     densities.push(onward(densities[k], depths[k]));
     nullPaths &&= onward(nullPaths, nullDepths[k]);
   }
-  return { boundary: { sides, information, efficacy, futility }, densities };
+  return { boundary: { sides, information, efficacy, futility, futilitySides }, densities };
 }
 
 /** Futility is spent on the paths of W = (Z − mean) / sd, which have no drift and their own information. */
 function solveByLook(problem: BoundsProblem, distribution: DistributionByLook): SolvedBounds {
-  const { sides, information } = problem;
+  const { sides, futilitySides, information } = problem;
   const { information: own, mean, sd } = distribution;
   const densities = [startPaths(0)];
   let standardised = densities[0];
@@ -153,19 +154,19 @@ function solveByLook(problem: BoundsProblem, distribution: DistributionByLook): 
 
   for (let k = 0; k < information.length; k++) {
     const spend = (error: number): number =>
-      sides === 2
+      hasWedge(problem)
         ? solveWedge(standardised, own[k], error, efficacy[k], mean[k], sd?.[k])
         : unstandardise(distribution, k, solveBelow(standardised, own[k], error, -upperQuantile(2 * error)));
     efficacy.push(efficacyBound(k, densities[k]));
     futility.push(futilityBound(problem, k, efficacy[k], spend));
     if (k === information.length - 1) break;
-    const look = lookRegions(sides, efficacy[k], futility[k]);
+    const look = lookRegions(problem, efficacy[k], futility[k]);
     const onward = (paths: Paths, at: readonly number[], regions: LookRegions, depth: number): Paths =>
       advance(paths, at[k], continuationOf(regions), at[k + 1], { depth, thetaSpread: 0 });
     densities.push(onward(densities[k], information, look, nullDepths[k]));
     standardised = onward(standardised, own, standardisedLook(look, distribution, k), depths[k]);
   }
-  return { boundary: { sides, information, efficacy, futility }, densities };
+  return { boundary: { sides, information, efficacy, futility, futilitySides }, densities };
 }
 
 export function solveBounds(problem: BoundsProblem): SolvedBounds {

@@ -13,7 +13,7 @@ export interface Layout {
   hypotheses: readonly Hypothesis[];
   looks: number;
   alpha: number;
-  twoSided?: boolean;
+  stopsForHarm?: boolean;
   /** Whether hypotheses are chosen between at the interim looks. */
   selects?: boolean;
   reestimates?: boolean;

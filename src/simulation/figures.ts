@@ -71,7 +71,7 @@ export function figuresOf(counts: SimulationCounts): ScenarioFigures {
     }));
   return {
     ...ratesOf(tally, counts.overall),
-    harm: layout.twoSided ? tally.chance(counts.harm) : undefined,
+    harm: layout.stopsForHarm ? tally.chance(counts.harm) : undefined,
     hypotheses: layout.hypotheses.map((_, h) => hypothesisFigures(counts, h)),
     looks: counts.futile.map((futile, k) => ({
       look: k + 1,

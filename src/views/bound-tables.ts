@@ -16,6 +16,7 @@ export interface ShownLook {
   time?: number;
   efficacy: ShownBound | null;
   futility: ShownBound | null;
+  harm?: ShownBound | null;
   spendingTime?: number;
   /** The decision analysis of a design for a delayed response. */
   withPipeline?: Pick<ShownLook, 'fraction' | 'information' | 'sampleSize' | 'events'>;
@@ -26,7 +27,8 @@ export interface ShownLook {
   rejectAlternative?: number;
 }
 
-export type Side = 'efficacy' | 'futility';
+export const SIDES = ['efficacy', 'futility', 'harm'] as const;
+export type Side = (typeof SIDES)[number];
 
 /** What it takes to read a design's bounds. */
 export interface BoundDisplay {
@@ -35,8 +37,9 @@ export interface BoundDisplay {
   /** The number of treatments, where there are several. */
   arms?: number;
   /** What crossing each bound leads to, where it is not simply to reject and to stop. */
-  actions?: Record<Side, string>;
-  futility?: { binding: boolean; underNull: boolean };
+  actions?: Record<Exclude<Side, 'harm'>, string>;
+  /** `sides` is 1 where the bound of a two-sided design applies to z, not to |z|. */
+  futility?: { binding: boolean; underNull: boolean; sides?: 1 };
 }
 
 /** The estimate that would just reach a two-sided bound in the other tail. For rates it is no mirror image. */
@@ -74,11 +77,19 @@ export function sizeColumns(looks: readonly Omit<ShownLook, Side>[], { unit }: E
 }
 
 export function errorName(side: Side, { futility }: BoundDisplay): string {
+  if (side === 'harm') return 'Harm α';
   return side === 'efficacy' ? 'α' : futility?.underNull ? '1 − α' : 'β';
 }
 
-function captionOf(side: Side, { sides, futility, actions }: BoundDisplay): string {
-  const z = sides === 2 ? '|z|' : 'z';
+/** 2 where the bound applies to |z|. */
+export function tailsOf(side: Side, { sides, futility }: Pick<BoundDisplay, 'sides' | 'futility'>): number {
+  return side === 'futility' ? (futility?.sides ?? sides) : sides;
+}
+
+function captionOf(side: Side, display: BoundDisplay): string {
+  const { futility, actions } = display;
+  const z = tailsOf(side, display) === 2 ? '|z|' : 'z';
+  if (side === 'harm') return 'Harm (non-binding): stop if z ≤ the bound';
   if (side === 'efficacy') return `Efficacy: ${actions?.efficacy ?? 'reject H₀'} if ${z} ≥ the bound`;
   return `Futility (${futility?.binding ? 'binding' : 'non-binding'}): ${actions?.futility ?? 'stop'} if ${z} ≤ the bound`;
 }
@@ -94,7 +105,7 @@ function boundColumns(side: Side, looks: readonly ShownLook[], display: BoundDis
     ...of('z', 'z', zValue),
     ...of('Nominal\np', 'p', pValue),
     ...of(effectHeading(scale), 'effect', effect),
-    ...(display.sides === 2 ? column('Other\ntail', looks, otherTail, effect) : []),
+    ...(tailsOf(side, display) === 2 ? column('Other\ntail', looks, otherTail, effect) : []),
     ...of(`${errorName(side, display)}\nspent`, 'spent', pValue),
     ...of('Stop\nunder H₀', 'stopNull', chance),
     ...of('Stop\nunder H₁', 'stopAlternative', chance),
@@ -103,11 +114,11 @@ function boundColumns(side: Side, looks: readonly ShownLook[], display: BoundDis
 
 /** `note` is added to the key below the last table. */
 export function boundTables(looks: readonly ShownLook[], display: BoundDisplay, note?: string): Table[] {
-  const sides = (['efficacy', 'futility'] as const).filter((side) => looks.some((look) => look[side]));
+  const sides = SIDES.filter((side) => looks.some((look) => look[side]));
   const sizes = sizeColumns(looks, display.endpoint);
   if (sides.length === 0) return [{ caption: 'No bound applies at these looks', columns: sizes }];
   const key = sentences(
-    `p is ${sidedness(display.sides)}. The ${display.endpoint.scale.name} is the estimate that would just reach the bound if ${display.endpoint.smallSizeAt ? 'the control rate' : 'its variance'} were as planned.`,
+    `p is ${sidedness(display.sides)}${display.futility?.sides ? ', but one-sided for futility' : ''}. The ${display.endpoint.scale.name} is the estimate that would just reach the bound if ${display.endpoint.smallSizeAt ? 'the control rate' : 'its variance'} were as planned.`,
     'Error spent is cumulative. Stop is the chance of first stopping there, with every bound obeyed, under the null (H₀) and the design effect (H₁).',
     note,
   );

@@ -34,12 +34,17 @@ export function hypothesisFacts({ design, display }: DesignView): Fact[] {
   ];
 }
 
-export function boundFacts({ design, bounds: { efficacy, futility } }: DesignView): Fact[] {
-  if (design.looks.length === 1) return [];
+export function boundFacts({ design, bounds: { efficacy, futility, harm } }: DesignView): Fact[] {
+  const ofHarm = fact(
+    'Harm bound',
+    harm && `${boundPhrase(harm)}; α = ${significant(harm.alpha)}; non-binding`,
+  );
+  if (design.looks.length === 1) return ofHarm;
   const binding = futility?.binding ? 'binding' : 'non-binding';
   return [
     ['Efficacy bound', boundPhrase(efficacy)],
     ['Futility bound', futility ? `${boundPhrase(futility)}; ${binding}` : 'none'],
+    ...ofHarm,
   ];
 }
 

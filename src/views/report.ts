@@ -1,6 +1,6 @@
 // The report of a stored design.
 import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
-import { effectHeading } from './bound-tables.ts';
+import { effectHeading, type Side } from './bound-tables.ts';
 import {
   assumptions,
   identityLine,
@@ -36,12 +36,12 @@ function characteristicsTable(view: DesignView): Table {
   const rows = scenariosOf(view).filter(({ effect }) =>
     TABULATED.some((multiple) => Math.abs(multipleOf(view, effect) - multiple) < 0.01),
   );
-  const early = (side: 'efficacy' | 'futility', heading: string): Table['columns'] => {
+  const early = (side: Side, heading: string): Table['columns'] => {
     const possible = design.looks.slice(0, -1).some((look) => look[side]);
     return column(
       `Early stop\nfor ${heading}`,
       possible ? rows : [],
-      (row) => stopsEarly(row[side]),
+      (row) => stopsEarly(row[side] ?? []),
       percent,
     );
   };
@@ -52,6 +52,7 @@ function characteristicsTable(view: DesignView): Table {
       ...column('Power', rows, (row) => row.power, percent),
       ...early('efficacy', display.sides === 2 ? 'efficacy or harm' : 'efficacy'),
       ...early('futility', 'futility'),
+      ...early('harm', 'harm'),
       ...measuresOf(design).flatMap((measure) =>
         column(`Expected\n${MEASURES[measure]}`, rows, (row) => row[EXPECTED[measure]], amount),
       ),
@@ -75,11 +76,17 @@ function command({ request }: DesignView, { url, needsKey }: Origin): string {
   ].join(' \\\n  ');
 }
 
-function referencesOf({ design, bounds: { efficacy, futility }, display, references }: DesignView): string[] {
+function referencesOf({
+  design,
+  bounds: { efficacy, futility, harm },
+  display,
+  references,
+}: DesignView): string[] {
   const sequential = [
     'recursion' as const,
     ...familyWords(efficacy).references,
     ...(futility ? familyWords(futility).references : []),
+    ...(harm ? familyWords(harm).references : []),
     ...(display.futility?.underNull ? ['stallardFacey' as const] : []),
   ];
   return bibliography([

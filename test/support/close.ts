@@ -19,7 +19,7 @@ export function expectClose(got: Values, wanted: Values, within: number, label =
 }
 
 /** One field of one bound at every look; null where there is no bound. */
-export const column = (answer, bound: 'efficacy' | 'futility', field = 'z') =>
+export const column = (answer, bound: 'efficacy' | 'futility' | 'harm', field = 'z') =>
   answer.looks.map((look) => look[bound]?.[field] ?? null);
 
 export const codes = (answer) => answer.warnings.map(({ code }) => code);

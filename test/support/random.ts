@@ -20,6 +20,8 @@ export const spendingFamily = fc.oneof(
   fc.constant({ family: 'lan-demets-obrien-fleming' }),
   fc.constant({ family: 'lan-demets-pocock' }),
   between(0.5, 4).map((rho) => ({ family: 'kim-demets', rho })),
+  between(0.3, 1).map((nu) => ({ family: 'exponential', nu })),
+  between(0.5, 0.7).map((gamma) => ({ family: 'xi-gallo', method: 3, gamma })),
   between(-8, 2).map((gamma) => ({ family: 'hwang-shih-decani', gamma })),
 );
 

@@ -10,8 +10,8 @@ import { last } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
 import { conditionalPowerUnder } from '../../sequential/conditional.ts';
 import { UNDER_NULL, type ZDistribution } from '../../sequential/distribution.ts';
+import { FLAT_PRIOR, predictivePower } from '../../sequential/predictive-power.ts';
 import type { AnalysisHistory } from '../history.ts';
-import { FLAT_PRIOR, predictivePower } from './predictive-power.ts';
 
 export type PowerAhead = Pick<
   Analysis,

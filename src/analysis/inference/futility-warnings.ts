@@ -1,9 +1,11 @@
 // Where a futility bound makes an answer differ from what its reader would take it to be.
+
 import type { Inference } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { quoted } from '../../refusal.ts';
+import { hasWedge } from '../../sequential/regions.ts';
 import { rejects } from '../decision.ts';
 import type { AnalysisHistory } from '../history.ts';
 import { stagewiseOrdering, thetaAt } from './stagewise.ts';
@@ -47,13 +49,14 @@ export function intervalWarnings(history: AnalysisHistory, { lower, upper }: Inf
 export function thresholdWarnings({ design, looks, monitoring }: AnalysisHistory): Warning[] {
   const { sides, futility: rule } = design.spec;
   const { futility, effect, decision, final, z } = last(looks);
-  if (rule?.family !== 'fixed' || rule.scale !== 'effect' || final || rejects(decision)) return [];
+  if (rule?.family !== 'fixed' || rule.scale !== 'effect' || final || rejects(decision, sides)) return [];
   const threshold = rule.values[looks.length - 1];
   if (!futility || typeof threshold !== 'number') return [];
   const { toTheta } = monitoring.scales.endpoint.scale;
-  const excess = (sides === 2 ? Math.abs(toTheta(effect)) : toTheta(effect)) - toTheta(threshold);
+  const excess =
+    (hasWedge(monitoring.boundary) ? Math.abs(toTheta(effect)) : toTheta(effect)) - toTheta(threshold);
   const onThreshold = Math.abs(excess) <= 1e-9 * Math.abs(toTheta(effect));
-  if (onThreshold || excess < 0 === (decision === 'stop-futility')) return [];
+  if (onThreshold || excess < 0 === (decision !== 'continue')) return [];
   return [
     {
       code: 'threshold-disagrees',

@@ -43,7 +43,7 @@ function orderedInference(
   const inWedge =
     sides === 2 && decision === 'stop-futility' && whole.futility.slice(0, -1).some((a) => a > 0);
   const usual = by(inWedge ? wedgeOrdering : stagewiseOrdering);
-  if (rejects(decision))
+  if (rejects(decision, sides))
     return usual.p < alpha * (1 + ROUNDING) ? { ...usual, p: Math.min(usual.p, alpha) } : usual;
   if (usual.p > alpha || final || decision === 'continue' || !history.later) return usual;
   warnings.push({

@@ -1,17 +1,12 @@
-// What a schema cannot say about bounds: lengths that match the looks, and pairings that make sense.
+// What a schema cannot say about bounds: lengths that match the looks, and parameters that make sense.
 
-import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
-import type { EffectScale, Endpoint } from '../../endpoints/endpoint.ts';
+import type { Efficacy, Futility, Harm } from '../../../schemas/design/families.ts';
 import { last } from '../../numerics/arrays.ts';
-import { invalid, noAnswer, quoted } from '../../refusal.ts';
+import { invalid, quoted } from '../../refusal.ts';
 import type { Sides } from '../../sequential/boundary.ts';
-import { efficacyShapeOf, futilityShapeOf, spendingFamilyNames } from './families.ts';
-import type { FixedFutility } from './fixed-futility.ts';
+import { smallestXiGalloGamma } from '../../sequential/spending.ts';
 
-/** Binding thresholds on conditional power cost the cube of the number of looks. */
-const MOST_BINDING_POWER_LOOKS = 40;
-
-function checkLength(pointer: string, values: readonly unknown[], wanted: number, each: string): void {
+export function checkLength(pointer: string, values: readonly unknown[], wanted: number, each: string): void {
   if (values.length === wanted) return;
   const field = last(pointer.split('/'));
   throw invalid(
@@ -32,9 +27,34 @@ function checkCumulative(at: string, shares: readonly number[], looks: number): 
   });
 }
 
-/** Checks what both bounds have, and puts `skipLooks` in one form. `at` is the bound's pointer. */
-function normaliseBound<Bound extends Efficacy | Futility>(bound: Bound, looks: number, at: string): Bound {
+function checkPoints(at: string, [first, second]: readonly { time: number; share: number }[]): void {
+  const field = (['time', 'share'] as const).find((name) => second[name] <= first[name]);
+  if (!field) return;
+  throw invalid(
+    `${at}/points/1/${field}`,
+    `${field} is ${second[field]} at the second point, after ${first[field]}. Spending is cumulative, so it must be larger.`,
+  );
+}
+
+/** Refuses a family that is no spending function for this `total` in one tail. */
+export function checkSpendable(bound: Efficacy | Futility, total: number, at: string): void {
+  if (bound.family !== 'xi-gallo') return;
+  const smallest = smallestXiGalloGamma(bound.method, total);
+  if (bound.gamma > smallest || (bound.method === 1 && bound.gamma === 0.5)) return;
+  throw invalid(
+    `${at}/gamma`,
+    `gamma is ${bound.gamma}, but with method ${bound.method} the error spent rises with time only from a gamma of ${quoted(smallest)}. Raise gamma${bound.method < 3 ? ', or use a later method' : ''}.`,
+  );
+}
+
+/** Checks what all bounds have, and puts `skipLooks` in one form. `at` is the bound's pointer. */
+export function normaliseBound<Bound extends Efficacy | Futility>(
+  bound: Bound,
+  looks: number,
+  at: string,
+): Bound {
   if ('cumulative' in bound) checkCumulative(at, bound.cumulative, looks);
+  if ('points' in bound) checkPoints(at, bound.points);
   const skipped = bound.skipLooks ?? [];
   const late = skipped.findIndex((look) => look >= looks);
   if (late >= 0) {
@@ -48,94 +68,17 @@ function normaliseBound<Bound extends Efficacy | Futility>(bound: Bound, looks: 
 
 export function normaliseEfficacy(efficacy: Efficacy, looks: number, at = '/efficacy'): Efficacy {
   if (efficacy.family === 'shape') checkLength(`${at}/z`, efficacy.z, looks, 'look');
+  if (efficacy.family === 'fixed') checkLength(`${at}/values`, efficacy.values, looks - 1, 'interim look');
   return normaliseBound(efficacy, looks, at);
 }
 
-function checkThreshold(futility: FixedFutility, k: number, sides: Sides, scale: EffectScale): void {
-  const value = futility.values[k];
-  if (value === null) return;
-  const refuse = (wanted: string): Error =>
-    invalid(
-      `/futility/values/${k}`,
-      `values has ${value} at look ${k + 1}, but ${wanted}. Use null for no bound.`,
-    );
-  const chance = futility.scale === 'p' || futility.scale === 'conditional-power';
-  if (chance && !(value >= 1e-6 && value <= 1 - 1e-6)) {
-    throw refuse(`on the ${futility.scale} scale it must lie between 0.000001 and 0.999999`);
-  }
-  if (futility.scale === 'effect' && scale.ratio && value <= 0) throw refuse(`a ${scale.name} is positive`);
-  if (futility.scale === 'z' && sides === 2 && value < 0)
-    throw refuse('an inner wedge on |z| is not negative');
-}
-
-function normaliseFixed(
-  futility: FixedFutility,
-  looks: number,
-  sides: Sides,
-  scale: EffectScale,
-): FixedFutility {
-  checkLength('/futility/values', futility.values, looks - 1, 'interim look');
-  if (sides === 2 && futility.scale !== 'z' && futility.scale !== 'p') {
+export function normaliseHarm(harm: Harm, looks: number, sides: Sides): Harm {
+  if (sides === 2) {
     throw invalid(
-      '/futility/scale',
-      `scale is ${futility.scale}, which has a direction, but with sides: 2 futility is an inner wedge. Use z or p, or sides: 1.`,
+      '/harm',
+      'harm was given, but with sides: 2 the efficacy bound already stops for harm in the other tail. Give sides: 1 and half the alpha.',
     );
   }
-  if (futility.assuming && futility.scale !== 'conditional-power') {
-    throw invalid('/futility/assuming', 'assuming applies only with scale: conditional-power. Leave it out.');
-  }
-  if (futility.binding && futility.scale === 'conditional-power' && looks > MOST_BINDING_POWER_LOOKS) {
-    throw noAnswer(
-      '/looks',
-      `There are ${looks} looks, but binding thresholds on conditional power take at most ${MOST_BINDING_POWER_LOOKS}. Take fewer looks, or make them non-binding.`,
-    );
-  }
-  for (let k = 0; k < looks - 1; k++) checkThreshold(futility, k, sides, scale);
-  return futility.scale === 'conditional-power'
-    ? { ...futility, assuming: futility.assuming ?? 'design' }
-    : futility;
-}
-
-/** The futility shape with its last entry, which is the efficacy shape's. */
-function completeShape(z: readonly number[], efficacy: Efficacy, looks: number): number[] {
-  const meeting = efficacyShapeOf(efficacy)?.(1, 1, looks - 1) ?? Number.NaN;
-  if (z.length === looks - 1) return [...z, meeting];
-  checkLength('/futility/z', z, looks, 'look');
-  if (last(z) === meeting) return [...z];
-  throw invalid(
-    `/futility/z/${looks - 1}`,
-    `z ends at ${last(z)}, but the bounds meet at the last look, where the efficacy shape is ${quoted(meeting)}. End it there, or leave the last entry out.`,
-  );
-}
-
-/** Refuses a threshold on the effect that would need a rate outside 0 to 1. */
-export function checkEffectThresholds(
-  futility: Futility | undefined,
-  { effectRange, scale }: Endpoint,
-): void {
-  if (futility?.family !== 'fixed' || futility.scale !== 'effect') return;
-  const { lower, upper } = effectRange;
-  const k = futility.values.findIndex((value) => value !== null && !(value > lower && value < upper));
-  if (k < 0) return;
-  throw invalid(
-    `/futility/values/${k}`,
-    `values has ${futility.values[k]} at look ${k + 1}, but here a ${scale.name} lies between ${quoted(lower)} and ${quoted(upper)}. Use null for no bound.`,
-  );
-}
-
-export function normaliseFutility(
-  futility: Futility,
-  design: { efficacy: Efficacy; looks: number; sides: Sides; scale: EffectScale },
-): Futility {
-  const { efficacy, looks, sides, scale } = design;
-  const partners = futilityShapeOf(futility)?.pairsWith;
-  if (partners && !partners.includes(efficacy.family)) {
-    throw invalid(
-      '/futility/family',
-      `${futility.family} futility shares the efficacy bound's constant, so it pairs with ${partners.join(', ')} efficacy, not ${efficacy.family}. With ${efficacy.family}, futility can be fixed or a spending family: ${spendingFamilyNames(', ')}.`,
-    );
-  }
-  const bound = normaliseBound(futility, looks, '/futility');
-  if (bound.family === 'fixed') return normaliseFixed(bound, looks, sides, scale);
-  return bound.family === 'shape' ? { ...bound, z: completeShape(bound.z, efficacy, looks) } : bound;
+  checkSpendable(harm, harm.alpha, '/harm');
+  return normaliseBound(harm, looks, '/harm');
 }

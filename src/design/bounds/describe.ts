@@ -2,17 +2,21 @@
 
 import type { Bound, SequentialSpec } from '../../../schemas/design/design.ts';
 import { runningSum } from '../../numerics/arrays.ts';
-import { type Boundary, withoutFutility } from '../../sequential/boundary.ts';
+import { type Boundary, withoutFutility, withoutHarm } from '../../sequential/boundary.ts';
 import { conditionalPowersUnder } from '../../sequential/conditional.ts';
 import { type Crossing, crossing, rejections } from '../../sequential/crossing.ts';
 import type { ZDistribution } from '../../sequential/distribution.ts';
+import { hasWedge } from '../../sequential/regions.ts';
 import { spendsUnderNull } from './families.ts';
+import { harmSpent } from './harm.ts';
 import type { BoundScales } from './scales.ts';
 import { boundOnScales } from './scales.ts';
 
 export interface BoundPair {
   efficacy: Bound | null;
   futility: Bound | null;
+  /** Only in a design with a harm bound. */
+  harm?: Bound | null;
 }
 
 export interface DescribedBounds {
@@ -20,9 +24,9 @@ export interface DescribedBounds {
   underNull: Crossing;
 }
 
-/** The bounds that α, conditional power and inference count on: a non-binding futility bound is left out. */
+/** The bounds that α, conditional power and inference count on: non-binding ones are left out. */
 export function bindingPart(spec: SequentialSpec, boundary: Boundary): Boundary {
-  return spec.futility?.binding ? boundary : withoutFutility(boundary);
+  return spec.futility?.binding ? withoutHarm(boundary) : withoutFutility(boundary);
 }
 
 export interface BoundsToDescribe {
@@ -43,9 +47,9 @@ export function describeBounds(
   const { sides, information: fractions } = boundary;
   const counted = bindingPart(spec, boundary);
   const underNull = crossing(boundary, 0);
-  const nonBinding = spec.futility !== undefined && !spec.futility.binding;
+  const nonBinding = spec.harm !== undefined || spec.futility?.binding === false;
   const starts = fractions.map((_, k) =>
-    [boundary.efficacy[k], boundary.futility[k]].filter(Number.isFinite),
+    [boundary.efficacy[k], boundary.futility[k], boundary.harm?.[k] ?? -Infinity].filter(Number.isFinite),
   );
   const powers = withConditionalPower ? conditionalPowersUnder(counted, distribution, starts) : [];
 
@@ -54,12 +58,13 @@ export function describeBounds(
     spends: readonly number[],
     stopNull: number[],
     stopAlternative: number[],
+    tails = sides,
   ): (Bound | null)[] => {
     const spent = runningSum(spends);
     return bounds.map((z, k) => {
       if (!Number.isFinite(z)) return null;
       // Spreading these would cost a tenth of a whole design.
-      const { p, effect, score } = boundOnScales(scales, sides, z, fractions[k]);
+      const { p, effect, score } = boundOnScales(scales, tails, z, fractions[k]);
       return {
         z,
         p,
@@ -78,11 +83,22 @@ export function describeBounds(
     rejections(underNull),
     rejections(underAlternative),
   );
+  const spentUnder = spendsUnderNull(spec.futility) ? underNull : underAlternative;
+  // A bound in one direction spends all that lies below it, the stops for harm included.
   const futility = describe(
     boundary.futility,
-    (spendsUnderNull(spec.futility) ? underNull : underAlternative).futility,
+    hasWedge(boundary)
+      ? spentUnder.futility
+      : spentUnder.futility.map((chance, k) => chance + spentUnder.harm[k]),
     underNull.futility,
     underAlternative.futility,
+    boundary.futilitySides,
   );
-  return { pairs: efficacy.map((bound, k) => ({ efficacy: bound, futility: futility[k] })), underNull };
+  const harm =
+    boundary.harm &&
+    describe(boundary.harm, harmSpent(fractions, boundary.harm), underNull.harm, underAlternative.harm);
+  return {
+    pairs: efficacy.map((bound, k) => ({ efficacy: bound, futility: futility[k], harm: harm?.[k] })),
+    underNull,
+  };
 }

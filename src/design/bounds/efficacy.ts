@@ -13,7 +13,7 @@ import { chanceAbove } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
 import { criticalZ } from '../planning/sizing.ts';
-import { efficacyShapeOf, skips, spendingOf } from './families.ts';
+import { efficacyShapeOf, skips, spendingOf, statedInterimField } from './families.ts';
 import { noFutility, spendingRules } from './spending-rules.ts';
 
 export interface EfficacyPlan {
@@ -50,10 +50,11 @@ export interface ErrorControl {
 type ShapeSearch = Required<Pick<RootSearch, 'sought' | 'lower' | 'upper' | 'failure'>> & { start?: number };
 
 function unreachableAlpha({ efficacy, alpha }: EfficacyPlan, binding: boolean): Refusal {
-  if (efficacy.family === 'haybittle-peto') {
+  const field = statedInterimField(efficacy);
+  if (field) {
     return noAnswer(
-      '/efficacy/z',
-      `With z = ${efficacy.z} at the interim looks no last bound gives alpha = ${alpha}: the interim looks alone spend more${binding ? ', or the binding futility bound leaves too little' : ''}. Raise z, or take fewer looks.`,
+      `/efficacy/${field}`,
+      `With these bounds at the interim looks no last bound gives alpha = ${alpha}: the interim looks alone spend more${binding ? ', or the binding futility bound leaves too little' : ''}. Raise ${field}, or take fewer looks.`,
     );
   }
   return noAnswer(
@@ -78,7 +79,7 @@ export const ONE_COMPARISON: ErrorControl = {
       return upperQuantile(tailChance(boundary, underNull)) - zAlpha;
     };
     // Its interim bounds do not move with the constant, and a search would chase the last one far into the tail.
-    if (plan.efficacy.family === 'haybittle-peto' && excess(Infinity) <= 0) throw search.failure();
+    if (statedInterimField(plan.efficacy) && excess(Infinity) <= 0) throw search.failure();
     findRoot(excess, { ...search, start: search.start ?? zAlpha + 0.1, tolerance: 2e-12 });
     return solved;
   },

@@ -4,18 +4,28 @@ import type { SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Efficacy, Futility } from '../../../schemas/design/families.ts';
 import { last } from '../../numerics/arrays.ts';
 import {
+  exponentialSpending,
   hwangShihDeCaniSpending,
   interpolatedSpending,
   obrienFlemingSpending,
   pocockSpending,
   powerSpending,
   type Spending,
+  twoPointSpending,
+  xiGalloSpending,
 } from '../../sequential/spending.ts';
 
 export type AnyBound = SequentialSpec['efficacy'] | NonNullable<SequentialSpec['futility']>;
 
 type SpendingFamily =
-  'lan-demets-obrien-fleming' | 'lan-demets-pocock' | 'kim-demets' | 'hwang-shih-decani' | 'custom-spending';
+  | 'lan-demets-obrien-fleming'
+  | 'lan-demets-pocock'
+  | 'kim-demets'
+  | 'hwang-shih-decani'
+  | 'custom-spending'
+  | 'exponential'
+  | 'xi-gallo'
+  | 'two-point';
 
 /** `planned` is the design's looks, on which a table of shares is laid. */
 type SpendingMaker<Family> = (bound: AnyBound & { family: Family }, planned: readonly number[]) => Spending;
@@ -26,6 +36,9 @@ const SPENDING: { [Family in SpendingFamily]: SpendingMaker<Family> } = {
   'kim-demets': ({ rho }) => powerSpending(rho),
   'hwang-shih-decani': ({ gamma }) => hwangShihDeCaniSpending(gamma),
   'custom-spending': ({ cumulative }, planned) => interpolatedSpending(planned, cumulative),
+  exponential: ({ nu }) => exponentialSpending(nu),
+  'xi-gallo': ({ method, gamma }) => xiGalloSpending(method, gamma),
+  'two-point': ({ distribution, points }) => twoPointSpending(distribution, points),
 };
 
 /** The spending families, for a message. `beforeLast` stands before the last of them. */
@@ -59,11 +72,19 @@ export function efficacyShapeOf(bound: Efficacy): EfficacyShape | undefined {
       return (constant, fraction) => (constant * (1 + fraction)) / Math.sqrt(fraction);
     case 'haybittle-peto':
       return (constant, fraction) => (fraction < 1 ? bound.z : constant);
+    case 'fixed':
+      return (constant, fraction, k) => (fraction < 1 ? (bound.values[k] ?? Infinity) : constant);
     case 'shape':
       return (constant, _, k) => constant * bound.z[k];
     default:
       return undefined;
   }
+}
+
+/** The field that states a family's interim bounds, if they do not move with α. */
+export function statedInterimField({ family }: SequentialSpec['efficacy']): 'z' | 'values' | undefined {
+  if (family === 'haybittle-peto') return 'z';
+  return family === 'fixed' ? 'values' : undefined;
 }
 
 /** A classical futility bound that shares the efficacy bound's constant. */
@@ -112,7 +133,13 @@ export function spendsUnderNull(futility: SequentialSpec['futility']): boolean {
 
 /** The error that a spending futility bound has to spend. */
 export function futilityError({ futility, alpha, power }: SequentialSpec): number {
-  return spendsUnderNull(futility) ? 1 - alpha : 1 - power;
+  if (!spendsUnderNull(futility)) return 1 - power;
+  return (futility && 'total' in futility ? futility.total : undefined) ?? 1 - alpha;
+}
+
+/** 1 where a two-sided design has a futility bound in one direction, as a `Boundary` takes it. */
+export function futilitySidesOf({ futility }: Pick<SequentialSpec, 'futility'>): 1 | undefined {
+  return futility && 'sides' in futility && futility.sides === 1 ? 1 : undefined;
 }
 
 export function skips(bound: AnyBound, k: number): boolean {

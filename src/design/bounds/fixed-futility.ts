@@ -6,17 +6,23 @@ import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer } from '../../refusal.ts';
 import type { Boundary, Sides } from '../../sequential/boundary.ts';
 import { conditionalPowerUnder } from '../../sequential/conditional.ts';
+import { FLAT_PRIOR, predictivePower } from '../../sequential/predictive-power.ts';
 import type { Alternative } from './alternative.ts';
 import { zAtEffect } from './scales.ts';
 
 export type FixedFutility = Extract<Futility, { family: 'fixed' }>;
+
+/** Whether a threshold is a chance of crossing the bounds ahead, and so costs a search. */
+export function restsOnLaterBounds({ scale }: FixedFutility): boolean {
+  return scale === 'conditional-power' || scale === 'predictive-power';
+}
 
 export interface ThresholdContext {
   sides: Sides;
   alternative: Alternative;
 }
 
-function zAtConditionalPower(
+function zAtPower(
   futility: FixedFutility,
   k: number,
   fraction: number,
@@ -27,12 +33,14 @@ function zAtConditionalPower(
   const root = Math.sqrt(fraction);
   const distribution = alternative.at([fraction, ...later.information]);
   const powerAt = (z: number): number =>
-    conditionalPowerUnder(
-      later,
-      futility.assuming === 'trend' ? { drift: z / root } : distribution,
-      fraction,
-      z,
-    );
+    futility.scale === 'predictive-power'
+      ? predictivePower(later, { information: fraction, score: z * root }, FLAT_PRIOR)
+      : conditionalPowerUnder(
+          later,
+          futility.assuming === 'trend' ? { drift: z / root } : distribution,
+          fraction,
+          z,
+        );
   return findRoot((z) => target - upperQuantile(powerAt(z)), {
     sought: 'a futility bound',
     start: 0,
@@ -41,7 +49,7 @@ function zAtConditionalPower(
     failure: () =>
       noAnswer(
         `/futility/values/${k}`,
-        `No z at look ${k + 1} has a conditional power of ${futility.values[k]}. Choose a value further from 0 and 1.`,
+        `No z at look ${k + 1} has a ${futility.scale.replace('-', ' ')} of ${futility.values[k]}. Choose a value further from 0 and 1.`,
       ),
   });
 }
@@ -60,14 +68,15 @@ export function thresholdZ(
     case 'z':
       return value;
     case 'p':
-      return upperQuantile(value / context.sides);
+      return upperQuantile(value / (futility.sides ?? context.sides));
     case 'effect':
       return zAtEffect(context.alternative.scales(), value, fraction);
-    case 'conditional-power': {
+    case 'conditional-power':
+    case 'predictive-power': {
       const ahead = later();
       return ahead.information.length === 0
         ? -Infinity
-        : zAtConditionalPower(futility, k, fraction, context.alternative, ahead);
+        : zAtPower(futility, k, fraction, context.alternative, ahead);
     }
   }
 }

@@ -39,7 +39,7 @@ export function boundWarnings(spec: SequentialSpec, boundary: Boundary, interims
       message: `The futility bound reaches the efficacy bound at look ${met + 1} and is held there, so every trial that obeys it stops by then.`,
     });
   }
-  const chosen = spec.efficacy.family === 'custom-spending' || spec.efficacy.family === 'optimal';
+  const chosen = ['custom-spending', 'optimal', 'fixed'].includes(spec.efficacy.family);
   const silent = boundary.efficacy.findIndex((z, k) => z === Infinity && !skips(spec.efficacy, k));
   if (silent >= 0 && !chosen) {
     warnings.push({

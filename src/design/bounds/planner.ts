@@ -1,4 +1,4 @@
-// Both bounds of a design under a given alternative.
+// The bounds of a design under a given alternative.
 
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Futility } from '../../../schemas/design/families.ts';
@@ -10,8 +10,21 @@ import { type BoundRule, givenBounds, solveBounds } from '../../sequential/solve
 import type { Alternative } from './alternative.ts';
 import type { ErrorControl } from './efficacy.ts';
 import { type PlannedBounds, solveEfficacy } from './efficacy.ts';
-import { futilityError, futilityShapeOf, skips, spendingOf, spendsUnderNull } from './families.ts';
-import { type FixedFutility, type ThresholdContext, thresholdZ } from './fixed-futility.ts';
+import {
+  futilityError,
+  futilityShapeOf,
+  futilitySidesOf,
+  skips,
+  spendingOf,
+  spendsUnderNull,
+} from './families.ts';
+import {
+  type FixedFutility,
+  restsOnLaterBounds,
+  type ThresholdContext,
+  thresholdZ,
+} from './fixed-futility.ts';
+import { harmAsEfficacy, withHarm } from './harm.ts';
 import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
 
 /** The matching of conditional-power thresholds with the efficacy bound that counts on them. */
@@ -27,8 +40,7 @@ export interface BoundPlanner {
 }
 
 function usesDrift(futility: Futility): boolean {
-  if (futility.family === 'fixed')
-    return futility.scale === 'effect' || futility.scale === 'conditional-power';
+  if (futility.family === 'fixed') return futility.scale === 'effect' || restsOnLaterBounds(futility);
   return futilityShapeOf(futility)?.usesDrift ?? !spendsUnderNull(futility);
 }
 
@@ -44,7 +56,7 @@ function thresholds(futility: FixedFutility, efficacyBounds: Boundary, context: 
   return z;
 }
 
-export function boundPlanner(spec: DesignSpec, control?: ErrorControl): BoundPlanner {
+function efficacyAndFutility(spec: DesignSpec, control?: ErrorControl): BoundPlanner {
   const { sides, looks, futility } = spec;
   let unaided: PlannedBounds | undefined;
   const efficacyAlone = (): PlannedBounds => {
@@ -72,6 +84,7 @@ export function boundPlanner(spec: DesignSpec, control?: ErrorControl): BoundPla
     const { boundary: alone, constant } = efficacyAlone();
     const { boundary, densities } = solveBounds({
       sides,
+      futilitySides: futilitySidesOf(spec),
       information: looks,
       efficacy: givenBounds(alone.efficacy),
       futility: meeting(rules(constant)),
@@ -90,7 +103,7 @@ export function boundPlanner(spec: DesignSpec, control?: ErrorControl): BoundPla
     const rulesFor = (efficacy: readonly number[]): BoundRule[] =>
       givenBounds(thresholds(fixed, { ...alone, efficacy }, context));
     const counting = (rules: BoundRule[]): PlannedBounds => solveWith(() => rules, UNDER_NULL);
-    if (!fixed.binding || fixed.scale !== 'conditional-power') return counting(rulesFor(alone.efficacy));
+    if (!fixed.binding || !restsOnLaterBounds(fixed)) return counting(rulesFor(alone.efficacy));
     // Higher efficacy bounds raise the thresholds, which lower the efficacy bounds, often by more.
     let solved!: PlannedBounds;
     const image = (efficacy: readonly number[]): readonly number[] => {
@@ -124,4 +137,11 @@ export function boundPlanner(spec: DesignSpec, control?: ErrorControl): BoundPla
     return solveWith((constant) => looks.map((_, k) => ({ z: zAt(constant, k) })), UNDER_NULL);
   };
   return { usesDrift: usesDrift(futility), boundsAt };
+}
+
+export function boundPlanner(spec: DesignSpec, control?: ErrorControl): BoundPlanner {
+  const planner = efficacyAndFutility(spec, control);
+  if (!spec.harm) return planner;
+  const { boundary: mirrored } = solveEfficacy(harmAsEfficacy(spec, spec.harm));
+  return { ...planner, boundsAt: (alternative) => withHarm(planner.boundsAt(alternative), mirrored) };
 }

@@ -8,7 +8,7 @@ import type {
 } from '../../../schemas/design/boundaries.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { Refusal } from '../../refusal.ts';
-import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
+import { type Boundary, sliceLooks, withoutHarm } from '../../sequential/boundary.ts';
 import { conditionalPowersUnder } from '../../sequential/conditional.ts';
 import { crossingUnder, rejections } from '../../sequential/crossing.ts';
 import { describeBounds } from '../bounds/describe.ts';
@@ -33,7 +33,7 @@ export function remainingBounds(
   try {
     const { boundary } = observedBounds(design, whole);
     checkAlphaLeft(boundary, () => '');
-    return sliceLooks(boundary, count);
+    return sliceLooks(withoutHarm(boundary), count);
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -42,7 +42,7 @@ export function remainingBounds(
 
 /** Each look's conditional power is as it stood at that look, so that later looks do not change it. */
 function addConditionalPower(design: MonitoredDesign, timing: Timing, look: MonitoredLook): void {
-  const bounds = [look.efficacy, look.futility].filter((bound) => bound !== null);
+  const bounds = [look.efficacy, look.futility, look.harm ?? null].filter((bound) => bound !== null);
   const later = bounds.length > 0 && remainingBounds(design, timing, look.look);
   if (!later) return;
   const from: Boundary = {

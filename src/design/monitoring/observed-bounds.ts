@@ -1,6 +1,7 @@
 // A design's bounds at the information really observed (Jennison and Turnbull, 7.3).
 
 import type { Bound } from '../../../schemas/design/design.ts';
+import type { Harm } from '../../../schemas/design/families.ts';
 import { last } from '../../numerics/arrays.ts';
 import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
 import { looksAfter } from '../../sequential/conditional.ts';
@@ -8,7 +9,8 @@ import { UNDER_NULL } from '../../sequential/distribution.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
 import { bindingPart } from '../bounds/describe.ts';
-import { futilityError, skips, spendingOf, spendsUnderNull } from '../bounds/families.ts';
+import { futilityError, futilitySidesOf, skips, spendingOf, spendsUnderNull } from '../bounds/families.ts';
+import { harmAsEfficacy, withHarm } from '../bounds/harm.ts';
 import { haybittlePetoRules, MEETS_EFFICACY, monitoredRules, noFutility } from '../bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../looks.ts';
 import { alternativeOf, isFirstRevision, type MonitoredDesign, plannedBoundary } from '../stored.ts';
@@ -110,17 +112,28 @@ export function observedEfficacy(
   }).boundary;
 }
 
+/** The design whose efficacy bound is the mirror image of this one's harm bound. */
+function harmTest(design: MonitoredDesign, harm: Harm): MonitoredDesign {
+  const looks = design.looks.map((look) => ({
+    ...look,
+    efficacy: look.harm ? { ...look.harm, z: -look.harm.z } : null,
+    futility: null,
+  }));
+  return { ...design, spec: harmAsEfficacy(design.spec, harm), looks };
+}
+
 /** The bounds on the fraction scale. The densities are under a single design drift, or else under the null. */
 export function observedBounds(
   design: MonitoredDesign,
   timing: Timing,
   solve: Solver = solveBounds,
 ): SolvedBounds {
-  const { sides, futility: family } = design.spec;
+  const { sides, futility: family, harm } = design.spec;
   const futility = futilityRules(design, timing, solve);
   if (family && endsTrial(timing)) futility[futility.length - 1] = MEETS_EFFICACY;
-  return solve({
+  const solved = solve({
     sides,
+    futilitySides: futilitySidesOf(design.spec),
     information: timing.fractions,
     efficacy: family?.binding
       ? efficacyRules(design, timing)
@@ -128,4 +141,5 @@ export function observedBounds(
     futility,
     spentUnder: spendsUnderNull(family) ? UNDER_NULL : alternativeOf(design).at(timing.fractions),
   });
+  return harm ? withHarm(solved, observedEfficacy(harmTest(design, harm), timing, solve)) : solved;
 }

@@ -1,7 +1,7 @@
 // A stated futility threshold as a z value, at a look of a running trial.
 
 import type { Boundary } from '../../sequential/boundary.ts';
-import { type FixedFutility, thresholdZ } from '../bounds/fixed-futility.ts';
+import { type FixedFutility, restsOnLaterBounds, thresholdZ } from '../bounds/fixed-futility.ts';
 import type { MonitoredDesign } from '../stored.ts';
 import { alternativeOf, isFirstRevision, scalesOf } from '../stored.ts';
 import type { Timing } from './timing.ts';
@@ -26,7 +26,7 @@ export function observedThreshold(
   }
   const context = { sides: design.spec.sides, alternative: alternativeOf(design) };
   const find = (): number => thresholdZ(futility, k, fractions[k], context, later);
-  if (futility.scale !== 'conditional-power') return find();
+  if (!restsOnLaterBounds(futility)) return find();
   const known = knownThresholds.get(design) ?? new Map<string, number>();
   const key = futility.binding
     ? `${k} ${fractions[k]}`

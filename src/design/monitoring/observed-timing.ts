@@ -102,12 +102,14 @@ export function timingWarnings(spec: SequentialSpec, timing: Timing): Warning[] 
       message: `The last look has ${share}.${outcome} If that is unexpected, check its units.`,
     });
   }
-  const byNumber = spec.efficacy.skipLooks || spec.futility?.skipLooks || spec.futility?.family === 'fixed';
+  const byNumber = [spec.efficacy, spec.futility, spec.harm].some(
+    (bound) => bound?.skipLooks || bound?.family === 'fixed',
+  );
   const stray = timing.times.findIndex((time, k) => time < 1 && outOfStep(spec.looks, time, k));
   if (byNumber && stray >= 0) {
     warnings.push({
       code: 'look-out-of-step',
-      message: `Look ${stray + 1} is not near planned look ${stray + 1}. Skipped looks and fixed futility values go by the look's number, so check that they are the ones meant.`,
+      message: `Look ${stray + 1} is not near planned look ${stray + 1}. Skipped looks and fixed values go by the look's number, so check that they are the ones meant.`,
     });
   }
   return warnings;

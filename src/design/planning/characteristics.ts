@@ -98,6 +98,7 @@ export function operatingCharacteristics(
       drift: drifts[i],
       power: Math.min(1, sum(outcome.benefit)),
       ...stoppingChances(outcome),
+      harm: boundary.harm && outcome.harm.map((chance) => Math.min(1, chance)),
       expectedInformation: expectedAtStop(
         outcome,
         unit === 'information' ? withOverrun(information) : information,

@@ -70,7 +70,7 @@ export function sizeWarnings(
   result: DesignResult,
   timetable?: Timetable,
 ): Warning[] {
-  const first = result.looks.find((look) => look.efficacy || look.futility)?.fraction ?? 1;
+  const first = result.looks.find((look) => look.efficacy || look.futility || look.harm)?.fraction ?? 1;
   const warnings = smallSampleWarnings({ endpoint, maxSize }, first, 'The first bound');
   const units = endpoint.unit === 'events' ? 'events' : 'subjects';
   if (endpoint.unit !== 'information' && !result.rounded) {
@@ -131,6 +131,7 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
       time: timetable?.times[k],
       efficacy: pairs[k].efficacy,
       futility: pairs[k].futility,
+      harm: pairs[k].harm,
     })),
     rounded: undefined,
     warnings: boundWarnings(spec, boundary, fractions.length - 1),

@@ -4,8 +4,9 @@ import type { DesignRequest, DesignSpec } from '../../../schemas/design/design-r
 import { endpointOf, normaliseEndpoint } from '../../endpoints/index.ts';
 import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import { checkEffectThresholds, normaliseEfficacy, normaliseFutility } from '../bounds/check-families.ts';
-import { futilityShapeOf } from '../bounds/families.ts';
+import { checkSpendable, normaliseEfficacy, normaliseHarm } from '../bounds/check-families.ts';
+import { checkEffectThresholds, normaliseFutility } from '../bounds/check-futility.ts';
+import { futilityError, futilityShapeOf } from '../bounds/families.ts';
 import { lookFractions } from '../looks.ts';
 import { sizeField } from './sizing.ts';
 import { withStatedSubjects } from './stated-subjects.ts';
@@ -37,10 +38,15 @@ export function normaliseDesign(request: DesignRequest): DesignSpec {
     normaliseFutility(request.futility, {
       efficacy,
       looks: looks.length,
+      alpha: request.alpha,
       sides: request.sides,
       scale: endpoint.scale,
     });
   checkEffectThresholds(futility, endpoint);
   const rounding = normaliseRounding(request.rounding, endpoint);
-  return { ...request, looks, efficacy, futility, endpoint: endpointSpec, rounding };
+  const harm = request.harm && normaliseHarm(request.harm, looks.length, request.sides);
+  const spec = { ...request, looks, efficacy, futility, harm, endpoint: endpointSpec, rounding };
+  checkSpendable(efficacy, spec.alpha / spec.sides, '/efficacy');
+  if (futility) checkSpendable(futility, futilityError(spec), '/futility');
+  return spec;
 }

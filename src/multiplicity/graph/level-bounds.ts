@@ -2,7 +2,7 @@
 
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { solveEfficacy } from '../../design/bounds/efficacy.ts';
-import { skips, spendingOf } from '../../design/bounds/families.ts';
+import { efficacyShapeOf, skips, spendingOf, statedInterimField } from '../../design/bounds/families.ts';
 import { haybittlePetoRules, monitoredRules, noFutility } from '../../design/bounds/spending-rules.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { looksOnPlan } from '../../design/monitoring/timing.ts';
@@ -38,7 +38,7 @@ function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
   );
 }
 
-/** Haybittle and Peto's interim bounds do not move, so they alone can spend more than a small level. */
+/** Stated interim bounds do not move, so they alone can spend more than a small level. */
 function rulesAt(test: LevelFreeTest, level: number): BoundRule[] | undefined {
   const spending = spendingOf(test.efficacy, test.planned);
   if (spending) return monitoredRules(test.efficacy, spending, level, test.times);
@@ -47,8 +47,9 @@ function rulesAt(test: LevelFreeTest, level: number): BoundRule[] | undefined {
 
 /** The level at or below which the test does not exist. */
 export function interimError({ efficacy, planned }: LevelFreeTest): number {
-  if (efficacy.family !== 'haybittle-peto') return 0;
-  const bounds = planned.map((fraction, k) => (fraction === 1 || skips(efficacy, k) ? Infinity : efficacy.z));
+  const shape = statedInterimField(efficacy) && efficacyShapeOf(efficacy);
+  if (!shape) return 0;
+  const bounds = planned.map((fraction, k) => (skips(efficacy, k) ? Infinity : shape(Infinity, fraction, k)));
   const futility = planned.map(() => -Infinity);
   return last(
     runningSum(crossing({ sides: 1, information: planned, efficacy: bounds, futility }, 0).benefit),

@@ -3,6 +3,7 @@
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import type { GatekeepingSimulation, GatekeepingTruth } from '../../../schemas/simulation/gatekeeping.ts';
 import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
+import { statedInterimField } from '../../design/bounds/families.ts';
 import { criticalZ } from '../../design/planning/sizing.ts';
 import { plannedBoundary } from '../../design/stored.ts';
 import { endpointOf } from '../../endpoints/index.ts';
@@ -34,8 +35,8 @@ function proceduresOf({ design, secondary }: GatekeepingModel, primary: Boundary
     const test = { efficacy, planned: looks, fractions: looks, times: looks };
     if (interimError(test) * (1 + 1e-6) < alpha) return boundsAtLevel(test, alpha).z;
     throw noAnswer(
-      '/secondary/efficacy/z',
-      `The interim bounds alone spend all of alpha (${alpha}). Raise z.`,
+      `/secondary/efficacy/${statedInterimField(efficacy)}`,
+      `The interim bounds alone spend all of alpha (${alpha}). Raise them.`,
     );
   };
   const procedure = (

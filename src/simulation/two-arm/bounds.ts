@@ -1,8 +1,10 @@
 // The bounds of a simulated trial at each look, from the code that monitors a real one.
+
 import type { CombinationTest } from '../../adaptive/combination/combination.ts';
 import { FisherTest } from '../../adaptive/combination/fisher.ts';
 import { solveFisher } from '../../adaptive/combination/fisher-bounds.ts';
 import { InverseNormalTest } from '../../adaptive/combination/inverse-normal.ts';
+import { futilitySidesOf } from '../../design/bounds/families.ts';
 import { checkAlphaLeft, meetingLook } from '../../design/bounds/health.ts';
 import { endingTimes } from '../../design/looks.ts';
 import { observedBounds } from '../../design/monitoring/observed-bounds.ts';
@@ -65,6 +67,15 @@ export class TrialBounds {
       throw invalid(
         '/analysis',
         'Fisher’s test is one-sided, and the design has sides: 2. Use inverse-normal.',
+      );
+    }
+    if (
+      model.analysis !== 'group-sequential' &&
+      (model.design.spec.harm || futilitySidesOf(model.design.spec))
+    ) {
+      throw invalid(
+        '/analysis',
+        `analysis is ${model.analysis}, but a combination test has no harm bound, and with two sides no futility bound in one direction. Use group-sequential.`,
       );
     }
     if (model.informationTime === 'slud-wei' && model.analysis !== 'group-sequential') {

@@ -1,7 +1,9 @@
 // What a two-arm trial is made of under one truth, whichever way it is decided, and the record of its end.
+
 import type { Decision } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { rejects } from '../../analysis/decision.ts';
 import { SimulationCounts } from '../counts.ts';
 import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import type { TrialData } from './data.ts';
@@ -32,7 +34,7 @@ export function partsOf(
     hypotheses: [{ name: 'treatment', nullTrue: highest <= 0 && (sides === 1 || lowest === 0) }],
     looks: plan.looks,
     alpha,
-    twoSided: sides === 2,
+    stopsForHarm: sides === 2 || design.spec.harm !== undefined,
     reestimates: reestimation !== undefined,
     reverses: design.delayed !== undefined,
     warnings: [...warnings, ...approximations],
@@ -56,6 +58,6 @@ export function recordEnding(
   if (data.record) data.record(counts);
   else counts[plan.endpoint.unit].add(used);
   if (decision === 'stop-harm') counts.harm.count++;
-  if (decision !== 'stop-futility') counts.reject(k, 1);
+  if (rejects(decision, plan.model.design.spec.sides)) counts.reject(k, 1);
   counts.end(k, decision === 'stop-efficacy' && highest > 0 ? 1 : 0);
 }

@@ -1,6 +1,8 @@
 // From a two-arm request to a trial that can be run under any truth.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { restsOnLaterBounds } from '../../design/bounds/fixed-futility.ts';
 import type { Prepared } from '../simulator.ts';
 import { TrialBounds } from './bounds.ts';
 import { partsOf } from './parts.ts';
@@ -14,7 +16,7 @@ import type { TrialPlan, TwoArmModel } from './trial-plan.ts';
 function boundsCost({ model, looks: count }: TrialPlan): number {
   if (model.informationTime === 'planned') return 0;
   const { futility } = model.design.spec;
-  const searches = futility?.family === 'fixed' && futility.scale === 'conditional-power';
+  const searches = futility?.family === 'fixed' && restsOnLaterBounds(futility);
   const perLook = (futility ? 12 : 6) * (model.analysis === 'fisher' ? 3 : 1) * (searches ? 2 * count : 1);
   return (perLook * count * (count + 1) * Math.max(1, Math.sqrt(count / 5))) / 2;
 }

@@ -7,14 +7,16 @@ import { type Block, type Column, column, type Fact, fact } from '../document.ts
 import { count, effectWriter, givenPercent, percent, pValue, significant, zValue } from '../figures.ts';
 import { capitalised, listed, sentences, sidedness } from '../words.ts';
 
-function verdict({ decision, looks }: Analysis, { futility }: BoundDisplay): string {
+function verdict({ decision, looks }: Analysis, { futility, sides }: BoundDisplay): string {
   const { final, overrun, efficacy, futility: lower } = last(looks);
   const verdicts: Record<Decision, string> = {
     continue: `${efficacy || lower ? 'No bound is crossed' : 'No bound applies at this look'}: the rule is to continue.`,
     'stop-efficacy':
       'The efficacy bound is crossed: the null hypothesis is rejected in favour of the treatment.',
     'stop-harm':
-      'The bound in the other tail is crossed: the null hypothesis is rejected against the treatment.',
+      sides === 1
+        ? 'The harm bound is crossed: the rule is to stop, since the treatment appears harmful.'
+        : 'The bound in the other tail is crossed: the null hypothesis is rejected against the treatment.',
     'stop-futility':
       final || overrun
         ? 'The trial ends without rejecting the null hypothesis.'

@@ -11,7 +11,7 @@ type TestedLook = ShownLook &
     decision: Parameters<typeof decisionWords>[0];
   };
 
-export function testTable(looks: readonly TestedLook[], { endpoint, sides }: BoundDisplay): Table {
+export function testTable(looks: readonly TestedLook[], { endpoint, sides, futility }: BoundDisplay): Table {
   const late = looks.find((look) => look.overrun);
   return {
     caption: 'The statistic against its bounds',
@@ -21,11 +21,12 @@ export function testTable(looks: readonly TestedLook[], { endpoint, sides }: Bou
       ...column('Nominal\np', looks, (look) => look.p, pValue),
       ...column('Efficacy\nbound', looks, (look) => look.efficacy?.z, zValue),
       ...column('Futility\nbound', looks, (look) => look.futility?.z, zValue),
+      ...column('Harm\nbound', looks, (look) => look.harm?.z, zValue),
       ...wordColumn('Decision', looks, (look) => decisionWords(look.decision, look.final || look.overrun)),
     ],
     note: sentences(
       `Positive z favours the treatment, and p is ${sidedness(sides)}.`,
-      sides === 2 && 'The bounds apply to |z|.',
+      sides === 2 && (futility?.sides ? 'The efficacy bound applies to |z|.' : 'The bounds apply to |z|.'),
       looks.some((look) => look.t !== undefined) && 'z has the nominal level of the t statistic.',
       late && `Row ${late.look} adds the data that came after the stop, and replaces look ${late.look - 1}.`,
     ),

@@ -4,13 +4,13 @@ import type { Warning } from '../../../schemas/common.ts';
 import type { Scenario } from '../../../schemas/design/characteristics.ts';
 import type { DesignResult, SequentialSpec } from '../../../schemas/design/design.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
-import { spendsUnderNull } from '../../design/bounds/families.ts';
+import { futilitySidesOf, spendsUnderNull } from '../../design/bounds/families.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import type { BoundDisplay, ShownLook } from '../bound-tables.ts';
 import type { Fact, Table } from '../document.ts';
 import type { Reference } from '../prose/references.ts';
 
-export type ShownSpec = Pick<SequentialSpec, 'sides' | 'efficacy' | 'futility' | 'endpoint'>;
+export type ShownSpec = Pick<SequentialSpec, 'sides' | 'efficacy' | 'futility' | 'harm' | 'endpoint'>;
 
 export interface WholeLook {
   control?: number;
@@ -65,6 +65,10 @@ export function displayOf({ endpoint, sides, futility }: ShownSpec): BoundDispla
   return {
     endpoint: endpointOf(endpoint),
     sides,
-    futility: futility && { binding: futility.binding, underNull: spendsUnderNull(futility) },
+    futility: futility && {
+      binding: futility.binding,
+      underNull: spendsUnderNull(futility),
+      sides: futilitySidesOf({ futility }),
+    },
   };
 }

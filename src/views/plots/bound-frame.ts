@@ -1,5 +1,12 @@
 // Bounds as curves of positions, and the part of the scale that a plot of them shows.
-import { type BoundDisplay, otherTailEffect, type ShownLook, type Side } from '../bound-tables.ts';
+import {
+  type BoundDisplay,
+  otherTailEffect,
+  type ShownLook,
+  SIDES,
+  type Side,
+  tailsOf,
+} from '../bound-tables.ts';
 import type { BoundScale, Progress } from './axes.ts';
 import { type Axis, extent, type Label, type Point } from './chart.ts';
 
@@ -13,26 +20,25 @@ export interface Curve {
 
 export function curvesOf(
   looks: readonly ShownLook[],
-  { sides, endpoint }: BoundDisplay,
+  display: BoundDisplay,
   scale: BoundScale,
   progress: Progress,
 ): Curve[] {
-  const tails = sides === 2 && scale.signed ? ([1, -1] as const) : ([1] as const);
-  return (['efficacy', 'futility'] as const)
-    .filter((side) => looks.some((look) => look[side]))
-    .flatMap((side) =>
-      tails.map((tail) => ({
-        side,
-        tail,
-        points: looks.map((look) => {
-          const bound = look[side];
-          if (!bound) return undefined;
-          const effect = tail > 0 ? bound.effect : otherTailEffect(endpoint, look, bound);
-          const y = scale.position({ z: tail * bound.z, p: bound.p, effect });
-          return Number.isNaN(y) ? undefined : { x: progress.at(look), y };
-        }),
-      })),
-    );
+  const tails = (side: Side): Curve['tail'][] =>
+    tailsOf(side, display) === 2 && scale.signed ? [1, -1] : [1];
+  return SIDES.filter((side) => looks.some((look) => look[side])).flatMap((side) =>
+    tails(side).map((tail) => ({
+      side,
+      tail,
+      points: looks.map((look) => {
+        const bound = look[side];
+        if (!bound) return undefined;
+        const effect = tail > 0 ? bound.effect : otherTailEffect(display.endpoint, look, bound);
+        const y = scale.position({ z: tail * bound.z, p: bound.p, effect });
+        return Number.isNaN(y) ? undefined : { x: progress.at(look), y };
+      }),
+    })),
+  );
 }
 
 export function present(points: Curve['points']): Point[] {

@@ -1,6 +1,6 @@
 // The words and figures on a plot of one design's bounds.
 import { last } from '../../numerics/arrays.ts';
-import type { BoundDisplay } from '../bound-tables.ts';
+import { type BoundDisplay, SIDES } from '../bound-tables.ts';
 import { type BoundFrame, type Curve, present } from './bound-frame.ts';
 import type { Label, Point } from './chart.ts';
 
@@ -22,7 +22,7 @@ export function regionLabels(
   ends: boolean,
 ): Label[] {
   const twoTails = hasTwoTails(curves);
-  const [upper, lower] = (['efficacy', 'futility'] as const).map((side) => pointsOf(curves, side).at(-1));
+  const [upper, lower, harm] = SIDES.map((side) => pointsOf(curves, side).at(-1));
   const { efficacy: rejects = 'reject H₀', futility: stops = 'do not reject' } = display.actions ?? {};
   const between = (from: number | undefined, to: number, text: string): Label[] =>
     from === undefined || !frame.holds({ x: 0, y: from })
@@ -37,10 +37,11 @@ export function regionLabels(
     ),
     ...between(
       below,
-      twoTails ? -(below ?? 0) : frame.low,
+      twoTails ? -(below ?? 0) : (harm?.y ?? frame.low),
       lower ? `Futility:\n${stops}` : 'Do not\nreject H₀',
     ),
     ...between(twoTails && upper ? -upper.y : undefined, frame.low, `Harm:\n${rejects}`),
+    ...between(harm?.y, frame.low, 'Harm:\nstop'),
   ];
 }
 
@@ -57,7 +58,8 @@ export function continueLabels(
   if (xs.length < (ends ? 2 : 1)) return [];
   const furthest = Math.max(...xs);
   const k = xs.findIndex((x) => x > LABEL_WIDTH * furthest);
-  const [upper, lower] = (['efficacy', 'futility'] as const).map((side) => pointsOf(curves, side)[k]?.y);
+  const [upper, futility, harm] = SIDES.map((side) => pointsOf(curves, side)[k]?.y);
+  const lower = futility ?? harm;
   const atEnd = ends && k === xs.length - 1;
   const high = Math.min(upper ?? Infinity, frame.high);
   const low = Math.max((atEnd ? undefined : lower) ?? (hasTwoTails(curves) ? -high : -Infinity), frame.low);

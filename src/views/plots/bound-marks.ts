@@ -5,7 +5,7 @@ import type { Progress } from './axes.ts';
 import { type BoundFrame, type Curve, present } from './bound-frame.ts';
 import { FAINT, PENS, type Pen, type Point, type Region, runs, type Series } from './chart.ts';
 
-export const SIDE_PENS = { efficacy: PENS[0], futility: PENS[1] };
+export const SIDE_PENS = { efficacy: PENS[0], futility: PENS[1], harm: PENS[3] };
 const HARM_COLOUR = PENS[3].colour;
 
 /** Looks from `solid` on have hollow dots. */

@@ -43,6 +43,7 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
   const twoTails = curves.some(({ tail }) => tail < 0);
   const names = {
     efficacy: 'Efficacy bound',
+    harm: 'Harm bound (non-binding)',
     futility: `Futility bound (${display.futility?.binding ? 'binding' : 'non-binding'})`,
   };
   const series: Series[] = curves.map((curve) => ({
@@ -63,7 +64,7 @@ export function boundaryChart(view: DesignView, scaleName: BoundScaleName, path?
     x: progressAxis(progress, path ? 1.04 * furthest : furthest),
     y: frame.axis,
     regions: [
-      ...curves.flatMap((curve) => regionsOf(curve, frame, twoTails)),
+      ...curves.flatMap((curve) => regionsOf(curve, frame, twoTails && !display.futility?.sides)),
       ...(ends && !display.futility ? endWithoutRejecting(curves, frame, twoTails) : []),
     ],
     series,

@@ -1,7 +1,7 @@
 // The share of each error that is spent as the trial goes on.
 import { spendingOf } from '../../design/bounds/families.ts';
 import { last } from '../../numerics/arrays.ts';
-import { errorName, type Side } from '../bound-tables.ts';
+import { errorName, SIDES, type Side } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
 import { significant } from '../figures.ts';
 import { legendName, type Progress, progressAxis, progressOf } from './axes.ts';
@@ -42,7 +42,7 @@ export function spendingChart(views: readonly DesignView[]): Chart {
   const progress = progressOf(views);
   const one = views.length === 1;
   const drawn = one
-    ? (['efficacy', 'futility'] as const).map((side) => ({ view: views[0], side }))
+    ? SIDES.map((side) => ({ view: views[0], side }))
     : views.map((view) => ({ view, side: 'efficacy' as const }));
   const series = drawn.flatMap(({ view, side }, i) => {
     const spent = spentBy(side, view, progress);

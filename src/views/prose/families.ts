@@ -1,6 +1,8 @@
 // Each boundary family in words.
+
 import type { AnyBound } from '../../design/bounds/families.ts';
-import { significant } from '../figures.ts';
+import type { FixedFutility } from '../../design/bounds/fixed-futility.ts';
+import { givenPercent, significant } from '../figures.ts';
 import { listed } from '../words.ts';
 import type { Reference } from './references.ts';
 
@@ -21,13 +23,14 @@ const words = (short: string, phrase: string, ...references: Reference[]): Famil
 const numbers = (values: readonly (number | null)[]): string =>
   values.map((value) => (value === null ? 'none' : significant(value))).join(', ');
 
-function thresholds({ scale, assuming, values }: Extract<AnyBound, { family: 'fixed' }>): string {
+function thresholds({ scale, assuming, values }: FixedFutility): string {
   const under = assuming === 'trend' ? 'the current trend' : 'the design effect';
   const names = {
     z: 'z',
     p: 'the nominal p-value',
     effect: 'the estimate',
     'conditional-power': `conditional power under ${under}`,
+    'predictive-power': 'predictive power with a flat prior',
   };
   return `fixed thresholds for ${names[scale]} (${numbers(values)})`;
 }
@@ -56,6 +59,22 @@ export function familyWords(bound: AnyBound): FamilyWords {
       const phrase = `a piecewise linear spending function (cumulative shares ${numbers(bound.cumulative)})`;
       return words('custom spending', phrase, 'lanDeMets');
     }
+    case 'exponential': {
+      const nu = `ν = ${significant(bound.nu)}`;
+      return words(`exponential ${nu}`, `an exponential spending function with ${nu}`, 'andersonClark');
+    }
+    case 'xi-gallo': {
+      const gamma = `γ = ${significant(bound.gamma)}`;
+      const phrase = `Xi and Gallo’s conditional error spending function (method ${bound.method}) with ${gamma}`;
+      return words(`Xi-Gallo ${bound.method}, ${gamma}`, phrase, 'xiGallo');
+    }
+    case 'two-point': {
+      const points = bound.points.map(
+        ({ time, share }) => `${givenPercent(share)} by time ${significant(time)}`,
+      );
+      const phrase = `a two-parameter ${bound.distribution} spending function that spends ${listed(points)}`;
+      return words(`two-point ${bound.distribution}`, phrase, 'andersonClark');
+    }
     case 'obrien-fleming':
       return words('O’Brien-Fleming', 'the classical O’Brien-Fleming shape', 'obrienFleming');
     case 'pocock':
@@ -76,7 +95,12 @@ export function familyWords(bound: AnyBound): FamilyWords {
     case 'shape':
       return words('custom shape', `a stated shape (z in proportion to ${numbers(bound.z)})`);
     case 'fixed':
-      return words('fixed', thresholds(bound));
+      return words(
+        'fixed',
+        'scale' in bound
+          ? thresholds(bound)
+          : `stated values of z before the final analysis (${numbers(bound.values)})`,
+      );
     case 'optimal':
       return words('optimal', 'the optimal rule found by backward induction', 'barberJennison');
   }

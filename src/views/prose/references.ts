@@ -10,6 +10,10 @@ export const REFERENCES = {
     'Kim K, DeMets DL (1987). Design and analysis of group sequential tests based on the type I error spending rate function. Biometrika 74:149–154.',
   hwangShihDeCani:
     'Hwang IK, Shih WJ, De Cani JS (1990). Group sequential designs using a family of type I error probability spending functions. Statistics in Medicine 9:1439–1445.',
+  andersonClark:
+    'Anderson KM, Clark JB (2010). Fitting spending functions. Statistics in Medicine 29:321–327.',
+  xiGallo:
+    'Xi D, Gallo P (2019). An additive boundary for group sequential designs with connection to conditional error. Statistics in Medicine 38:4656–4669.',
   obrienFleming:
     'O’Brien PC, Fleming TR (1979). A multiple testing procedure for clinical trials. Biometrics 35:549–556.',
   pocock:

@@ -1,7 +1,6 @@
 // Estimates and powers against trials simulated here, and against plain quadrature.
 import { expect, test } from 'vitest';
 import { biasAt } from '../../../src/analysis/inference/bias.ts';
-import { predictivePower } from '../../../src/analysis/inference/predictive-power.ts';
 import { wedgeOrdering } from '../../../src/analysis/inference/stagewise.ts';
 import { plannedBoundary } from '../../../src/design/stored.ts';
 import { density } from '../../../src/numerics/normal.ts';
@@ -9,6 +8,7 @@ import { integrate } from '../../../src/numerics/quadrature.ts';
 import { Random } from '../../../src/numerics/random.ts';
 import { sliceLooks } from '../../../src/sequential/boundary.ts';
 import { conditionalPower } from '../../../src/sequential/conditional.ts';
+import { predictivePower } from '../../../src/sequential/predictive-power.ts';
 import { analysis, refusalOf } from '../../support/analysis.ts';
 import { codes, expectClose } from '../../support/close.ts';
 import { design } from '../../support/design.ts';

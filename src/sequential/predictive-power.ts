@@ -3,11 +3,11 @@
 //   W = (ΔS − m u) / (P + u),
 // which is a Brownian motion without drift in the time u / (P (P + u)). The bounds are carried over to W.
 
-import type { Boundary } from '../../sequential/boundary.ts';
-import { chanceAbove } from '../../sequential/exits.ts';
-import { NEGLIGIBLE_SD } from '../../sequential/grid.ts';
-import { advance, type Start, startPaths } from '../../sequential/paths.ts';
-import { continuation } from '../../sequential/regions.ts';
+import type { Boundary } from './boundary.ts';
+import { chanceAbove } from './exits.ts';
+import { NEGLIGIBLE_SD } from './grid.ts';
+import { advance, type Start, startPaths } from './paths.ts';
+import { continuation } from './regions.ts';
 
 /** A normal prior for θ. Precision 0 is the flat prior. */
 export interface NormalPrior {
@@ -39,12 +39,10 @@ export function predictivePower(later: Boundary, now: Start, prior: NormalPrior)
         j > k ? target - NEGLIGIBLE_SD * Math.sqrt(times[j] - times[k]) : Infinity,
       ),
     );
-    const region = continuation(later.sides, later.efficacy[k], later.futility[k]).map(
-      ({ lower, upper }) => ({
-        lower: Math.max(carried(lower, k), hopeless) / root,
-        upper: carried(upper, k) / root,
-      }),
-    );
+    const region = continuation(later, k).map(({ lower, upper }) => ({
+      lower: Math.max(carried(lower, k), hopeless) / root,
+      upper: carried(upper, k) / root,
+    }));
     paths = advance(paths, times[k], region, times[k + 1], { depth: 0, thetaSpread: 0 });
   }
   return Math.min(1, power);
