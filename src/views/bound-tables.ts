@@ -100,7 +100,7 @@ function boundColumns(side: Side, looks: readonly ShownLook[], display: BoundDis
   const of = (heading: string, field: keyof Bound, written: (value: number) => string): Column[] =>
     column(heading, looks, (look) => look[side]?.[field], written);
   const otherTail = (look: ShownLook): number | null =>
-    look[side] && otherTailEffect(display.endpoint, look, look[side]);
+    look[side] ? otherTailEffect(display.endpoint, look, look[side]) : null;
   return [
     ...of('z', 'z', zValue),
     ...of('Nominal\np', 'p', pValue),

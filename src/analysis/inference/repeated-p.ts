@@ -3,7 +3,7 @@
 
 import { bindingPart } from '../../design/bounds/describe.ts';
 import { spendingOf } from '../../design/bounds/families.ts';
-import { haybittlePetoRules, monitoredRules } from '../../design/bounds/spending-rules.ts';
+import { monitoredRules, statedRules } from '../../design/bounds/spending-rules.ts';
 import { constantInterimZ, efficacySpending } from '../../design/monitoring/observed-bounds.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { looksOnPlan } from '../../design/monitoring/timing.ts';
@@ -56,7 +56,7 @@ function boundAt(
     efficacy:
       z === undefined
         ? monitoredRules(efficacy, level.spending, level.tail, times)
-        : haybittlePetoRules(efficacy, z * level.factor, level.tail, times),
+        : statedRules(efficacy, (k) => z(k) * level.factor, level.tail, times),
     futility: givenBounds(observed.futility),
     spentUnder: UNDER_NULL,
   });
@@ -114,7 +114,7 @@ export function repeatedPValues(
 
   const valueAt = (z: number, k: number): number => {
     const bound = counted.efficacy[k];
-    const stated = timing.times[k] < 1 && bound === constantInterimZ(design);
+    const stated = timing.times[k] < 1 && bound === constantInterimZ(design)?.(k);
     if (scaled && (k < onPlan || stated)) {
       return bound === Infinity ? 1 : sides * family((own * z) / bound).tail;
     }

@@ -87,6 +87,14 @@ export function statedInterimField({ family }: SequentialSpec['efficacy']): 'z' 
   return family === 'fixed' ? 'values' : undefined;
 }
 
+/** The z of interim look index k, whenever it falls. */
+export type StatedBounds = (k: number) => number;
+
+export function statedInterimBounds(bound: SequentialSpec['efficacy']): StatedBounds | undefined {
+  if (bound.family === 'haybittle-peto') return () => bound.z;
+  return bound.family === 'fixed' ? (k) => bound.values[k] ?? Infinity : undefined;
+}
+
 /** A classical futility bound that shares the efficacy bound's constant. */
 export interface FutilityShape {
   /** The efficacy families whose constant it can share. */

@@ -1,6 +1,6 @@
 import type { BoundRule } from '../../sequential/solve.ts';
 import type { Spending } from '../../sequential/spending.ts';
-import { type AnyBound, skips } from './families.ts';
+import { type AnyBound, type StatedBounds, skips } from './families.ts';
 
 /** What each look spends of `total` by its spending time. A skipped look passes its share on. */
 export function spendingRules(
@@ -32,15 +32,15 @@ export function monitoredRules(
  * Haybittle (1971) and Peto and others (1976): `z` at interim looks whenever they fall, and what is left of `total`
  * at the final one. So many looks that `z` would spend more than `total` get a higher bound, and then none.
  */
-export function haybittlePetoRules(
+export function statedRules(
   bound: AnyBound,
-  z: number,
+  z: StatedBounds,
   total: number,
   times: readonly number[],
 ): BoundRule[] {
   return times.map((time, k) => {
     if (time === 1) return { spend: total, lowest: -Infinity };
-    return skips(bound, k) ? { z: Infinity } : { spend: total, lowest: z };
+    return skips(bound, k) || z(k) === Infinity ? { z: Infinity } : { spend: total, lowest: z(k) };
   });
 }
 

@@ -9,9 +9,17 @@ import { UNDER_NULL } from '../../sequential/distribution.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
 import { bindingPart } from '../bounds/describe.ts';
-import { futilityError, futilitySidesOf, skips, spendingOf, spendsUnderNull } from '../bounds/families.ts';
+import {
+  futilityError,
+  futilitySidesOf,
+  type StatedBounds,
+  skips,
+  spendingOf,
+  spendsUnderNull,
+  statedInterimBounds,
+} from '../bounds/families.ts';
 import { harmAsEfficacy, withHarm } from '../bounds/harm.ts';
-import { haybittlePetoRules, MEETS_EFFICACY, monitoredRules, noFutility } from '../bounds/spending-rules.ts';
+import { MEETS_EFFICACY, monitoredRules, noFutility, statedRules } from '../bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../looks.ts';
 import { alternativeOf, isFirstRevision, type MonitoredDesign, plannedBoundary } from '../stored.ts';
 import { observedThreshold } from './observed-threshold.ts';
@@ -49,9 +57,8 @@ function keepPlanned(
 }
 
 /** The z of a design whose interim bounds do not move with the looks. */
-export function constantInterimZ(design: MonitoredDesign): number | undefined {
-  const { efficacy } = design.spec;
-  return efficacy.family === 'haybittle-peto' && !isFirstRevision(design) ? efficacy.z : undefined;
+export function constantInterimZ(design: MonitoredDesign): StatedBounds | undefined {
+  return isFirstRevision(design) ? undefined : statedInterimBounds(design.spec.efficacy);
 }
 
 function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
@@ -60,7 +67,7 @@ function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
   const rules =
     z === undefined
       ? monitoredRules(efficacy, efficacySpending(design), alpha / sides, timing.times)
-      : haybittlePetoRules(efficacy, z, alpha / sides, timing.times);
+      : statedRules(efficacy, z, alpha / sides, timing.times);
   return spendingOf(efficacy, looks)
     ? rules
     : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);

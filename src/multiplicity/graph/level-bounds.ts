@@ -2,8 +2,8 @@
 
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { solveEfficacy } from '../../design/bounds/efficacy.ts';
-import { efficacyShapeOf, skips, spendingOf, statedInterimField } from '../../design/bounds/families.ts';
-import { haybittlePetoRules, monitoredRules, noFutility } from '../../design/bounds/spending-rules.ts';
+import { skips, spendingOf, statedInterimBounds } from '../../design/bounds/families.ts';
+import { monitoredRules, noFutility, statedRules } from '../../design/bounds/spending-rules.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { looksOnPlan } from '../../design/monitoring/timing.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
@@ -28,7 +28,8 @@ const LOWEST_LEVEL = 1e-100;
 /** The planned bounds while the looks are on plan, and then the error that they spend, interpolated. */
 function classicalRules(test: LevelFreeTest, level: number): BoundRule[] {
   const { efficacy, planned, times } = test;
-  if (efficacy.family === 'haybittle-peto') return haybittlePetoRules(efficacy, efficacy.z, level, times);
+  const stated = statedInterimBounds(efficacy);
+  if (stated) return statedRules(efficacy, stated, level, times);
   const { boundary, densities } = solveEfficacy({ alpha: level, sides: 1, looks: planned, efficacy });
   const spent = runningSum(crossingAlong(boundary, densities).benefit);
   const shares = spent.map((error) => error / last(spent));
@@ -47,9 +48,9 @@ function rulesAt(test: LevelFreeTest, level: number): BoundRule[] | undefined {
 
 /** The level at or below which the test does not exist. */
 export function interimError({ efficacy, planned }: LevelFreeTest): number {
-  const shape = statedInterimField(efficacy) && efficacyShapeOf(efficacy);
-  if (!shape) return 0;
-  const bounds = planned.map((fraction, k) => (skips(efficacy, k) ? Infinity : shape(Infinity, fraction, k)));
+  const stated = statedInterimBounds(efficacy);
+  if (!stated) return 0;
+  const bounds = planned.map((fraction, k) => (fraction === 1 || skips(efficacy, k) ? Infinity : stated(k)));
   const futility = planned.map(() => -Infinity);
   return last(
     runningSum(crossing({ sides: 1, information: planned, efficacy: bounds, futility }, 0).benefit),

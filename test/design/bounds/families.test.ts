@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { interimBoundaries } from '../../../src/design/monitoring/monitor.ts';
+import { sum } from '../../../src/numerics/arrays.ts';
 import { analysis, refusalOf } from '../../support/analysis.ts';
 import { codes, column, expectClose } from '../../support/close.ts';
 import { design } from '../../support/design.ts';
 import { designErrors } from '../../support/design-errors.ts';
+import { slowCrossing } from '../../support/slow-integrator.ts';
 
 const looks = [0.2, 0.45, 0.7, 1];
 const points = [
@@ -55,4 +58,13 @@ test.each([
   [{ family: 'two-point', points: points.toReversed() }, '/efficacy/points/1/time'],
 ])('%j is refused', (efficacy, pointer) => {
   expect(refusalOf(() => design({ looks, efficacy })).pointer).toBe(pointer);
+});
+
+test('they stand whenever the looks fall, and a look beyond them has none (slow integrator)', () => {
+  const made = design({ looks: 3, efficacy: { family: 'fixed', values: [3.5, 2.8] } });
+  const information = [0.25, 0.7, 0.9, 1.1];
+  const sent = { looks: information.map((fraction) => ({ fraction })), final: false };
+  const efficacy = column(interimBoundaries(made, sent), 'efficacy');
+  expect(efficacy.slice(0, 3)).toEqual([3.5, 2.8, null]);
+  expectClose(sum(slowCrossing({ information, efficacy }, 0).benefit), 0.025, 1e-9);
 });
