@@ -31,6 +31,8 @@ export const FisherBoundsAnswer = output(
       'The chance of ending without rejection by each stage under the null, both bounds obeyed.',
       number('A chance.'),
     ),
+    weights: optional(list('If given: the powers of the p-values, with the first as 1.', number('A power.'))),
+    localLevel: optional(number('With localLevels: the level that every stage has.')),
     warnings: Warnings,
   },
   { title: 'FisherBounds' },
@@ -41,6 +43,12 @@ export const CombinationTestRequest = input(
   'The stages so far of a trial with one hypothesis. An endpoint gives estimates their direction, scale and margin.',
   {
     alpha: OneSidedAlpha,
+    sides: optional(
+      integer(
+        '1 if left out. With 2, for the inverse normal test, alpha and p count both tails. A stage’s own p stays one-sided.',
+        { minimum: 1, maximum: 2 },
+      ),
+    ),
     combination: Combination,
     stages: list('Every stage so far, in order.', Stage, PER_STAGE),
     endpoint: optional(EndpointSpec),
@@ -64,7 +72,11 @@ export const StageBounds = output(
   'The bounds of one planned stage.',
   {
     stage: integer('Counted from 1.'),
-    weight: optional(number('For the inverse normal test: scaled so that the squares add up to 1.')),
+    weight: optional(
+      number(
+        'For the inverse normal test: scaled so that the squares add up to 1. For a weighted product: the power of its p-value.',
+      ),
+    ),
     efficacy: nullable(
       'Null for none.',
       number('On the scale of the statistic: a combined z, or a product of p-values.'),
@@ -90,11 +102,10 @@ export const stageFields = {
 export const StageResult = output('One stage of one test.', stageFields, { title: 'StageResult' });
 export type StageResult = Static<typeof StageResult>;
 
-const Decision = choice('stop-futility is also a last stage that does not reject.', [
-  'continue',
-  'stop-efficacy',
-  'stop-futility',
-]);
+const Decision = choice(
+  'stop-futility is also a last stage that does not reject. stop-harm needs sides: 2.',
+  ['continue', 'stop-efficacy', 'stop-futility', 'stop-harm'],
+);
 
 const limits = {
   lower: number('The lower limit, on the endpoint’s scale.'),
@@ -104,10 +115,15 @@ const limits = {
 export const CombinationTestAnswer = output(
   'The combination test so far.',
   {
-    alpha: number('The one-sided type I error.'),
+    alpha: number('The type I error: one-sided, or of both tails with sides: 2.'),
     decision: Decision,
-    p: optional(number('On a stop: the overall one-sided p-value, by the stagewise ordering.')),
-    interval: optional(output('On a stop, if every stage has an estimate: at the level 1 − 2α.', limits)),
+    p: optional(number('On a stop: the overall p-value by the stagewise ordering; two-sided with sides: 2.')),
+    interval: optional(
+      output(
+        'On a stop, if every stage has an estimate: at the level 1 − 2α, or 1 − α with two sides.',
+        limits,
+      ),
+    ),
     medianUnbiased: optional(
       number('With the interval: the effect that is as likely to be too high as too low.'),
     ),
@@ -120,6 +136,11 @@ export const CombinationTestAnswer = output(
         stage: integer('Counted from 1.'),
         ...stageFields,
         decision: Decision,
+        repeatedP: optional(
+          number(
+            'The smallest alpha at which the same family of bounds would reject here; 1 at a stage that cannot. For up to 20 planned stages.',
+          ),
+        ),
         effect: optional(number('The estimate of this stage alone, on the endpoint’s scale.')),
         repeatedInterval: optional(
           output(

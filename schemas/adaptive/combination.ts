@@ -37,6 +37,18 @@ export const fisherFields = {
     ),
   ),
   efficacy: optional(Efficacy),
+  localLevels: optional(
+    choice('In place of spent or efficacy: every stage tests the product so far at the same local level.', [
+      'equal',
+    ]),
+  ),
+  weights: optional(
+    list(
+      'The power of each stage’s p-value in the product, relative to the first: usually the square roots of the planned stage sizes. Equal if left out, whatever looks is.',
+      number('A weight.', { minimum: 1e-9, maximum: 1e9 }),
+      { minItems: 1, maxItems: 10 },
+    ),
+  ),
   futilityP: optional(
     list(
       'For each interim stage, the p-value of that stage alone at or above which the trial stops.',

@@ -1,12 +1,13 @@
 // The analysis of an adaptive trial with one hypothesis.
+
 import type {
   CombinationTestAnswer,
   CombinationTestRequest,
 } from '../../../schemas/adaptive/combination-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
-import { last } from '../../numerics/arrays.ts';
-import { Refusal } from '../../refusal.ts';
+import { last, sum } from '../../numerics/arrays.ts';
+import { invalid, Refusal } from '../../refusal.ts';
 import { endpointOrDefault, readStages, stageWarnings } from '../stages/read-stages.ts';
 import type { CombinationTest } from './combination.ts';
 import { describeBounds, describeStage, testFor, tidy } from './describe-test.ts';
@@ -19,10 +20,11 @@ import {
   repeatedInterval,
 } from './estimation.ts';
 import { planCombination } from './plan.ts';
+import { repeatedPOf } from './repeated-p.ts';
 import { stageHistoryOf } from './stage-history.ts';
 
 /** A limit that cannot be found does not take the decision with it. */
-function orWarn<Result>(what: string, warnings: Warning[], work: () => Result): Result | undefined {
+export function orWarn<Result>(what: string, warnings: Warning[], work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
@@ -33,7 +35,10 @@ function orWarn<Result>(what: string, warnings: Warning[], work: () => Result): 
 }
 
 /** A repeated interval holds whether or not the trial stops, so its bounds cannot count on futility. */
-function unaidedTest({ combination }: CombinationTestRequest, test: CombinationTest): CombinationTest {
+export function unaidedTest(
+  { combination }: Pick<CombinationTestRequest, 'combination'>,
+  test: CombinationTest,
+): CombinationTest {
   if (!test.binding) return test;
   const unaided =
     combination.method === 'fisher'
@@ -57,9 +62,20 @@ function estimatesOnStop(
   return estimates ?? {};
 }
 
+/** A p-value of 1 has no finite z, and with two sides it would count as proof of harm. */
+function checkTwoSided({ sides, stages }: CombinationTestRequest): void {
+  const k = stages.findIndex(({ p }) => p === 1);
+  if (sides !== 2 || k < 0) return;
+  throw invalid(
+    `/stages/${k}/p`,
+    'p is 1, but a stage’s p is one-sided also with sides: 2. Send more digits, or z.',
+  );
+}
+
 export function analyseCombination(request: CombinationTestRequest): CombinationTestAnswer {
   const { scale } = endpointOrDefault(request.endpoint);
   const sent = readStages(request.stages, request.endpoint, '/stages');
+  checkTwoSided(request);
   const { test, warnings } = testFor(request, sent.length, `/stages/${sent.length - 1}`);
   const history = stageHistoryOf(test, sent);
   warnings.push(...stageWarnings(sent.slice(0, history.steps.length)), ...history.warnings);
@@ -87,17 +103,22 @@ export function analyseCombination(request: CombinationTestRequest): Combination
     ? orWarn('repeatedInterval', warnings, () => unaidedTest(request, test))
     : undefined;
   const stopped = decision !== 'continue';
+  const repeatedP = orWarn('repeatedP', warnings, () => repeatedPOf(request.combination, test));
+  const tails = test.sides === 2 ? [score, -score] : [score];
 
   return {
     alpha: test.alpha,
     decision,
     p: stopped ? tidy(test.overallP(k, score, z)) : undefined,
     ...(stopped && estimable ? estimatesOnStop(test, measured, scale, warnings) : {}),
-    conditionalRejection: history.ended ? undefined : test.conditionalPower(k + 1, score, 0),
+    conditionalRejection: history.ended
+      ? undefined
+      : sum(tails.map((from) => test.conditionalPower(k + 1, from, 0))),
     stages: steps.map((step, j) => ({
       stage: j + 1,
       ...describeStage(test, j, step.score, step.z),
       decision: step.decision,
+      repeatedP: repeatedP && orWarn(`repeatedP at stage ${j + 1}`, warnings, () => repeatedP(j, step.score)),
       effect: estimable ? scale.toEffect(pooledTheta([measured[j]])) : undefined,
       repeatedInterval:
         unaided &&

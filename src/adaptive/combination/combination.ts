@@ -17,6 +17,8 @@ export interface ShiftedStage {
 
 export interface CombinationTest {
   readonly method: 'fisher' | 'inverse-normal';
+  /** With two sides, `alpha` and `overallP` count both tails, and `conditionalPower` the upper one. */
+  readonly sides: 1 | 2;
   readonly alpha: number;
   readonly stages: number;
   /** Whether a crossed futility bound must end the trial. */

@@ -1,4 +1,5 @@
 // A combination test and its stages as an answer shows them.
+
 import type { Combination } from '../../../schemas/adaptive/combination.ts';
 import type {
   FisherBoundsAnswer,
@@ -11,18 +12,19 @@ import { runningSum } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import { invalid } from '../../refusal.ts';
 import type { CombinationTest } from './combination.ts';
+import { FisherTest } from './fisher.ts';
 import { traceFisher } from './fisher-bounds.ts';
-import { chanceNotAccepted, runningAbove } from './fisher-paths.ts';
 import { planCombination } from './plan.ts';
-import { planFisher, statedStages } from './plan-fisher.ts';
+import { planFisher, statedStages, unweightedWarnings } from './plan-fisher.ts';
+import { fisherLaw } from './weighted-fisher-paths.ts';
 
 /** The test of a trial that needs at least `stages`, the last of which is at `at`. */
 export function testFor(
-  { combination, alpha }: { combination: Combination; alpha?: number },
+  { combination, alpha, sides }: { combination: Combination; alpha?: number; sides?: number },
   stages: number,
   at: string,
 ): { test: CombinationTest; warnings: Warning[] } {
-  const test = planCombination(combination, alpha, Math.max(2, stages));
+  const test = planCombination(combination, alpha, Math.max(2, stages), sides === 2 ? 2 : 1);
   if (stages > test.stages) {
     throw invalid(
       at,
@@ -31,7 +33,8 @@ export function testFor(
   }
   const inferred = combination.method === 'fisher' && statedStages(combination) === undefined && stages > 2;
   const message = `The combination does not say how many stages were planned, so it is taken to be ${stages}. The test is valid only if that number was fixed in advance; state it as looks.`;
-  return { test, warnings: inferred ? [{ code: 'stages-assumed', message }] : [] };
+  const warnings = combination.method === 'fisher' ? unweightedWarnings(combination) : [];
+  return { test, warnings: inferred ? [{ code: 'stages-assumed', message }] : warnings };
 }
 
 /** Without the noise that a round trip through z or a logarithm leaves, so that 0.2 comes back as 0.2. */
@@ -40,11 +43,12 @@ export function tidy(value: number): number {
 }
 
 export function describeBounds(test: CombinationTest): StageBounds[] {
+  const exponents = test instanceof FisherTest ? test.bounds.weights : undefined;
   return test.shares.map((share, k) => {
     const futility = test.futilityBound(k);
     return {
       stage: k + 1,
-      weight: test.method === 'inverse-normal' ? Math.sqrt(share) : undefined,
+      weight: test.method === 'inverse-normal' ? Math.sqrt(share) : exponents?.[k],
       efficacy: test.criticalScore(k) < Infinity ? tidy(test.statistic(k, test.criticalScore(k))) : null,
       futility: futility === undefined ? null : tidy(futility),
     };
@@ -65,13 +69,14 @@ export function fisherBounds(request: FisherBoundsRequest): FisherBoundsAnswer {
     );
   }
   const test = planFisher(request, request.alpha);
-  const { rejectAt, acceptAt } = test.bounds;
+  const { rejectAt, acceptAt, weights } = test.bounds;
+  const law = fisherLaw(weights);
   const bounds = describeBounds(test);
   const obeying = traceFisher(test.bounds);
-  const { spends } = test.binding ? obeying : traceFisher({ rejectAt, acceptAt: acceptAt.map(() => 0) });
+  const { spends } = test.binding ? obeying : traceFisher(test.obeyed);
   const accepts = obeying.densities.map((paths, k) => {
     const needed = k === test.stages - 1 ? Infinity : acceptAt[k];
-    return needed > 0 ? runningAbove(paths, 0) - chanceNotAccepted(paths, rejectAt[k], needed) : 0;
+    return needed > 0 ? law.runningAbove(paths, 0) - law.notAccepted(paths, k, rejectAt[k], needed) : 0;
   });
   const rising = rejectAt.findIndex(
     (bound, k) => k > 0 && rejectAt[k - 1] < Infinity && bound < rejectAt[k - 1] - 1e-9,
@@ -83,6 +88,11 @@ export function fisherBounds(request: FisherBoundsRequest): FisherBoundsAnswer {
     futilityP: bounds.slice(0, -1).map(({ futility }) => futility),
     spent: runningSum(spends).map(tidy),
     accepted: runningSum(accepts).map(tidy),
-    warnings: rising > 0 ? [{ code: 'critical-values-rise', message }] : [],
+    weights: weights && [...weights],
+    localLevel: request.localLevels && bounds[0].efficacy ? bounds[0].efficacy : undefined,
+    warnings: [
+      ...(rising > 0 ? [{ code: 'critical-values-rise', message }] : []),
+      ...unweightedWarnings(request),
+    ],
   };
 }

@@ -51,7 +51,7 @@ export function finalEstimates(
   scale: EffectScale,
 ): { interval: Limits; medianUnbiased: number } {
   const thetaAt = (z: number): number => solveTheta(stages, (shifted) => z - test.overallZ(shifted));
-  const zAlpha = upperQuantile(test.alpha);
+  const zAlpha = upperQuantile(test.alpha / test.sides);
   return {
     interval: onScale(scale, thetaAt(zAlpha), thetaAt(-zAlpha)),
     medianUnbiased: scale.toEffect(thetaAt(0)),
@@ -77,18 +77,21 @@ export function approximation(test: CombinationTest, stages: readonly MeasuredSt
 /**
  * The effects that neither the test nor its mirror image rejects at the last of these stages. `test` must not count
  * on a futility bound. Undefined where it has no bound, or where Fisher's stages conflict so much that no effect is left.
+ * `adjusted` turns a stage's z into one that allows for other hypotheses.
  */
 export function repeatedInterval(
   test: CombinationTest,
   stages: readonly MeasuredStage[],
   scale: EffectScale,
+  adjusted: (k: number, z: number) => number = (_, z): number => z,
 ): Limits | undefined {
   const critical = test.criticalScore(stages.length - 1);
   if (critical === Infinity) return undefined;
   const limit = (side: 1 | -1): number =>
     solveTheta(
       stages,
-      (shifted) => side * (critical - sum(shifted.map(({ pivot }, j) => test.term(j, side * pivot)))),
+      (shifted) =>
+        side * (critical - sum(shifted.map(({ pivot }, j) => test.term(j, adjusted(j, side * pivot))))),
     );
   const [lowest, highest] = [limit(1), limit(-1)];
   return lowest <= highest ? onScale(scale, lowest, highest) : undefined;

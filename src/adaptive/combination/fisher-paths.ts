@@ -7,7 +7,7 @@ import { sum } from '../../numerics/arrays.ts';
 import { integrate } from '../../numerics/quadrature.ts';
 
 /** g(s) = Σⱼ derivativesⱼ (s − start)ʲ / j! from `start` to `end`. */
-interface Piece {
+export interface Piece {
   start: number;
   end: number;
   derivatives: number[];
@@ -20,7 +20,7 @@ export type FisherPaths = readonly Piece[] | undefined;
 const LARGEST_SCORE = 1500;
 
 /** The polynomial at `offset` from the piece's start, integrated from there `times` times. */
-function polynomial({ derivatives }: Piece, offset: number, times: 0 | 1): number {
+export function polynomial({ derivatives }: Piece, offset: number, times: 0 | 1): number {
   let value = 0;
   for (let j = derivatives.length - 1; j >= 0; j--)
     value = derivatives[j] + (value * offset) / (j + 1 + times);
@@ -35,7 +35,7 @@ function volume(pieces: readonly Piece[], lower: number, upper: number): number 
 }
 
 /** P(still running, with a score above `lower`). */
-export function runningAbove(paths: FisherPaths, lower: number): number {
+function runningAbove(paths: FisherPaths, lower: number): number {
   if (!paths) return lower <= 0 ? 1 : 0;
   return sum(
     paths.map((piece) => {
@@ -51,7 +51,7 @@ export function runningAbove(paths: FisherPaths, lower: number): number {
 }
 
 /** P(still running, and the next stage takes the score to `rejectAt` or its own term is above `acceptAt`). */
-export function chanceNotAccepted(paths: FisherPaths, rejectAt: number, acceptAt: number): number {
+function chanceNotAccepted(paths: FisherPaths, rejectAt: number, acceptAt: number): number {
   if (!paths) return Math.exp(-Math.max(0, Math.min(rejectAt, acceptAt)));
   const passing = Math.exp(-acceptAt);
   if (rejectAt > LARGEST_SCORE) return passing * runningAbove(paths, 0);
@@ -61,13 +61,8 @@ export function chanceNotAccepted(paths: FisherPaths, rejectAt: number, acceptAt
   return far + Math.exp(Math.log(volume(paths, turn, rejectAt)) - rejectAt) + runningAbove(paths, rejectAt);
 }
 
-/** P(still running, and the next stage takes the score to `rejectAt`). */
-export function chanceRejected(paths: FisherPaths, rejectAt: number): number {
-  return chanceNotAccepted(paths, rejectAt, Infinity);
-}
-
 /** The paths that go on after one more stage. */
-export function advanceFisher(paths: FisherPaths, rejectAt: number, acceptAt: number): FisherPaths {
+function advanceFisher(paths: FisherPaths, rejectAt: number, acceptAt: number): FisherPaths {
   const pieces: Piece[] = [];
   let below = paths ? 0 : 1;
   let reached = acceptAt;
@@ -82,3 +77,16 @@ export function advanceFisher(paths: FisherPaths, rejectAt: number, acceptAt: nu
     .filter(({ start }) => start < limit)
     .map((piece) => ({ ...piece, end: Math.min(piece.end, limit) }));
 }
+
+/** How stage k moves the score under the null. `acceptAt` is on that stage's own −log p; Infinity counts rejections alone. */
+export interface FisherLaw {
+  runningAbove(paths: FisherPaths, lower: number): number;
+  notAccepted(paths: FisherPaths, k: number, rejectAt: number, acceptAt: number): number;
+  advance(paths: FisherPaths, k: number, rejectAt: number, acceptAt: number): FisherPaths;
+}
+
+export const UNWEIGHTED: FisherLaw = {
+  runningAbove,
+  notAccepted: (paths, _, rejectAt, acceptAt) => chanceNotAccepted(paths, rejectAt, acceptAt),
+  advance: (paths, _, rejectAt, acceptAt) => advanceFisher(paths, rejectAt, acceptAt),
+};

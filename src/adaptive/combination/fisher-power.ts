@@ -46,7 +46,8 @@ function settledBounds({ rejectAt, acceptAt }: FisherBounds): number[] {
  * when the z of stage k has mean `shifts[k]`.
  */
 export function fisherPower(bounds: FisherBounds, shifts: readonly number[]): number {
-  const { acceptAt } = bounds;
+  const { weights } = bounds;
+  const acceptAt = bounds.acceptAt.map((term, k) => term * (weights?.[k] ?? 1));
   const rejectAt = settledBounds(bounds);
   const final = shifts.length - 1;
   if (shifts.length > MOST_SHIFTED_STAGES) {
@@ -65,7 +66,7 @@ export function fisherPower(bounds: FisherBounds, shifts: readonly number[]): nu
   let rejected = 0;
 
   for (let k = 0; ; k++) {
-    const above = (term: number): number => upperTail(zOfTerm(term) - shifts[k]);
+    const above = (term: number): number => upperTail(zOfTerm(term / (weights?.[k] ?? 1)) - shifts[k]);
     const bounded = rejectAt[k] < Infinity;
     const gap = tops[k] - topCentre;
     if (k === final) {

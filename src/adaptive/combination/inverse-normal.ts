@@ -4,7 +4,7 @@ import { increments, last, sum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { conditionalPower } from '../../sequential/conditional.ts';
-import { crossing, missChance, type SubDensities, trace } from '../../sequential/crossing.ts';
+import { crossing, crossingUnder, missChance, type SubDensities, trace } from '../../sequential/crossing.ts';
 import { chanceAbove } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
 import { type CombinationTest, canStopAt, type ShiftedStage, type StageDecision } from './combination.ts';
@@ -12,8 +12,19 @@ import { type CombinationTest, canStopAt, type ShiftedStage, type StageDecision 
 /** A p-value that is on a bound stays on it after its round trip through z. */
 const ROUNDING = 1e-12;
 
+/** The stagewise p-value of a last combined `z`, as a z value, when the combined z values have the means `mean`. */
+function twoSidedZ(looks: Boundary, mean: number[], z: number): number {
+  const { information, efficacy } = looks;
+  const ended = { ...looks, efficacy: efficacy.with(-1, Math.abs(z)) };
+  const { benefit, harm, undecided } = crossingUnder(ended, { information: [...information], mean });
+  const above = sum(benefit) + (z < 0 ? undecided : 0);
+  const below = sum(harm) + (z < 0 ? 0 : undecided);
+  return above < below ? upperQuantile(above) : -upperQuantile(below);
+}
+
 export class InverseNormalTest implements CombinationTest {
   readonly method = 'inverse-normal';
+  readonly sides: 1 | 2;
   readonly alpha: number;
   readonly stages: number;
   readonly binding: boolean;
@@ -25,9 +36,10 @@ export class InverseNormalTest implements CombinationTest {
   private readonly roots: number[];
   private nullPaths?: { densities: SubDensities; spends: number[] };
 
-  /** The boundary's information is in fractions that end at 1. Two sides serve `decide` only. */
+  /** The boundary's information is in fractions that end at 1. */
   constructor(boundary: Boundary, alpha: number, binding: boolean) {
     const { information } = boundary;
+    this.sides = boundary.sides;
     this.alpha = alpha;
     this.stages = information.length;
     this.binding = binding;
@@ -85,11 +97,9 @@ export class InverseNormalTest implements CombinationTest {
       };
     }
     const { densities, spends } = this.nullPaths;
-    const here =
-      score === -Infinity
-        ? sum(densities[k].masses)
-        : chanceAbove(densities[k], information[k], score / this.roots[k]);
-    return Math.min(1, sum(spends.slice(0, k)) + here);
+    const z = (this.sides === 2 ? Math.abs(score) : score) / this.roots[k];
+    const here = z === -Infinity ? sum(densities[k].masses) : chanceAbove(densities[k], information[k], z);
+    return Math.min(1, this.sides * (sum(spends.slice(0, k)) + here));
   }
 
   /** On the scale of the pivots the earlier bounds move down by Σ wⱼ shiftⱼ. */
@@ -107,6 +117,7 @@ export class InverseNormalTest implements CombinationTest {
     const { efficacy, futility } = this.obeyed;
     const looks = sliceLooks(this.obeyed, 0, k + 1);
     if (!Number.isFinite(observed + last(moves))) return observed;
+    if (this.sides === 2) return twoSidedZ(looks, moves, observed + last(moves));
     const chances = crossing({ ...looks, efficacy: shifted(efficacy), futility: shifted(futility) }, 0);
     const above = sum(chances.benefit);
     return above < 0.5 ? upperQuantile(above) : -upperQuantile(missChance(chances));

@@ -1,13 +1,15 @@
 // From the fields of a request to Fisher's product test. Pointers are relative to those fields.
 
 import type { FisherCombination } from '../../../schemas/adaptive/combination.ts';
+import type { Warning } from '../../../schemas/common.ts';
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
 import { skips, spendingFamilyNames, spendingOf } from '../../design/bounds/families.ts';
 import { spendingRules } from '../../design/bounds/spending-rules.ts';
 import { lookFractions } from '../../design/looks.ts';
-import { increments, last } from '../../numerics/arrays.ts';
+import { increments, last, runningSum } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
+import { equalLevelSpends } from './equal-levels.ts';
 import { FisherTest } from './fisher.ts';
 import { type AcceptanceRule, solveFisher } from './fisher-bounds.ts';
 
@@ -15,10 +17,16 @@ export type FisherSpec = Omit<FisherCombination, 'method'>;
 
 export const DEFAULT_ALPHA = 0.025;
 
+const LARGEST_WEIGHT_RATIO = 10;
+const MOST_LOCAL_LEVELS = 10;
+
+/** Thirds written as 0.33 and 0.67 are still equal stages. */
+const EQUAL_ENOUGH = 1.05;
+
 /** The number of stages, if the fields state it. */
-export function statedStages({ looks, spent, futilityP }: FisherSpec): number | undefined {
+export function statedStages({ looks, spent, futilityP, weights }: FisherSpec): number | undefined {
   if (looks !== undefined) return typeof looks === 'number' ? looks : looks.length;
-  return spent?.length ?? (futilityP && futilityP.length + 1);
+  return spent?.length ?? weights?.length ?? (futilityP && futilityP.length + 1);
 }
 
 function familySpends(family: Efficacy, total: number, times: readonly number[], at: string): number[] {
@@ -42,7 +50,7 @@ function checkSpent(spent: readonly number[], stages: number, alpha: number): vo
   }
   spent.forEach((error, k) => {
     const before = k > 0 ? spent[k - 1] : 0;
-    if (k < stages - 1 ? error >= before : error > before && error >= 1e-10) return;
+    if (k < stages - 1 ? error >= before : error > before && (error >= 1e-10 || alpha < 1e-10)) return;
     throw invalid(
       `/spent/${k}`,
       `spent is ${error} at stage ${k + 1}, after ${before}. It is cumulative: it never falls, and it rises at the last stage, to at least 1e-10.`,
@@ -56,7 +64,11 @@ function checkSpent(spent: readonly number[], stages: number, alpha: number): vo
   }
 }
 
-function rejectionSpends({ spent, efficacy }: FisherSpec, alpha: number, times: readonly number[]): number[] {
+export function rejectionSpends(
+  { spent, efficacy }: FisherSpec,
+  alpha: number,
+  times: readonly number[],
+): number[] {
   if (spent && efficacy) throw invalid('/efficacy', 'Both spent and efficacy were given. Give one.');
   if (efficacy) return familySpends(efficacy, alpha, times, '/efficacy');
   if (!spent) return times.map((time) => (time < 1 ? 0 : alpha));
@@ -87,6 +99,48 @@ function acceptanceRules(
   });
 }
 
+/** Relative to the first, so that a first critical value is a p-value. */
+function readWeights({ weights }: FisherSpec, stages?: number): number[] | undefined {
+  if (!weights) return undefined;
+  if (weights.length !== stages) {
+    throw invalid(
+      '/weights',
+      `weights has ${weights.length} entries, but needs ${stages}: one for each stage.`,
+    );
+  }
+  if (Math.max(...weights) > LARGEST_WEIGHT_RATIO * Math.min(...weights)) {
+    throw invalid(
+      '/weights',
+      `One of weights is more than ${LARGEST_WEIGHT_RATIO} times another, which is the limit. They are usually the square roots of the stage sizes.`,
+    );
+  }
+  return weights.map((weight) => weight / weights[0]);
+}
+
+/** The futility bounds that equal local levels count on, as −log p. */
+function obeyedTerms(spec: FisherSpec, stages: number): number[] {
+  const other = (['spent', 'efficacy', 'futility'] as const).find((field) => spec[field]);
+  if (other || stages > MOST_LOCAL_LEVELS) {
+    throw invalid(
+      `/${other ?? 'looks'}`,
+      `localLevels sets every critical value, for up to ${MOST_LOCAL_LEVELS} stages. It goes with looks, weights and futilityP, and not with spent, efficacy or futility.`,
+    );
+  }
+  return Array.from({ length: stages }, (_, k) =>
+    spec.binding ? Math.abs(Math.log(spec.futilityP?.[k] ?? 1)) : 0,
+  );
+}
+
+/** Unequal looks time the spending, and nothing else. */
+export function unweightedWarnings({ looks, weights }: FisherSpec): Warning[] {
+  if (weights || !Array.isArray(looks)) return [];
+  const shares = increments(lookFractions(looks));
+  if (Math.max(...shares) < EQUAL_ENOUGH * Math.min(...shares)) return [];
+  const usual = shares.map((share) => Number(Math.sqrt(share / shares[0]).toPrecision(4)));
+  const message = `looks gives stages of unequal size, but the product weights every p-value equally. If the analysis plan weights them by the root of their size, as rpact does, give weights: [${usual.join(', ')}]. To confirm equal weights, give weights of 1.`;
+  return [{ code: 'fisher-unweighted', message }];
+}
+
 /** `unstated` is the number of stages of a test whose fields do not say. */
 export function planFisher(spec: FisherSpec, givenAlpha?: number, unstated = 2): FisherTest {
   const stated = statedStages(spec);
@@ -96,10 +150,19 @@ export function planFisher(spec: FisherSpec, givenAlpha?: number, unstated = 2):
       'looks is missing, but a spending family needs the times at which it spends. Give a count of stages, or their fractions.',
     );
   }
-  const times = lookFractions(spec.looks ?? stated ?? unstated);
+  const weights = readWeights(spec, stated);
+  const sizes = weights && runningSum(weights.map((weight) => weight * weight));
+  const times = lookFractions(spec.looks ?? sizes ?? stated ?? unstated);
   const alpha = givenAlpha ?? (spec.spent ? last(spec.spent) : DEFAULT_ALPHA);
-  const spends = rejectionSpends(spec, alpha, times);
   const acceptance = acceptanceRules(spec, alpha, times);
+  const spends = spec.localLevels
+    ? equalLevelSpends({ acceptAt: obeyedTerms(spec, times.length), weights }, alpha)
+    : rejectionSpends(spec, alpha, times);
   const { binding } = spec;
-  return new FisherTest(solveFisher({ spends, acceptance, binding }), alpha, binding, increments(times));
+  return new FisherTest(
+    solveFisher({ spends, acceptance, binding, weights }),
+    alpha,
+    binding,
+    increments(times),
+  );
 }

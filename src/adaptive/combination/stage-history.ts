@@ -1,12 +1,12 @@
 // One hypothesis taken through its stages.
 import type { Warning } from '../../../schemas/common.ts';
 import type { StageResult } from '../stages/stage-statistic.ts';
-import { type CombinationTest, isFinal } from './combination.ts';
+import { type CombinationTest, isFinal, type StageDecision } from './combination.ts';
 
 export interface StageOutcome {
   z: number;
   score: number;
-  decision: 'continue' | 'stop-efficacy' | 'stop-futility';
+  decision: StageDecision;
 }
 
 export interface StageHistory {
@@ -23,7 +23,6 @@ export function stageHistoryOf(test: CombinationTest, stages: readonly StageResu
   for (const [k, { z }] of stages.entries()) {
     score += test.term(k, z);
     const decision = test.decide(k, score, z);
-    if (decision === 'stop-harm') throw new Error('A one-sided test cannot stop for harm.');
     steps.push({ z, score, decision });
     const ended = isFinal(test, k, decision);
     if (decision !== 'continue' && k < stages.length - 1) {

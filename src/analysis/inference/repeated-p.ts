@@ -99,6 +99,15 @@ export function repeatedPValues(
   timing: Timing,
   statistics: readonly number[],
 ): number[] {
+  return statistics.map(repeatedPByLook(design, counted, timing));
+}
+
+/** The same for any z at look k. */
+export function repeatedPByLook(
+  design: MonitoredDesign,
+  counted: Boundary,
+  timing: Timing,
+): (z: number, k: number) => number {
   const { spec } = design;
   const { sides, alpha } = spec;
   const own = upperQuantile(alpha / sides);
@@ -125,10 +134,10 @@ export function repeatedPValues(
     return strictness === undefined ? 1 : sides * family(strictness).tail;
   };
 
-  return statistics.map((signed, k) => {
+  return (signed, k) => {
     const z = sides === 2 ? Math.abs(signed) : signed;
     const bound = counted.efficacy[k];
     const p = Math.min(1, valueAt(Math.min(z, DEEPEST_BOUND), k));
     return z >= bound ? Math.min(p, alpha) : p;
-  });
+  };
 }
