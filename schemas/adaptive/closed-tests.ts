@@ -17,6 +17,7 @@ import {
 } from '../fields.ts';
 import { Combination, OneSidedAlpha, PER_STAGE } from './combination.ts';
 import { StageBounds, StageResult } from './combination-tests.ts';
+import { NextStageAnswer, NextStageRequest } from './next-stage.ts';
 import { Stage } from './stages.ts';
 
 /** The table has 2ⁿ − 1 rows. */
@@ -45,7 +46,7 @@ const ClosedHypothesis = input(
     ),
     weights: optional(
       list(
-        'For weighted-sum: its weight in each stage’s sum, 1 if left out. Hypotheses that all have 0 are weighted equally.',
+        'For weighted-sum and weighted-bonferroni: its weight at each stage, 1 if left out. Hypotheses that all have 0 are weighted equally.',
         number('A weight.', { minimum: 0, maximum: 1e6 }),
         PER_STAGE,
       ),
@@ -60,8 +61,8 @@ export const ClosedTestRequest = input(
   {
     alpha: OneSidedAlpha,
     intersection: choice(
-      'How an intersection is tested within a stage. dunnett is for arms that share a control; weighted-sum needs correlation.',
-      ['bonferroni', 'simes', 'dunnett', 'weighted-sum'],
+      'How an intersection is tested within a stage. dunnett is for arms that share a control; weighted-sum needs correlation; hierarchical follows the order of the hypotheses.',
+      ['bonferroni', 'simes', 'dunnett', 'weighted-sum', 'sidak', 'hierarchical', 'weighted-bonferroni'],
     ),
     combination: Combination,
     hypotheses: list('Every hypothesis with which the trial began.', ClosedHypothesis, PER_HYPOTHESIS),
@@ -79,6 +80,13 @@ export const ClosedTestRequest = input(
       false,
     ),
     endpoint: optional(EndpointSpec),
+    selectedBy: optional(
+      choice(
+        'The rule by which one hypothesis was carried on after the first of two stages. It asks for selectionAdjusted. Without correlation, the hypotheses are taken to be arms that share a control.',
+        ['largest-z', 'largest-estimate'],
+      ),
+    ),
+    nextStage: optional(NextStageRequest),
   },
   {
     title: 'ClosedTestRequest',
@@ -113,6 +121,24 @@ export const closedTestFields = {
         'Null while one of its intersections is undecided.',
         number('The largest overall p-value of its intersections; 1 if it was dropped undecided.'),
       ),
+      repeatedP: optional(
+        number(
+          'The adjusted p-value at any stage: the smallest alpha at which it would be rejected by now. For up to 20 planned stages.',
+        ),
+      ),
+      effect: optional(
+        number('If its stages have estimates: their mean by information, which ignores any selection.'),
+      ),
+      simultaneousInterval: optional(
+        output('Covers all effects together with a chance of at least 1 − 2α, under any adaptation.', {
+          lower: number('The lower limit, on the endpoint’s scale.'),
+          upper: number('The upper limit.'),
+          stage: integer('Its latest stage at which the combination can reject.'),
+        }),
+      ),
+      selectionAdjusted: optional(
+        number('With selectedBy: the estimate that is unbiased given that it was selected.'),
+      ),
     }),
   ),
   intersections: list(
@@ -131,5 +157,10 @@ export const closedTestFields = {
   warnings: Warnings,
 };
 
-export const ClosedTestAnswer = output('The closed test so far.', closedTestFields, { title: 'ClosedTest' });
+export const ClosedTestAnswer = output(
+  'The closed test so far.',
+  { ...closedTestFields, nextStage: optional(NextStageAnswer) },
+  { title: 'ClosedTest' },
+);
 export type ClosedTestAnswer = Static<typeof ClosedTestAnswer>;
+export type ClosedVerdict = ClosedTestAnswer['hypotheses'][number];

@@ -104,6 +104,21 @@ export const MultiArmAnalysis = output(
         decision: ArmDecision,
         rejected: flag('Whether its null hypothesis is rejected, for benefit or for harm.'),
         rejectedAt: nullable('Null while it is not.', integer('The look at which it was rejected.')),
+        effect: optional(
+          number(
+            'The estimate at its last look, from z and the look’s information. It ignores any selection.',
+          ),
+        ),
+        simultaneousInterval: optional(
+          output(
+            'Covers the effects of all arms at all looks with a chance of at least 1 − 2α, or 1 − α with two sides.',
+            {
+              lower: number('The lower limit, on the endpoint’s scale.'),
+              upper: number('The upper limit.'),
+              look: integer('Its latest look with an efficacy bound.'),
+            },
+          ),
+        ),
       }),
     ),
     looks: list(

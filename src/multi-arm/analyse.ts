@@ -1,4 +1,5 @@
 // The decisions of a running multi-arm trial: each arm is compared with the same bounds by its own z.
+
 import type { Warning } from '../../schemas/common.ts';
 import type { MultiArmPlan } from '../../schemas/multi-arm/design.ts';
 import type {
@@ -11,6 +12,7 @@ import { decide } from '../analysis/decision.ts';
 import { plannedBoundary } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
 import { invalid, noAnswer } from '../refusal.ts';
+import { armEstimates } from './intervals.ts';
 import { monitorMultiArm } from './monitor.ts';
 
 type Look = MultiArmBoundaries['looks'][number];
@@ -79,11 +81,13 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
     const message = `An arm was rejected at look ${success + 1} and the trial went on. That rejection stands, and the familywise error holds for the other arms.`;
     warnings.push({ code: 'continued-after-efficacy', message });
   }
+  const estimates = armEstimates(design, request, monitored.looks);
   const arms = armDecisions.map((decision, arm) => ({
     arm: arm + 1,
     decision,
     rejected: rejected(decision),
     rejectedAt: looks.find((look) => rejected(look.arms[arm]))?.look ?? null,
+    ...estimates[arm],
   }));
   const { attainedAlpha, attainedPower } = monitored;
   return { decision: last(looks).decision, arms, looks, attainedAlpha, attainedPower, warnings };

@@ -1,4 +1,5 @@
 // The analysis of an adaptive trial with several hypotheses.
+
 import type {
   ClosedHypothesis,
   ClosedTestAnswer,
@@ -9,11 +10,18 @@ import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { invalid } from '../../refusal.ts';
+import { orWarn } from '../combination/analyse.ts';
 import { testFor } from '../combination/describe-test.ts';
+import { repeatedPOf } from '../combination/repeated-p.ts';
 import { readStages, stageWarnings } from '../stages/read-stages.ts';
 import { checkHypotheses, closedTable } from './closed-table.ts';
+import { nextStage } from './next-stage.ts';
 import { controlWarnings } from './plan-dunnett.ts';
 import { planIntersection } from './plan-intersection.ts';
+import { withPooledVariance } from './pooled-variance.ts';
+import { selectedEstimates } from './selected-estimate.ts';
+import { simultaneousIntervals } from './simultaneous-intervals.ts';
+import { singleStepOf } from './single-step.ts';
 
 const CUMULATIVE_LOG_RANK: Warning = {
   code: 'cumulative-log-rank',
@@ -77,14 +85,34 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
   }
   checkHypotheses(hypotheses, count);
   const { test, warnings } = testFor(request, count, `/hypotheses/0/stages/${count - 1}`);
+  const sent = withPooledVariance(request, active);
   const results = hypotheses.map((hypothesis, i) => {
     const spec = endpointOfArm(request.endpoint, hypothesis, i);
-    const read = readStages(active[i], spec, `/hypotheses/${i}/stages`);
+    const read = readStages(sent[i], spec, `/hypotheses/${i}/stages`);
     warnings.push(...stageWarnings(read, ` of ${hypothesis.name}`));
     return read;
   });
   if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);
   const statistics = hypotheses.map(({ name }, i) => ({ name, z: results[i].map(({ z }) => z) }));
-  const table = closedTable(test, planIntersection(request, results), statistics);
-  return { ...table, warnings: [...warnings, ...controlWarnings(request), ...table.warnings] };
+  const intersection = planIntersection(request, results);
+  const repeatedP = orWarn('repeatedP', warnings, () => repeatedPOf(request.combination, test));
+  const table = closedTable(test, intersection, statistics, repeatedP);
+  const estimates = simultaneousIntervals(
+    request,
+    test,
+    results,
+    singleStepOf(request, intersection),
+    warnings,
+  );
+  const unbiased = selectedEstimates(request, test, intersection, results);
+  return {
+    ...table,
+    hypotheses: table.hypotheses.map((verdict, i) => ({
+      ...verdict,
+      ...estimates[i],
+      selectionAdjusted: unbiased[i],
+    })),
+    nextStage: nextStage(request, test, intersection, results, warnings),
+    warnings: [...warnings, ...controlWarnings(request), ...table.warnings],
+  };
 }

@@ -21,3 +21,8 @@ export function stated(
     `${field} has ${given.length} entries, but ${hypothesis.name} takes part in stage ${k + 1}. Give one for each stage.`,
   );
 }
+
+/** The hypotheses that took part in stage k, as a bit mask. */
+export function activeAt(stages: readonly { length: number }[], k: number): number {
+  return stages.reduce((set, own, i) => (k < own.length ? set | (1 << i) : set), 0);
+}

@@ -1,11 +1,16 @@
 // A closed test taken through a trial's stages, with the table of intersections that shows its working.
+
 import type { ClosedTestAnswer } from '../../../schemas/adaptive/closed-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
+import { orWarn } from '../combination/analyse.ts';
 import type { CombinationTest } from '../combination/combination.ts';
 import { describeBounds, describeStage, tidy } from '../combination/describe-test.ts';
+import type { RepeatedP } from '../combination/repeated-p.ts';
+import { activeAt } from './by-hypothesis.ts';
 import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
-import type { IntersectionTest } from './intersections.ts';
+import { type IntersectionTest, membersOf } from './intersections.ts';
+import { repeatedAdjustedP } from './repeated-adjusted-p.ts';
 
 /** A hypothesis with the z of each stage until it was dropped. */
 export interface HypothesisStatistics {
@@ -34,13 +39,6 @@ export function checkHypotheses(hypotheses: readonly { name: string }[], stages:
       '/hypotheses',
       `${names.length} hypotheses can be tested over at most ${most} stages, but there are ${stages}.`,
     );
-}
-
-/** The indices in a set, in order. */
-function membersOf(set: number): number[] {
-  const members: number[] = [];
-  for (let i = 0; set >> i !== 0; i++) if ((set >> i) & 1) members.push(i);
-  return members;
 }
 
 /** Smaller sets first, and among equals the one with the earliest member that the other lacks. */
@@ -78,6 +76,7 @@ export function closedTable(
   test: CombinationTest,
   intersection: IntersectionTest,
   statistics: readonly HypothesisStatistics[],
+  repeatedP?: RepeatedP,
 ): ClosedTestAnswer {
   const closed = new ClosedTest(test, intersection, statistics.length);
   const { all, scores, status, stageZ } = closed;
@@ -89,14 +88,22 @@ export function closedTable(
     p: null,
   }));
   const warnings: Warning[] = [];
+  const testedScores: Float64Array[] = [];
+  const canAccept = test.binding && test.shares.some((_, k) => test.futilityBound(k) !== undefined);
 
   for (let k = 0; statistics.some(({ z }) => k < z.length); k++) {
-    const active = statistics.reduce((set, { z }, i) => (k < z.length ? set | (1 << i) : set), 0);
+    const active = activeAt(
+      statistics.map(({ z }) => z),
+      k,
+    );
+    const before = status.slice();
     closed.step(
       k,
       statistics.map(({ z }) => z[k] ?? 0),
       active,
     );
+    const tested = (set: number): boolean => (set & active) !== 0 && (before[set] === OPEN || !canAccept);
+    testedScores.push(scores.map((score, set) => (tested(set) ? score : -Infinity)));
     let futile = 0;
     for (let set = 1; set <= all; set++) {
       const row = rows[set];
@@ -122,9 +129,12 @@ export function closedTable(
       ((lost >> i) & 1) === 1,
     ),
   );
+  const repeated =
+    repeatedP &&
+    orWarn('repeatedP', warnings, () => repeatedAdjustedP(testedScores, repeatedP, statistics.length));
   return {
     alpha: test.alpha,
-    hypotheses,
+    hypotheses: hypotheses.map((verdict, i) => ({ ...verdict, repeatedP: repeated?.[i] })),
     intersections: tableOrder(rows).map((set) => rows[set]),
     bounds: describeBounds(test),
     warnings: [...warnings, ...lateRejections(statistics, hypotheses)],

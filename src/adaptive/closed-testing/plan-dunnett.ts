@@ -97,3 +97,13 @@ export function controlWarnings({ intersection, hypotheses }: ClosedTestRequest)
   const message = `At stage ${k + 1} the hypotheses have different controls. Dunnett's test takes them to be the same subjects, and overstates the evidence if they are not. For populations or separate controls, use simes or bonferroni.`;
   return [{ code: 'controls-differ', message }];
 }
+
+/** Of the first stage's z values: the stated matrix, or else that of arms which share a control. */
+export function firstStageCorrelation({ correlation, hypotheses, endpoint }: ClosedTestRequest): number[][] {
+  if (correlation) return correlation;
+  const shared = !endpoint || endpointOf(endpoint).arms === 2;
+  const loadings = hypotheses.map((hypothesis, i) =>
+    shared ? loadingOf(ratioAt(endpoint, hypothesis, i, 0) ?? 1) : 0,
+  );
+  return loadings.map((row, i) => loadings.map((column, j) => (i === j ? 1 : row * column)));
+}

@@ -5,42 +5,47 @@ import { type StagesByHypothesis, stated } from './by-hypothesis.ts';
 import { checkCorrelation } from './correlation.ts';
 import { type IntersectionTest, OrderedPTest, WeightedSumTest } from './intersections.ts';
 import { planDunnett } from './plan-dunnett.ts';
+import { hierarchicalTest, sidakTest, weightedBonferroniTest } from './smallest-p-tests.ts';
+
+type Name = ClosedTestRequest['intersection'];
 
 const SMALLEST_WEIGHT = 1e-9;
 
-function checkUnused({ intersection, correlation, pooledVariance, hypotheses }: ClosedTestRequest): void {
-  const refuse = (at: string, field: string, owner: string): never => {
+function checkUnused({
+  intersection,
+  correlation,
+  pooledVariance,
+  hypotheses,
+  selectedBy,
+}: ClosedTestRequest): void {
+  const onlyWith = (at: string, field: string, ...owners: Name[]): void => {
+    if (owners.includes(intersection)) return;
     throw invalid(
       `${at}/${field}`,
-      `${field} applies only with intersection: ${owner}, not ${intersection}. Leave it out.`,
+      `${field} applies only with intersection: ${owners.join(' or ')}, not ${intersection}. Leave it out.`,
     );
   };
-  const summarised = hypotheses.findIndex(({ stages }) => stages.some((stage) => stage?.treatment));
-  if (pooledVariance && summarised >= 0) {
-    throw invalid(
-      `/hypotheses/${summarised}/stages`,
-      'Summaries pool the variance of two arms only. With pooledVariance, send t or estimate and standardError, with degrees.',
-    );
-  }
-  if (correlation && intersection !== 'weighted-sum') refuse('', 'correlation', 'weighted-sum');
-  if (pooledVariance && intersection !== 'dunnett') refuse('', 'pooledVariance', 'dunnett');
+  // The estimate after selection needs the correlation, whichever test is used.
+  if (correlation && (!selectedBy || intersection === 'dunnett')) onlyWith('', 'correlation', 'weighted-sum');
+  if (correlation) checkCorrelation(correlation, hypotheses.length);
+  if (pooledVariance) onlyWith('', 'pooledVariance', 'dunnett');
   hypotheses.forEach(({ weights, allocationRatio }, i) => {
-    if (weights && intersection !== 'weighted-sum') refuse(`/hypotheses/${i}`, 'weights', 'weighted-sum');
-    if (allocationRatio && intersection !== 'dunnett')
-      refuse(`/hypotheses/${i}`, 'allocationRatio', 'dunnett');
+    if (weights) onlyWith(`/hypotheses/${i}`, 'weights', 'weighted-sum', 'weighted-bonferroni');
+    if (allocationRatio) onlyWith(`/hypotheses/${i}`, 'allocationRatio', 'dunnett');
   });
 }
 
-function planWeightedSum(request: ClosedTestRequest, results: StagesByHypothesis): WeightedSumTest {
-  const { correlation, hypotheses } = request;
-  if (!correlation) {
-    throw invalid(
-      '/correlation',
-      'correlation is missing, but weighted-sum needs it. For a population and a subgroup that is half of it, give [[1, 0.7071], [0.7071, 1]].',
-    );
-  }
-  checkCorrelation(correlation, results.length);
-  const weights = hypotheses[0].stages.map((_, k) =>
+function correlationOf({ correlation, intersection }: ClosedTestRequest): number[][] {
+  if (correlation) return correlation;
+  throw invalid(
+    '/correlation',
+    `correlation is missing, but ${intersection} needs it. For a population and a subgroup that is half of it, give [[1, 0.7071], [0.7071, 1]].`,
+  );
+}
+
+/** By stage, then by hypothesis. */
+function weightsOf({ hypotheses }: ClosedTestRequest): number[][] {
+  return hypotheses[0].stages.map((_, k) =>
     hypotheses.map((hypothesis, i) => {
       const weight = hypothesis.stages[k] ? (stated(hypothesis, 'weights', i, k) ?? 1) : 0;
       if (weight === 0 || weight >= SMALLEST_WEIGHT) return weight;
@@ -50,18 +55,28 @@ function planWeightedSum(request: ClosedTestRequest, results: StagesByHypothesis
       );
     }),
   );
-  return new WeightedSumTest(
-    weights,
-    weights.map(() => correlation),
-  );
 }
+
+const PLANNERS: Record<Name, (request: ClosedTestRequest, results: StagesByHypothesis) => IntersectionTest> =
+  {
+    bonferroni: (_, { length }) => new OrderedPTest('bonferroni', length),
+    simes: (_, { length }) => new OrderedPTest('simes', length),
+    dunnett: planDunnett,
+    'weighted-sum': (request) => {
+      const correlation = correlationOf(request);
+      const weights = weightsOf(request);
+      return new WeightedSumTest(
+        weights,
+        weights.map(() => correlation),
+      );
+    },
+    sidak: sidakTest,
+    hierarchical: hierarchicalTest,
+    'weighted-bonferroni': (request) => weightedBonferroniTest(weightsOf(request)),
+  };
 
 /** `results` holds each hypothesis's stages until it was dropped. */
 export function planIntersection(request: ClosedTestRequest, results: StagesByHypothesis): IntersectionTest {
-  const { intersection } = request;
   checkUnused(request);
-  if (intersection === 'dunnett') return planDunnett(request, results);
-  return intersection === 'weighted-sum'
-    ? planWeightedSum(request, results)
-    : new OrderedPTest(intersection, results.length);
+  return PLANNERS[request.intersection](request, results);
 }

@@ -78,7 +78,11 @@ export function analyseCombination(request: CombinationTestRequest): Combination
   checkTwoSided(request);
   const { test, warnings } = testFor(request, sent.length, `/stages/${sent.length - 1}`);
   const history = stageHistoryOf(test, sent);
-  warnings.push(...stageWarnings(sent.slice(0, history.steps.length)), ...history.warnings);
+  // With two sides an effect against the treatment is one of the results that the test looks for.
+  const doubts = stageWarnings(sent.slice(0, history.steps.length)).filter(
+    ({ code }) => test.sides === 1 || code !== 'effect-favours-control',
+  );
+  warnings.push(...doubts, ...history.warnings);
 
   const { steps } = history;
   const k = steps.length - 1;
