@@ -6,6 +6,7 @@ import {
   DelayedCharacteristicsRequest,
 } from '../../schemas/delayed/monitoring.ts';
 import { DelayedRequest } from '../../schemas/delayed/request.ts';
+import { Assurance, AssuranceRequest } from '../../schemas/design/assurance.ts';
 import { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
 import { analyseDelayed } from '../delayed/analysis/analyse.ts';
 import { monitorDelayed } from '../delayed/monitoring/monitor.ts';
@@ -13,6 +14,9 @@ import { delayedCharacteristics } from '../delayed/planning/characteristics.ts';
 import { planDelayed } from '../delayed/planning/design.ts';
 import { delayedEfficiency } from '../delayed/planning/efficiency.ts';
 import { normaliseDelayed } from '../delayed/spec.ts';
+import type { PowerCurve } from '../design/assurance/assurance.ts';
+import { assuranceAlone } from '../design/assurance/required-size.ts';
+import { endpointOf } from '../endpoints/index.ts';
 import { delayedAnalysisView } from '../views/analysis/delayed.ts';
 import { delayedView } from '../views/designs/delayed.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
@@ -30,6 +34,14 @@ const operations: Operations<DelayedPlan> = {
     refusal:
       'Its bounds depend on the pipeline predicted at each look, which subject rows do not give. Send the looks as JSON, each with its pipeline.',
   },
+  assurance: served(AssuranceRequest, Assurance, (design, request) => {
+    const curve: PowerCurve = {
+      tests: [endpointOf(design.spec.endpoint)],
+      maxInformation: design.information.max,
+      at: (effects) => delayedCharacteristics(design, { effects }).scenarios,
+    };
+    return assuranceAlone(curve, request);
+  }),
   efficiency: served(EfficiencyRequest, Efficiency, delayedEfficiency),
 };
 

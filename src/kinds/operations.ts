@@ -87,6 +87,18 @@ export const OPERATIONS = {
     refusal:
       'The optimum is known only for one comparison with a normal test statistic. Compare expected sizes with GET /designs/{id}/comparison.',
   },
+  assurance: {
+    path: 'assurance',
+    text: {
+      operationId: 'getAssurance',
+      tags: ['Designs'],
+      summary: 'Power averaged over a prior, and the size for a stated assurance',
+      description: 'The prior is normal or discrete. Every bound is obeyed.',
+    },
+    form: 'json',
+    refusal:
+      'Assurance takes a prior for the one effect of a group sequential, optimal or delayed-response design. Ask for the operating characteristics at the effects that you believe possible, and average the power.',
+  },
 } satisfies Record<string, JsonOperation | RowsOperation>;
 
 export type OperationName = keyof typeof OPERATIONS;

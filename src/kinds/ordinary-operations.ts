@@ -1,13 +1,17 @@
 // The operations of any design with ordinary bounds, however they were found.
+
 import { Analysis } from '../../schemas/analysis/analysis.ts';
 import { AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
 import { SubjectRows } from '../../schemas/analysis/row-query.ts';
+import { Assurance, AssuranceRequest } from '../../schemas/design/assurance.ts';
 import { Boundaries, BoundariesRequest } from '../../schemas/design/boundaries.ts';
 import { Characteristics, CharacteristicsRequest } from '../../schemas/design/characteristics.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
 import { analyse } from '../analysis/analyse.ts';
 import { analyseRows } from '../data/analyse-rows.ts';
+import { ordinaryCurve } from '../design/assurance/assurance.ts';
+import { assuranceAlone } from '../design/assurance/required-size.ts';
 import { interimBoundaries } from '../design/monitoring/monitor.ts';
 import { operatingCharacteristics } from '../design/planning/characteristics.ts';
 import { efficiencyOf } from '../optimal/efficiency.ts';
@@ -21,5 +25,8 @@ export const ordinaryOperations: Operations<SequentialDesign> = {
     sequentialAnalysisView(view, answer, design),
   ),
   rows: servedRows(SubjectRows, Analysis, analyseRows),
+  assurance: served(AssuranceRequest, Assurance, (design, request) =>
+    assuranceAlone(ordinaryCurve(design), request),
+  ),
   efficiency: served(EfficiencyRequest, Efficiency, efficiencyOf),
 };

@@ -39,7 +39,7 @@ export interface BoundPlanner {
   boundsAt(alternative: Alternative): PlannedBounds;
 }
 
-function usesDrift(futility: Futility): boolean {
+export function usesDrift(futility: Futility): boolean {
   if (futility.family === 'fixed') return futility.scale === 'effect' || restsOnLaterBounds(futility);
   return futilityShapeOf(futility)?.usesDrift ?? !spendsUnderNull(futility);
 }

@@ -15,7 +15,7 @@ import { scheduleOf } from './schedule.ts';
 import { criticalZ } from './sizing.ts';
 
 /** A ratio further from 1 than this is a mistake, and overflows the variances. */
-const LARGEST_RATIO = 1e6;
+export const LARGEST_RATIO = 1e6;
 
 function possible({ effectRange, scale }: Endpoint, effect: number): boolean {
   const plausible = !scale.ratio || (effect >= 1 / LARGEST_RATIO && effect <= LARGEST_RATIO);
