@@ -76,7 +76,7 @@ test('imports point down', () => {
 });
 
 test('the mathematics takes only types from the schemas, and has no I/O, clock or unseeded chance', () => {
-  const allowed = /^(src\/|@stdlib\/|pure-rand|fastest-levenshtein|node:buffer)/;
+  const allowed = /^(src\/|@stdlib\/|pure-rand|fastest-levenshtein|node:buffer|node:zlib)/;
   const impure = imports.filter(
     ({ file, target, typeOnly }) => isPure(file) && !typeOnly && !allowed.test(target),
   );

@@ -1,6 +1,7 @@
 // An operation's route as the OpenAPI document gives it.
 import type { FastifySchema } from 'fastify';
 import type { TSchema } from 'typebox';
+import { FILE_BODIES } from '../../schemas/analysis/row-query.ts';
 import { IdPath, problems } from '../../schemas/common.ts';
 import { either, input, type Naming } from '../../schemas/fields.ts';
 import { formatField, inFormats } from '../../schemas/views/formats.ts';
@@ -81,6 +82,7 @@ export function describeOperation(
           content: {
             'application/json': { schema: request },
             'text/csv': { schema: variantsOf(rows.name)[0].request },
+            ...FILE_BODIES,
           },
         }
       : request,

@@ -31,7 +31,7 @@ function checkNoParameters(query: object): void {
   if (name === undefined) return;
   throw invalid(
     `/${name}`,
-    `The query parameter ${name} is for subject rows, sent with Content-Type: text/csv. With JSON, everything goes in the body.`,
+    `The query parameter ${name} is for a file of subject rows, such as text/csv. With JSON, everything goes in the body.`,
   );
 }
 

@@ -2,7 +2,18 @@
 // schema, so that one sent with a JSON body can be seen and refused.
 import Type, { type TArray, type TOptional, type TString } from 'typebox';
 import { MAX_LOOKS } from '../common.ts';
-import { choice, flag, input, list, number, optional, type Static, text } from '../fields.ts';
+import {
+  choice,
+  either,
+  flag,
+  input,
+  integer,
+  list,
+  number,
+  optional,
+  type Static,
+  text,
+} from '../fields.ts';
 import { Effects, fractionByField, OVERRUN, priorFields } from './analysis-request.ts';
 
 const NAME = { minLength: 1, maxLength: 200 };
@@ -17,10 +28,22 @@ const column = (what: string, usual: string): TOptional<TString> =>
 
 export const rowQueryFields = {
   control: name('The control arm’s label.'),
-  treatment: name('The treatment arm’s label. Rows of any other arm are then left out and counted.'),
+  treatment: optional(
+    either(
+      'The treatment arm’s label. Rows of any other arm are then left out and counted. Repeat it to pool arms, or to name each arm of a multi-arm design in order.',
+      [text('One arm.', NAME), list('Several arms.', text('One arm.', NAME), { minItems: 1, maxItems: 20 })],
+    ),
+  ),
   cutoffs: names(
     'The date of every look so far, as 2024-03-31. Without it the whole file is one look.',
     MAX_LOOKS,
+  ),
+  cutoffEvents: optional(
+    list(
+      'Survival: cuts on the day of that many events, for each look that follows any in cutoffs. Comma-separated.',
+      integer('Events in the arms analysed.', { minimum: 1, maximum: 500_000 }),
+      { minItems: 1, maxItems: MAX_LOOKS },
+    ),
   ),
   strata: names('Survival: the columns whose combinations are the strata.', 10),
   covariates: names('Survival: columns to adjust for. They select a Cox model.', 20),
@@ -41,15 +64,23 @@ export const rowQueryFields = {
   priorMean: optional(priorFields.mean),
   priorSd: optional(priorFields.sd),
 
-  subjectColumn: column('subject ids', 'subject, USUBJID, SUBJID or id'),
+  sheet: name('The sheet of a workbook, or the data set of a SAS transport file, if several could be meant.'),
+  subjectColumn: column('subject ids', 'subject, USUBJID, SUBJID, record_id or id'),
   armColumn: column('arms', 'arm, TRTP or TRT01P'),
   entryColumn: column('entry dates', 'entry, STARTDT or RANDDT'),
   responseColumn: column('responses', 'response'),
   timeColumn: column('times from entry to the event or censoring', 'time or AVAL'),
+  endColumn: name('The heading of the column of dates of the event or of censoring, in place of a time.'),
   eventColumn: column('event flags, where 1 is the event', 'event'),
   censorColumn: column('censoring flags, where 0 is the event', 'CNSR'),
 
-  where: names('Keeps the rows that match, as PARAMCD:OS. Values for one column are alternatives.', 20),
+  where: names(
+    'Keeps the rows that match, as PARAMCD:OS. Values for one column are alternatives, and one with a comma goes in double quotes.',
+    20,
+  ),
+  blank: optional(
+    choice('An empty flag is a missing value (the default), or means no, as in ADaM.', ['missing', 'no']),
+  ),
   missing: optional(
     choice('A row that lacks a value is refused (the default), or left out.', ['refuse', 'omit']),
   ),
@@ -100,13 +131,29 @@ export const rowQueryFields = {
   ),
 };
 
-export const RowQuery = input('For subject rows sent as text/csv.', rowQueryFields);
+export const RowQuery = input('For subject rows, in any format.', rowQueryFields);
 export type RowQuery = Static<typeof RowQuery>;
 
 export const SubjectRows = Type.String({
   description:
-    'One row for each subject, with columns arm, entry, and response or time and event. Up to 500,000 rows.',
+    'One row for each subject, with columns arm, entry, and response or time and event. Up to 500,000 rows. The format is known from the bytes, whatever the content type: delimited text, SAS transport, Dataset-JSON or xlsx.',
   examples: [
     'subject,arm,response\n1,control,10.3\n2,drug,12.1\n3,control,8.7\n4,drug,9.9\n5,control,11.2\n6,drug,13.4\n',
   ],
 });
+
+const SubjectFile = Type.String({
+  format: 'binary',
+  description: 'Subject rows as delimited text, SAS transport, Dataset-JSON or xlsx. The bytes show which.',
+});
+
+/** The other ways to send subject rows, by content type. */
+export const FILE_BODIES = {
+  'application/octet-stream': { schema: SubjectFile },
+  'multipart/form-data': {
+    schema: Type.Object(
+      { file: SubjectFile },
+      { description: 'One file. Other fields are read as query parameters.' },
+    ),
+  },
+};

@@ -1,67 +1,34 @@
 // The analysis of a file of subject rows: read it, cut it at each date, and go on as from summaries.
 import type { Analysis } from '../../schemas/analysis/analysis.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
-import type { RowReport } from '../../schemas/analysis/row-report.ts';
-import type { Warning } from '../../schemas/common.ts';
+import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { analyseStatistics } from '../analysis/analyse.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { noAnswer, repointed } from '../refusal.ts';
 import { endpointRows } from './endpoints/index.ts';
 import { optionsOf } from './row-options.ts';
-import { type Cohort, cohortOf } from './subjects/cohort.ts';
-import { columnOf, openSheet } from './subjects/sheet.ts';
+import { reportOf, rowWarnings } from './row-report.ts';
+import { cohortOf } from './subjects/cohort.ts';
+import { withEventCutoffs } from './subjects/event-cutoffs.ts';
+import { openSheet, type Sheet } from './subjects/sheet.ts';
 import { isoDate } from './values/date-text.ts';
 import { readCutoffs } from './values/dates.ts';
 
 /** Every look goes through every row once. */
 const MOST_ROW_LOOKS = 10_000_000;
 
-function reportOf({ sheet, selection, labels }: Cohort, method: RowReport['method']): RowReport {
-  return {
-    rows: sheet.rowNumbers.length,
-    used: selection.rows.length,
-    leftOut: selection.leftOut,
-    headerRow: sheet.header.row,
-    emptyRows: sheet.emptyRows,
-    columns: sheet.columns.map(({ role, name, readAs }) => ({ role, name, readAs })),
-    ...labels,
-    method,
-  };
-}
-
-function rowWarnings({ sheet, selection }: Cohort, design: MonitoredDesign, query: RowQuery): Warning[] {
-  const warnings = [...sheet.warnings];
-  const missing = selection.leftOut.find(({ reason }) => reason === 'missing-value');
-  if (missing) {
-    warnings.push({
-      code: 'rows-incomplete',
-      message: `Rows left out for a missing value: ${missing.count}. The result is biased if why they are missing depends on the outcome.`,
-    });
-  }
-  if (!query.cutoffs && design.looks.length > 1) {
-    warnings.push({
-      code: 'no-cutoffs',
-      message:
-        'Without cutoffs the whole file is the first look. If there were earlier looks, send the date of each.',
-    });
-  }
-  if (!columnOf(sheet, 'subject')) {
-    const message =
-      'No column of subject ids was found, so a repeated subject would go unseen. Name one with subjectColumn.';
-    warnings.push({ code: 'no-subject-ids', message });
-  }
-  return warnings;
-}
-
-function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery): Analysis {
-  const spec = design.spec.endpoint;
-  const endpoint = endpointOf(spec);
-  const oneArm = endpoint.arms === 1;
-  const { columns, statistics: statisticsAt, method } = endpointRows(spec);
-  const options = optionsOf(spec, query);
-  const dates = readCutoffs(query);
-  const sheet = openSheet(bytes, query, columns, oneArm);
+/** A file, opened, with the day of each look, and the query with those days as its cutoffs. */
+export function openLooks(
+  spec: EndpointSpec,
+  bytes: Uint8Array,
+  given: RowQuery,
+): { sheet: Sheet; dates: number[]; query: RowQuery } {
+  const oneArm = endpointOf(spec).arms === 1;
+  const query = given.cutoffEvents ? { ...given, cutoffs: given.cutoffs ?? [] } : given;
+  const stated = readCutoffs(query);
+  const sheet = openSheet(bytes, query, endpointRows(spec).columns, oneArm);
+  const dates = withEventCutoffs(sheet, query, stated, oneArm);
   const rows = sheet.rowNumbers.length;
   if (rows * dates.length > MOST_ROW_LOOKS) {
     throw noAnswer(
@@ -69,7 +36,16 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery
       `${rows} rows at ${dates.length} cutoffs pass the limit of ${MOST_ROW_LOOKS} for their product. Send each look’s summary as JSON.`,
     );
   }
-  const cohort = cohortOf(sheet, query, dates, oneArm);
+  return { sheet, dates, query: { ...query, cutoffs: query.cutoffs && dates.map(isoDate) } };
+}
+
+function analyseFile(design: MonitoredDesign, bytes: Uint8Array, given: RowQuery): Analysis {
+  const spec = design.spec.endpoint;
+  const endpoint = endpointOf(spec);
+  const { statistics: statisticsAt, method } = endpointRows(spec);
+  const options = optionsOf(spec, given);
+  const { sheet, dates, query } = openLooks(spec, bytes, given);
+  const cohort = cohortOf(sheet, query, dates, endpoint.arms === 1);
 
   const context = { spec, endpoint, fractionBy: options.fractionBy };
   const statistics = statisticsAt(cohort, context, query, query.cutoffs ? dates : [Infinity]).map(
@@ -83,7 +59,7 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery
   return {
     ...analysis,
     data: reportOf(cohort, method(query)),
-    warnings: [...rowWarnings(cohort, design, query), ...warnings],
+    warnings: [...rowWarnings(cohort, design.looks.length, query), ...warnings],
   };
 }
 
@@ -93,6 +69,8 @@ function asParameter(pointer: string, query: RowQuery): string {
   const look = /^\/looks(\/\d+)?(\/spendingTime)?/.exec(pointer);
   if (!look) return pointer;
   if (look[2] && query.spendingTimes) return `/spendingTimes${look[1]}`;
+  const byEvents = Number(look[1]?.slice(1) ?? Infinity) - (query.cutoffs?.length ?? 0);
+  if (query.cutoffEvents && byEvents >= 0) return `/cutoffEvents${look[1] ? `/${byEvents}` : ''}`;
   return query.cutoffs ? `/cutoffs${look[1] ?? ''}` : '';
 }
 

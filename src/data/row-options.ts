@@ -34,7 +34,9 @@ function checkQuery(spec: EndpointSpec, query: RowQuery): void {
     throw invalid('/factors', 'factors needs its columns listed in covariates too.');
   if (query.responseDays !== undefined && !query.cutoffs)
     throw invalid('/responseDays', 'responseDays needs cutoffs.');
-  const looks = query.cutoffs?.length ?? 1;
+  if (query.endColumn !== undefined && query.timeColumn !== undefined)
+    throw invalid('/endColumn', 'timeColumn and endColumn were both given. Give one.');
+  const looks = (query.cutoffs?.length ?? 0) + (query.cutoffEvents?.length ?? 0) || 1;
   if (query.spendingTimes && query.spendingTimes.length !== looks) {
     throw invalid(
       '/spendingTimes',

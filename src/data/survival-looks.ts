@@ -15,12 +15,10 @@ import type { EffectScale } from '../endpoints/endpoint.ts';
 import { noAnswer } from '../refusal.ts';
 import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
 import { byStratum, type Cut, cutAt } from './subjects/cut.ts';
-import { followUpOf } from './subjects/follow-up.ts';
+import { eventsOf, followUpOf } from './subjects/follow-up.ts';
 import { strataOf, type Term, termsOf } from './subjects/model-terms.ts';
-import { columnsOf } from './subjects/sheet.ts';
 import { oneArmStrata } from './subjects/stray-labels.ts';
 import { quoteAll } from './values/column.ts';
-import { readCensoring, readEvents } from './values/flags.ts';
 
 /** A rule of thumb for when a Cox model's Wald test can be trusted. */
 const EVENTS_PER_COEFFICIENT = 5;
@@ -109,17 +107,11 @@ export function survivalStatistics(
   cutoffs: readonly number[],
 ): LookStatistic[] {
   const { scale } = context.endpoint;
-  const { rows } = cohort.selection;
-  const [status] = columnsOf(cohort.sheet, 'event', 'censor');
-  const event =
-    status.role === 'censor' && !query.eventValues
-      ? readCensoring(status, rows)
-      : readEvents(status, rows, query.eventValues);
   const subjects = {
     ...followUpOf(cohort, query),
     entry: cohort.entry,
     treated: cohort.treated,
-    event,
+    event: eventsOf(cohort, query),
     stratum: strataOf(cohort),
   };
   const terms = usesCox(query) ? termsOf(cohort, query, cutoffs.length) : undefined;

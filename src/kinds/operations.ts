@@ -67,7 +67,7 @@ export const OPERATIONS = {
       tags: ['Monitoring'],
       summary: 'The decision at a look, and inference on a stop',
       description:
-        'Send every look so far as JSON, or subject rows as text/csv with the query parameters. Nothing is stored, cached or logged.',
+        'Send every look so far as JSON, or a file of subject rows with the query parameters: CSV, SAS transport, Dataset-JSON or xlsx, as the body or in a form. Nothing is stored, cached or logged.',
     },
     form: 'analysis',
     keepsReleasedAnswer: true,

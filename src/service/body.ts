@@ -1,7 +1,9 @@
-// Request bodies: CSV stays bytes for a worker; everything else is JSON, whatever it was labelled.
+// Request bodies: a file of rows stays bytes for a worker; everything else is JSON, whatever it was labelled.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { isDatasetJson, opensAsJson } from '../data/formats/signatures.ts';
 import { decodeText } from '../data/formats/text.ts';
 import { invalid } from '../refusal.ts';
+import { readForm } from './form-upload.ts';
 import { JSON_BODY_BYTES, NESTING_DEPTH } from './limits.ts';
 import { HttpProblem } from './problems.ts';
 import { childPointer } from './validation/wording.ts';
@@ -19,7 +21,7 @@ declare module 'fastify' {
 
 const TABLE_TYPES = /^\s*(text\/(csv|tab-separated-values)|application\/(csv|vnd\.ms-excel))\s*(;|$)/i;
 
-const TABLE_BY_CURL = "as in curl -H 'Content-Type: text/csv' --data-binary @subjects.csv";
+const FORM_TYPE = /^\s*multipart\/form-data\s*(;|$)/i;
 
 /** Strings, with a colon when they are keys, and the marks of structure. */
 const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}[\],]/g;
@@ -66,29 +68,54 @@ export function parseJson(bytes: Uint8Array): unknown {
   return value;
 }
 
-/** Refuses, with the way to send a table, a body that does not open as JSON does in any encoding. */
-function checkNotTable(bytes: Buffer): void {
-  const opening = bytes.toString('latin1', 0, 256).replaceAll('\0', '');
-  if (/^[\s'\xef\xbb\xbf\xfe\xff]*([{[]|$)/.test(opening)) return;
+/** A file of rows is known by its bytes. One line of text that is not JSON is neither. */
+function isTable(bytes: Buffer): boolean {
+  if (opensAsJson(bytes)) return isDatasetJson(bytes);
+  if (bytes.subarray(0, JSON_BODY_BYTES).some((byte) => byte < 0x20)) return true;
   throw invalid(
     '',
-    `The body is not a JSON object, and is not labelled as CSV. Subject rows need the header Content-Type: text/csv, ${TABLE_BY_CURL}`,
+    'The body is a single line, and is not a JSON object. Send subject rows with curl --data-binary @subjects.csv or -F file=@subjects.csv, as curl -d removes the line breaks of text/csv.',
   );
 }
 
-/** One of two labels, so that no label can pass by the body's schema. */
+/** One of three labels, so that no label can pass by the body's schema. */
 function relabel(request: FastifyRequest): void {
   const label = request.headers['content-type'] ?? '';
   const table = TABLE_TYPES.test(label);
   const { acceptsCsv } = request.routeOptions.config;
+  if (acceptsCsv && FORM_TYPE.test(label)) return;
   if ((table && !acceptsCsv) || /^\s*multipart\//i.test(label)) {
-    const orRows = acceptsCsv ? ` Send subject rows that way too, ${TABLE_BY_CURL}` : '';
+    const orRows = acceptsCsv ? ' Send subject rows that way too, or as multipart/form-data.' : '';
     throw new HttpProblem(
       415,
       `This route does not read ${label.split(';')[0]}. Send the JSON as the body itself.${orRows}`,
     );
   }
   request.raw.headers['content-type'] = table ? 'text/csv' : 'application/json';
+}
+
+/** JSON, or the bytes themselves if they are rows and the route takes those. */
+function readBody(request: FastifyRequest, bytes: Buffer): unknown {
+  if (request.routeOptions.config.acceptsCsv && isTable(bytes)) {
+    request.raw.headers['content-type'] = 'text/csv';
+    return bytes;
+  }
+  request.raw.headers['content-type'] = 'application/json';
+  if (bytes.length > JSON_BODY_BYTES)
+    throw new HttpProblem(413, `A JSON body is limited to ${JSON_BODY_BYTES} bytes.`);
+  request.jsonBytes = bytes;
+  return parseJson(bytes);
+}
+
+/** The form's file is the body, and its fields join the query. */
+async function readUpload(request: FastifyRequest, bytes: Buffer): Promise<unknown> {
+  const { file, fields } = await readForm(bytes, request.headers['content-type'] ?? '');
+  if (file.length === 0) throw invalid('', 'The form’s file is empty. Choose a file.');
+  const query = new Map<string, unknown>(Object.entries(request.query as object));
+  for (const [name, value] of fields)
+    query.set(name, query.has(name) ? [query.get(name), value].flat() : value);
+  request.query = Object.fromEntries(query);
+  return readBody(request, file);
 }
 
 export function readBodies(app: FastifyInstance): void {
@@ -98,16 +125,10 @@ export function readBodies(app: FastifyInstance): void {
     if (request.method === 'POST' && !request.is404) relabel(request);
     done(null, payload);
   });
-  app.addContentTypeParser(
-    'application/json',
-    { parseAs: 'buffer' },
-    async (request: FastifyRequest, bytes: Buffer) => {
-      if (request.routeOptions.config.acceptsCsv) checkNotTable(bytes);
-      if (bytes.length > JSON_BODY_BYTES)
-        throw new HttpProblem(413, `A JSON body is limited to ${JSON_BODY_BYTES} bytes.`);
-      request.jsonBytes = bytes;
-      return parseJson(bytes);
-    },
+  const whole = { parseAs: 'buffer' } as const;
+  app.addContentTypeParser('application/json', whole, async (request: FastifyRequest, bytes: Buffer) =>
+    readBody(request, bytes),
   );
-  app.addContentTypeParser('text/csv', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
+  app.addContentTypeParser('multipart/form-data', whole, readUpload);
+  app.addContentTypeParser('text/csv', whole, (_request, bytes, done) => done(null, bytes));
 }

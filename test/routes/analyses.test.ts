@@ -54,16 +54,14 @@ test('refuses a query beside JSON, an unknown parameter and an empty file', asyn
   });
 });
 
-test('a file without its label is told which to use, whatever its size or encoding', async () => {
+test('a file without its label is read, whatever its encoding, and so is JSON', async () => {
   const path = await pathOf(service);
   const file = asCsv(ROWS);
-  for (const body of [file, `"${file}`, file.repeat(100), Buffer.from(`\ufeff${file}`, 'utf16le')]) {
+  for (const body of [file, Buffer.from(`\ufeff${file}`, 'utf16le')]) {
     const headers = { 'content-type': 'application/x-www-form-urlencoded' };
-    const answer = await fetch(service.url + path, { method: 'POST', headers, body });
-    expect([answer.status, (await answer.json()).detail]).toEqual([400, expect.stringContaining('text/csv')]);
+    const answer = await fetch(`${service.url}${path}?control=placebo`, { method: 'POST', headers, body });
+    expect([answer.status, (await answer.json()).data.used]).toEqual([200, 300]);
   }
-  const attached = await service.http.post(path).attach('file', Buffer.from(file), 'rows.csv');
-  expect([attached.status, attached.body.detail]).toEqual([415, expect.stringContaining('text/csv')]);
   const json = Buffer.from('\ufeff {"looks": [{"z": 1, "events": 50}]}', 'utf16le');
   expect((await fetch(service.url + path, { method: 'POST', body: json })).status).toBe(200);
 });

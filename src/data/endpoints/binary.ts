@@ -5,7 +5,8 @@ import { readEvents } from '../values/flags.ts';
 import type { EndpointRows } from './entry.ts';
 
 const EVENTS: ResponseKind = {
-  read: (column, { selection }, query) => readEvents(column, selection.rows, query.eventValues),
+  read: (column, { selection, sheet }, query) =>
+    readEvents(column, selection.rows, query.eventValues, sheet.warnings),
   fewestInArm: 1,
   summaryOf: ({ n, mean }) => ({ n, events: Math.round(n * mean) }),
 };

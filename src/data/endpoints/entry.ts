@@ -13,6 +13,8 @@ export const OUTCOME_PARAMETERS = [
   'factors',
   'model',
   'timeColumn',
+  'endColumn',
+  'cutoffEvents',
   'eventColumn',
   'censorColumn',
   'timeUnit',

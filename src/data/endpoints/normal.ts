@@ -1,11 +1,11 @@
 // Rows with a measured response.
 
 import { type ResponseKind, responseColumns, responseStatistics } from '../response-looks.ts';
-import { readNumbers } from '../values/numbers.ts';
+import { readMeasurements } from '../subjects/cohort.ts';
 import type { EndpointRows } from './entry.ts';
 
 const MEASUREMENTS: ResponseKind = {
-  read: (column, { selection, style }) => readNumbers(column, selection.rows, style),
+  read: readMeasurements,
   fewestInArm: 2,
   summaryOf: (moments) => moments,
 };

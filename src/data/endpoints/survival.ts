@@ -1,12 +1,21 @@
 // Rows with a time and whether it ended in an event.
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import type { Roles } from '../subjects/roles.ts';
-import { type ColumnPosition, namedColumns } from '../subjects/sheet.ts';
+import { type ColumnPosition, modelColumns } from '../subjects/sheet.ts';
 import { survivalStatistics, usesCox } from '../survival-looks.ts';
 import type { EndpointRows } from './entry.ts';
 
-function survivalColumns(roles: Roles, query: RowQuery): ColumnPosition[] {
-  const time = roles.required('time');
+/** Two dates in place of a time. */
+function dateColumns(roles: Roles, query: RowQuery, end: number): ColumnPosition[] {
+  const status = roles.status(end === roles.find('ADT'));
+  return [
+    ['entry', query.cutoffs ? undefined : roles.required('entry')],
+    ['end', end],
+    [status.role, status.position],
+  ];
+}
+
+function timeColumns(roles: Roles, query: RowQuery, time: number): ColumnPosition[] {
   const status = roles.status(time === roles.find('AVAL'));
   const countsDays = query.cutoffs !== undefined && time === roles.find('AVAL');
   const needsUnit = countsDays && query.timeUnit === undefined;
@@ -16,9 +25,15 @@ function survivalColumns(roles: Roles, query: RowQuery): ColumnPosition[] {
     ['end', countsDays && query.firstDay === undefined ? roles.find('ADT') : undefined],
     ['unit', needsUnit ? roles.find('AVALU') : undefined],
     ['description', needsUnit && roles.find('AVALU') === undefined ? roles.find('PARAM') : undefined],
-    ...namedColumns(roles, 'stratum', 'strata', query.strata),
-    ...namedColumns(roles, 'covariate', 'covariates', query.covariates),
   ];
+}
+
+/** The columns of each subject's follow-up and of how it ended. */
+export function followUpColumns(roles: Roles, query: RowQuery): ColumnPosition[] {
+  const time = query.endColumn === undefined ? roles.optional('time') : undefined;
+  const end = time === undefined ? roles.optional('end') : undefined;
+  if (end !== undefined) return dateColumns(roles, query, end);
+  return timeColumns(roles, query, time ?? roles.required('time'));
 }
 
 export function survivalRows(): EndpointRows {
@@ -29,13 +44,15 @@ export function survivalRows(): EndpointRows {
       'factors',
       'model',
       'timeColumn',
+      'endColumn',
+      'cutoffEvents',
       'eventColumn',
       'censorColumn',
       'timeUnit',
       'firstDay',
       'eventValues',
     ],
-    columns: survivalColumns,
+    columns: (roles, query) => [...followUpColumns(roles, query), ...modelColumns(roles, query)],
     statistics: survivalStatistics,
     method: (query) => (usesCox(query) ? 'cox' : 'log-rank'),
   };

@@ -3,9 +3,10 @@ import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { last } from '../../numerics/arrays.ts';
 import { noAnswer } from '../../refusal.ts';
 import { type Column, cellFault, keyOf, levelsOf, mapCells, quote } from '../values/column.ts';
-import { type DateFormat, isoDate } from '../values/date-text.ts';
+import { type DateFormat, isoDate, RECENT_DAY } from '../values/date-text.ts';
 import { readDates } from '../values/dates.ts';
-import type { NumberStyle } from '../values/numbers.ts';
+import { missingCodeWarnings } from '../values/missing-codes.ts';
+import { type NumberStyle, readNumbers } from '../values/numbers.ts';
 import { type ArmLabels, chooseArms } from './arms.ts';
 import { Selection } from './selection.ts';
 import { columnOf, columnsOf, filtersOf, type Sheet } from './sheet.ts';
@@ -18,7 +19,7 @@ export interface Cohort {
   dateFormat?: DateFormat;
   /** One entry for each of `selection.rows`, as in `entry`. */
   treated: Float64Array;
-  /** The day from which a subject counts; 0 without cutoffs. */
+  /** The day from which a subject counts; 0 if no entry dates were read. */
   entry: Float64Array;
 }
 
@@ -33,7 +34,12 @@ function enter(
   const column = columnOf(sheet, 'entry');
   if (!column) return { entry: byRow };
   selection.require(column);
-  const { days, format } = readDates(column, selection.rows, query.dateFormat, last(cutoffs));
+  const { days, format } = readDates(
+    column,
+    selection.rows,
+    query.dateFormat,
+    Number.isFinite(last(cutoffs)) ? last(cutoffs) : RECENT_DAY,
+  );
   column.readAs = format;
   const delay = query.responseDays ?? 0;
   const first = days.reduce((a, b) => Math.min(a, b));
@@ -57,12 +63,16 @@ function checkOneEndpoint(column: Column, selection: Selection): void {
   throw cellFault(column, second.row, 'where', rest);
 }
 
+/** With no cutoffs, no row is left out for its date. */
 export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneArm: boolean): Cohort {
   const selection = new Selection(sheet.rowNumbers, query);
   selection.dropHeaders(sheet.columns);
   const filters = filtersOf(query);
   for (const column of columnsOf(sheet, 'filter'))
-    selection.keepMatching(column, filters.get(keyOf(column.name)) ?? []);
+    selection.keepMatching(
+      column,
+      filters.get(keyOf(column.name)) ?? filters.get(keyOf(column.label ?? '')) ?? [],
+    );
   const endpoints = columnOf(sheet, 'endpoint');
   if (endpoints) checkOneEndpoint(endpoints, selection);
   const [subjects, arms] = [columnOf(sheet, 'subject'), columnOf(sheet, 'arm')];
@@ -73,9 +83,11 @@ export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneAr
   for (const column of columnsOf(sheet, 'response', 'time', 'event', 'censor', 'stratum', 'covariate')) {
     selection.require(column);
   }
+  if (!columnOf(sheet, 'time')) for (const column of columnsOf(sheet, 'end')) selection.require(column);
+  sheet.warnings.push(...selection.warnings);
 
   const { rows } = selection;
-  const treatment = labels && keyOf(labels.treatment);
+  const treatments = new Set(labels?.treatments.map(keyOf));
   return {
     sheet,
     selection,
@@ -83,7 +95,7 @@ export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneAr
     style: { delimiter: sheet.header.delimiter, decimal: query.decimal },
     dateFormat,
     treated: arms
-      ? mapCells(arms, rows, ({ text }) => Number(keyOf(text) === treatment))
+      ? mapCells(arms, rows, ({ text }) => Number(treatments.has(keyOf(text))))
       : new Float64Array(rows.length).fill(1),
     entry: new Float64Array(rows.length).map((_, i) => entry[rows[i]]),
   };
@@ -96,4 +108,11 @@ export function checkArmSizes(counts: readonly number[], fewest: number, at: str
     at,
     `A look has ${counts.join(' and ')} subjects in its arms, and each needs at least ${fewest}. Make the first cutoff later.`,
   );
+}
+
+/** A number for each subject, with a warning of any that looks like a code for none. */
+export function readMeasurements(column: Column, { sheet, selection, style }: Cohort): Float64Array {
+  const values = readNumbers(column, selection.rows, style);
+  sheet.warnings.push(...missingCodeWarnings(column, selection.rows, values));
+  return values;
 }

@@ -1,7 +1,11 @@
 // Survival times in days, and how they stand to the calendar, which cutting at a date depends on.
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { type Column, cellFault, keyOf, mapCells } from '../values/column.ts';
+import { isoDate } from '../values/date-text.ts';
 import { readDates } from '../values/dates.ts';
+import { readCensoring, readEvents } from '../values/flags.ts';
+import { checkNoDates, dayNumberWarnings } from '../values/misplaced-dates.ts';
+import { missingCodeWarnings } from '../values/missing-codes.ts';
 import { readNumbers } from '../values/numbers.ts';
 import { inDays, unitsOf } from '../values/time-units.ts';
 import type { Cohort } from './cohort.ts';
@@ -38,9 +42,32 @@ function firstDayByDates(
   );
 }
 
+/** The days from the date of entry to that of the event or of censoring. */
+function betweenDates({ sheet, selection, entry, dateFormat }: Cohort, { firstDay = 0 }: RowQuery): FollowUp {
+  const [column] = columnsOf(sheet, 'end');
+  const ends = readDates(column, selection.rows, dateFormat, entry[0]).days;
+  const early = ends.findIndex((end, i) => end < entry[i]);
+  if (early >= 0) {
+    const rest = `, which is before that subject’s entry on ${isoDate(entry[early])}.`;
+    throw cellFault(column, selection.rows[early], undefined, rest);
+  }
+  column.readAs = `entry is day ${firstDay}`;
+  return { days: ends.map((end, i) => end - entry[i] + firstDay), firstDay };
+}
+
+/** 1 for each subject whose time ends in an event. */
+export function eventsOf({ sheet, selection: { rows } }: Cohort, { eventValues }: RowQuery): Float64Array {
+  const [status] = columnsOf(sheet, 'event', 'censor');
+  return status.role === 'censor' && !eventValues
+    ? readCensoring(status, rows, sheet.warnings)
+    : readEvents(status, rows, eventValues, sheet.warnings);
+}
+
 export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
   const { sheet, selection } = cohort;
-  const [column] = columnsOf(sheet, 'time');
+  const column = columnOf(sheet, 'time');
+  if (!column) return betweenDates(cohort, query);
+  checkNoDates(column, selection.rows);
   const times = readNumbers(column, selection.rows, cohort.style);
   const negative = times.findIndex((time) => time < 0);
   if (negative >= 0) {
@@ -52,6 +79,10 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
       `, but a time must be 0 or more. ${advice}`,
     );
   }
+  sheet.warnings.push(
+    ...dayNumberWarnings(column, selection.rows, times),
+    ...missingCodeWarnings(column, selection.rows, times),
+  );
   if (!query.cutoffs) return { days: times, firstDay: 0 };
 
   const units = unitsOf(cohort, column, query);

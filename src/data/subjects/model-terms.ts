@@ -2,8 +2,8 @@
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { cellFault, distinctCells, keyOf, levelsOf, quote } from '../values/column.ts';
-import { isNumber, readNumbers } from '../values/numbers.ts';
-import type { Cohort } from './cohort.ts';
+import { isNumber } from '../values/numbers.ts';
+import { type Cohort, readMeasurements } from './cohort.ts';
 import { columnsOf, type UsedColumn } from './sheet.ts';
 import { loneCategory } from './stray-labels.ts';
 
@@ -76,7 +76,7 @@ export function termsOf(cohort: Cohort, { factors = [] }: RowQuery, looks: numbe
     makeRoom(count, quote(name));
     for (let level = 1; level <= count; level++) {
       const values =
-        categories?.levels.map((own) => Number(own === level)) ?? readNumbers(column, rows, cohort.style);
+        categories?.levels.map((own) => Number(own === level)) ?? readMeasurements(column, cohort);
       terms.push({ name, values });
     }
   }

@@ -3,16 +3,35 @@
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import { invalid } from '../../refusal.ts';
-import type { Header } from '../formats/header.ts';
+import type { Header } from '../formats/table.ts';
 import { keyOf, quote, quoteAll } from '../values/column.ts';
 
 /** In order of preference. Those in capitals are CDISC ADaM's. */
 const HEADINGS = {
-  subject: ['subject', 'USUBJID', 'SUBJID', 'subject id', 'subject_id', 'subjectid', 'patient', 'id'],
+  subject: [
+    'subject',
+    'USUBJID',
+    'SUBJID',
+    'subject id',
+    'subject_id',
+    'subjectid',
+    'patient',
+    'id',
+    'record_id',
+    'record id',
+    'patient_id',
+    'patient id',
+    'patientid',
+    'patid',
+    'participant',
+    'participant_id',
+    'participant id',
+  ],
   arm: ['arm', 'TRTP', 'TRT01P'],
   entry: ['entry', 'STARTDT', 'RANDDT'],
   response: ['response'],
   time: ['time', 'AVAL'],
+  end: ['end', 'ADT'],
   event: ['event'],
   censor: ['CNSR'],
 } as const;
@@ -21,6 +40,11 @@ export type Role = keyof typeof HEADINGS;
 
 /** Roles for which a second usual heading may well hold something else. */
 const CONTESTED: readonly Role[] = ['arm', 'entry', 'time'];
+
+const ALTERNATIVES: Partial<Record<Role, string>> = {
+  event: ', or censorColumn if 0 is the event',
+  time: ', or name a column of end dates with endColumn',
+};
 
 /** Every heading that would mark a line as the header. */
 export function expectedHeadings(query: RowQuery): string[] {
@@ -46,13 +70,17 @@ export class Roles {
     const key = keyOf(name);
     const position = this.keys.indexOf(key);
     if (position === this.keys.lastIndexOf(key)) return position < 0 ? undefined : position;
-    throw invalid('', `Row ${this.header.row} has two columns headed ${quote(name)}. Rename or remove one.`);
+    throw invalid('', `${this.place()} has two columns headed ${quote(name)}. Rename or remove one.`);
   }
 
-  /** The position of a heading that `parameter` gives. */
+  /** The position of a heading that `parameter` gives, or else of the one column with that label. */
   named(name: string, parameter: string): number {
     const position = this.find(name);
     if (position !== undefined) return position;
+    const labelled = (this.header.labels ?? []).flatMap((label, at) =>
+      keyOf(label) === keyOf(name) ? [at] : [],
+    );
+    if (labelled.length === 1) return labelled[0];
     throw invalid(
       `/${parameter}`,
       `${parameter} names ${quote(name)}, but no column has that heading. ${this.listing()}`,
@@ -71,7 +99,7 @@ export class Roles {
   required(role: Role): number {
     const position = this.optional(role);
     if (position !== undefined) return position;
-    const alternative = role === 'event' ? ', or censorColumn if 0 is the event' : '';
+    const alternative = ALTERNATIVES[role] ?? '';
     throw invalid(
       `/${role}Column`,
       `No column is headed ${HEADINGS[role].join(' or ')}. Name it with ${role}Column${alternative}. ${this.listing()}`,
@@ -111,7 +139,11 @@ export class Roles {
     });
   }
 
+  private place(): string {
+    return this.header.row > 0 ? `Row ${this.header.row}` : 'The data set';
+  }
+
   private listing(): string {
-    return `Row ${this.header.row} has ${quoteAll(this.header.names, 40)}.`;
+    return `${this.place()} has ${quoteAll(this.header.names, 40)}.`;
   }
 }

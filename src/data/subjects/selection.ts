@@ -1,6 +1,7 @@
 // The rows still in the analysis, and an account of every row that has left it.
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import type { LeftOutReason, RowReport } from '../../../schemas/analysis/row-report.ts';
+import type { Warning } from '../../../schemas/common.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import {
   type Column,
@@ -12,8 +13,9 @@ import {
   quoteAll,
   type Rows,
 } from '../values/column.ts';
-
-const USUAL_MISSING = ['.', 'NA', 'N/A', '#N/A', 'NaN', 'NULL'];
+import { flagOf } from '../values/flags.ts';
+import { labelsOf, nearMissWarnings } from '../values/labels.ts';
+import { missingTest } from '../values/missing-codes.ts';
 
 const LISTED_ROWS = 10;
 
@@ -37,20 +39,17 @@ function mayRepeat(column: Column, rows: Rows): boolean {
 export class Selection {
   rows: Rows;
   readonly leftOut: RowReport['leftOut'] = [];
+  readonly warnings: Warning[] = [];
+  readonly isMissing: (text: string) => boolean;
   private readonly rowNumbers: Uint32Array;
   private readonly query: RowQuery;
-  private readonly missingKeys: Set<string>;
 
   constructor(rowNumbers: Uint32Array, query: RowQuery) {
     if (rowNumbers.length === 0) throw invalid('', 'The file has no rows below its header.');
     this.rows = new Array<number>(rowNumbers.length).fill(0).map((_, row) => row);
     this.rowNumbers = rowNumbers;
     this.query = query;
-    this.missingKeys = new Set(['', ...(query.missingValues ?? USUAL_MISSING).map(keyOf)]);
-  }
-
-  isMissing(text: string): boolean {
-    return this.missingKeys.has(keyOf(text));
+    this.isMissing = missingTest(query.missingValues);
   }
 
   /** `leaves` is asked about each index into `rows`. Refuses to leave none. */
@@ -88,8 +87,13 @@ export class Selection {
       );
     }
     const keys = new Set(values.map(keyOf));
-    const unwanted = mapCells(column, this.rows, ({ text }) => Number(!keys.has(keyOf(text))));
-    this.drop('not-selected', (i) => unwanted[i]);
+    const { labels, levels } = labelsOf(column, this.rows);
+    const unwanted = labels.map(({ text }) => !keys.has(keyOf(text)));
+    const others = labels.filter((_, level) => unwanted[level]);
+    // The codes of ADaM's parameters are often one letter apart.
+    if (keyOf(column.name) !== 'paramcd')
+      this.warnings.push(...nearMissWarnings(column, others, values, 'left out'));
+    this.drop('not-selected', (i) => unwanted[levels[i]]);
   }
 
   /** Refuses a row without a value, unless the query says to leave it out. */
@@ -97,8 +101,10 @@ export class Selection {
     const absent = mapCells(column, this.rows, ({ text, row }) => {
       if (!this.isMissing(text)) return 0;
       if (this.query.missing === 'omit') return 1;
+      const ofFlag = column.texts.some((other) => flagOf(other) === 1) && !this.query.blank;
+      const blank = ofFlag ? ' If an empty flag means no, set blank=no.' : '';
       const real =
-        text === '' ? '' : ' If it is a real value, give the true codes for none in missingValues.';
+        text === '' ? blank : ' If it is a real value, give the true codes for none in missingValues.';
       const rest = `, so its value is missing. Fill it in, or set missing=omit to leave such rows out.${real}`;
       throw cellFault(column, row, 'missing', rest);
     });

@@ -1,4 +1,5 @@
 // One column of a file. A text that recurs is as a rule held, and later interpreted, once.
+import type { LabelReading } from '../../../schemas/analysis/row-report.ts';
 import { invalid, type Refusal } from '../../refusal.ts';
 
 /** Indices into the file's data rows. */
@@ -7,11 +8,18 @@ export type Rows = readonly number[];
 export interface Column {
   /** Its heading in the file. */
   name: string;
+  /** What the file says of it beside its heading. */
+  label?: string;
   texts: string[];
+  /** For each text, whether the file stores it as a number, whose decimal mark is then not in doubt. */
+  stored: boolean[];
   /** For each data row, an index into `texts`. */
   codes: Uint32Array;
   /** For each data row, its number as a spreadsheet shows it. */
   rowNumbers: Uint32Array;
+  /** What was settled about it, and how each of its labels was read, for the answer. */
+  readAs?: string;
+  values?: LabelReading[];
 }
 
 /** A distinct text, and the first row that has it. */
@@ -22,8 +30,12 @@ export interface Cell {
 
 const LONGEST_QUOTE = 40;
 
+export function shortened(text: string, longest: number): string {
+  return text.length > longest ? `${text.slice(0, longest)}…` : text;
+}
+
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  return JSON.stringify(shortened(text, LONGEST_QUOTE));
 }
 
 /** The first few, quoted. */

@@ -20,10 +20,18 @@ const YEAR_MONTH_NAME = /^(\d{4})[-/. ]?([a-z]{3,9})[-/. ]?(\d\d?)$/i;
 const THREE_NUMBERS = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
 
 /** The day from which each program counts: 30 December 1899 and 1 January 1960. */
-const ORIGINS = { excel: -25_569, sas: -3653 };
+export const ORIGINS = { excel: -25_569, sas: -3653 };
+
+/** 1 January 2020, which places a two-digit year from 1941 to 2040. */
+export const RECENT_DAY = 18_262;
 
 export function isoDate(day: number): string {
   return new Date(day * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** The text of a date that a file stores as days since 1970. A hair under midnight is rounding error. */
+export function storedDate(days: number): string {
+  return Math.abs(days) < 700_000 ? isoDate(Math.floor(days + 1e-7)) : 'a date out of range';
 }
 
 function monthOf(name: string): number {

@@ -2,12 +2,9 @@
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { invalid } from '../../refusal.ts';
 import { type Cell, type Column, cellFault, distinctCells, mapCells, quote, type Rows } from './column.ts';
-import { type DateFormat, isoDate, readDate } from './date-text.ts';
+import { type DateFormat, isoDate, RECENT_DAY, readDate } from './date-text.ts';
 
 const ORDERS = ['day-first', 'month-first', 'year-first'] as const;
-
-/** 1 January 2020, which places a cutoff's two-digit year from 1941 to 2040. */
-const RECENT_DAY = 18_262;
 
 /** Days of the month read as two-digit years spread over decades, which no recruitment does. */
 const LONGEST_RECRUITMENT_DAYS = 20 * 365;

@@ -32,7 +32,8 @@ export function isNumber(text: string): boolean {
 
 /** What a file says of its numbers beside their own spelling. */
 export interface NumberStyle {
-  delimiter: string;
+  /** In delimited text. */
+  delimiter?: string;
   decimal?: Mark;
 }
 
@@ -68,15 +69,16 @@ function markOf(column: Column, cells: Cell[], delimiter: string): Mark {
 }
 
 export function readNumbers(column: Column, rows: Rows, style: NumberStyle): Float64Array {
-  const cells = distinctCells(column, rows);
+  const isStored = ({ row }: Cell): boolean => column.stored[column.codes[row]];
+  const cells = distinctCells(column, rows).filter((cell) => !isStored(cell));
   const word = cells.find(({ text }) => !isNumber(text));
   if (word) {
     const advice = 'If it stands for no value, add it to missingValues and set missing=omit.';
     throw cellFault(column, word.row, 'missingValues', `, but it must be a number. ${advice}`);
   }
-  const mark = style.decimal ?? markOf(column, cells, style.delimiter);
+  const mark = style.decimal ?? markOf(column, cells, style.delimiter ?? '\t');
   return mapCells(column, rows, ({ text, row }) => {
-    const value = numberOf(text, mark);
+    const value = isStored({ text, row }) ? Number(text) : numberOf(text, mark);
     if (Number.isNaN(value)) throw cellFault(column, row, 'decimal', `, which does not fit decimal=${mark}.`);
     if (Math.abs(value) > LARGEST)
       throw cellFault(column, row, undefined, `, but it must be within ±${LARGEST}.`);

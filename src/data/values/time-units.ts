@@ -24,7 +24,7 @@ function unitOf(text: string): number | undefined {
   return DAYS_IN.get(keyOf(text).replace(/s$/, ''));
 }
 
-/** The days in each row's unit, as the query says, or ADaM's AVALU or PARAM. Undefined if none of them does. */
+/** The days in each row's unit, as the query says, ADaM's AVALU or PARAM, or the column's label. Undefined if none of them does. */
 export function unitsOf(
   { sheet, selection }: Cohort,
   times: Column,
@@ -43,11 +43,14 @@ export function unitsOf(
   const named =
     names && mapCells(names, rows, ({ text }) => unitOf(UNIT_IN_NAME.exec(keyOf(text))?.[1] ?? '') ?? 0);
   if (named && !named.includes(0)) return named;
-  const hint = UNIT_IN_HEADING.exec(keyOf(times.name));
+  const label = keyOf(times.label ?? '');
+  const labelled = unitOf(UNIT_IN_NAME.exec(label)?.[1] ?? label);
+  if (labelled) return new Float64Array(rows.length).fill(labelled);
+  const hint = UNIT_IN_HEADING.exec(`${keyOf(times.name)} ${label}`);
   if (!hint) return undefined;
   throw invalid(
     '/timeUnit',
-    `The heading ${quote(times.name)} speaks of ${hint[1]}, and cutting at a date needs the unit of time. Set timeUnit to days, weeks, months or years.`,
+    `The heading ${times.label ? 'or label of ' : ''}${quote(times.name)} speaks of ${hint[1]}, and cutting at a date needs the unit of time. Set timeUnit to days, weeks, months or years.`,
   );
 }
 

@@ -62,12 +62,16 @@ function asScalar(schema: JsonSchema, value: unknown): unknown {
   }
 }
 
+/** An entry in double quotes, or with its value in them as in PARAM:"a, b", may hold commas. */
+function entriesOf(part: unknown): string[] {
+  const entries = `${part},`.matchAll(/\s*(?:"((?:[^"]|"")*)"|([^,"]*[:=] ?"(?:[^"]|"")*"))\s*,|([^,]*),/gy);
+  return [...entries].map(
+    ([, quoted, named, plain]) => quoted?.replaceAll('""', '"') ?? (named ?? plain).trim(),
+  );
+}
+
 function readList(schema: JsonSchema, given: unknown, pointer: string, state: ParseState): unknown {
-  const split = (part: unknown): string[] =>
-    String(part)
-      .split(',')
-      .map((entry) => entry.trim());
-  const value = state.query ? [given].flat().flatMap(split) : given;
+  const value = state.query ? [given].flat().flatMap(entriesOf) : given;
   const { items = {}, minItems = 0, maxItems = Infinity } = schema;
   if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) {
     return mismatch(schema, value, pointer, state);
@@ -144,7 +148,8 @@ function readEither(schema: JsonSchema, value: unknown, pointer: string, state: 
     return readObject(best, value, pointer, state);
   }
   const listed = variants.find((variant) => variant.type === 'array');
-  if (Array.isArray(value) && listed) return readList(listed, value, pointer, state);
+  // Where one value would do, a list is a repeated parameter, and a comma is part of its value.
+  if (Array.isArray(value) && listed) return readList(listed, value, pointer, { ...state, query: false });
   for (const variant of variants) {
     const scalar =
       variant.type === 'object' || variant.type === 'array' ? undefined : asScalar(variant, value);

@@ -110,7 +110,7 @@ test.each([
   ['a parameter of another endpoint', ROWS, { responseColumn: 'score' }, '/responseColumn', /does not apply/],
   ['a heading in weeks', CSV.replace('time', 'os_weeks'), { timeColumn: 'os_weeks' }, '/timeUnit', /weeks/],
   ['JSON', '{\n "looks": []\n}', {}, '', /application\/json/],
-  ['a workbook', 'PK\u0003\u0004', {}, '', /as CSV/],
+  ['a workbook', 'PK\u0003\u0004', {}, '', /workbook is damaged/],
   ['a file that lost its line breaks', CSV.replaceAll('\n', ''), {}, '', /--data-binary/],
   ['a header alone', `${CSV.split('\n')[0]}\n`, {}, '', /no rows/],
   ['an empty file', '', {}, '', /empty/],

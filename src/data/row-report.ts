@@ -1,0 +1,60 @@
+// The account of a file that goes with an answer: what became of every row, and how each column was read.
+import type { RowQuery } from '../../schemas/analysis/row-query.ts';
+import type { RowReport } from '../../schemas/analysis/row-report.ts';
+import type { Warning } from '../../schemas/common.ts';
+import type { Cohort } from './subjects/cohort.ts';
+import { columnOf, type Sheet } from './subjects/sheet.ts';
+import { shortened } from './values/column.ts';
+
+function setAside({ setAside: rows }: Sheet): RowReport['leftOut'] {
+  return [...new Set(rows.map(({ reason }) => reason))].map((reason) => {
+    const firstRows = rows.filter((entry) => entry.reason === reason).map(({ row }) => row);
+    return { reason, count: firstRows.length, firstRows };
+  });
+}
+
+export function reportOf({ sheet, selection, labels }: Cohort, method: RowReport['method']): RowReport {
+  return {
+    format: sheet.format,
+    sheet: sheet.name,
+    rows: sheet.rowNumbers.length + sheet.setAside.length,
+    used: selection.rows.length,
+    leftOut: [...setAside(sheet), ...selection.leftOut],
+    headerRow: sheet.header.row,
+    emptyRows: sheet.emptyRows,
+    columns: sheet.columns.map(({ role, name, label, readAs, values }) => ({
+      role,
+      name,
+      label: label && shortened(label, 256),
+      readAs,
+      values,
+    })),
+    control: labels?.control,
+    treatment: labels?.treatments.join(' + '),
+    method,
+  };
+}
+
+export function rowWarnings({ sheet, selection }: Cohort, plannedLooks: number, query: RowQuery): Warning[] {
+  const warnings = [...sheet.warnings];
+  const missing = selection.leftOut.find(({ reason }) => reason === 'missing-value');
+  if (missing) {
+    warnings.push({
+      code: 'rows-incomplete',
+      message: `Rows left out for a missing value: ${missing.count}. The result is biased if why they are missing depends on the outcome.`,
+    });
+  }
+  if (!query.cutoffs && plannedLooks > 1) {
+    warnings.push({
+      code: 'no-cutoffs',
+      message:
+        'Without cutoffs the whole file is the first look. If there were earlier looks, send the date of each.',
+    });
+  }
+  if (!columnOf(sheet, 'subject')) {
+    const message =
+      'No column of subject ids was found, so a repeated subject would go unseen. Name one with subjectColumn.';
+    warnings.push({ code: 'no-subject-ids', message });
+  }
+  return warnings;
+}
