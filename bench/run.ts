@@ -5,6 +5,7 @@ import { missed, printRows, type Row } from './measure.ts';
 const SUITES = [
   'designs',
   'views',
+  'finding',
   'analyses',
   'multi-arm',
   'optimal',

@@ -1,15 +1,19 @@
 // Creating a design of each kind, and reading one back.
+import type { FastifyRequest } from 'fastify';
 import { IdPath, problems } from '../schemas/common.ts';
 import { either } from '../schemas/fields.ts';
+import { CreationQuery } from '../schemas/finding/drafts.ts';
 import { inFormats, TableQuery } from '../schemas/views/formats.ts';
-import { normalise, plansQuickly } from '../src/kinds/dispatch.ts';
-import type { DesignKind } from '../src/kinds/kind.ts';
+import type { Right } from '../src/config/keys.ts';
+import { confirm, normalise, plansQuickly } from '../src/kinds/dispatch.ts';
+import type { DesignKind, Identity } from '../src/kinds/kind.ts';
 import { KINDS } from '../src/kinds/table.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
+import type { Preview } from '../src/service/finding/previews.ts';
 import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';
 import { repeatedRequests } from './repeated-requests.ts';
-import { sendDesign } from './send-design.ts';
+import { sendDesign, sendPreview } from './send-design.ts';
 
 const StoredDesign = either(
   'A stored design of any kind.',
@@ -17,20 +21,40 @@ const StoredDesign = either(
   { title: 'StoredDesign' },
 );
 
-/** `request` has been read by the kind's schema. */
-export function obtainDesign(
-  { designs, pool }: Services,
+type Compute = (identity: Identity) => Promise<string>;
+
+function planner({ pool }: Services, kind: DesignKind, spec: object, finish: boolean): Compute {
+  const options = { quick: plansQuickly(kind, spec), sort: kind.name, finish };
+  return (identity) => pool.run('design', { kind: kind.name, identity, spec }, options);
+}
+
+/** Computes a design and does not store it. `request` has been read by the kind's schema. */
+export async function previewDesign(
+  services: Services,
+  kind: DesignKind,
+  request: unknown,
+): Promise<Preview> {
+  const spec = normalise(kind, request);
+  const found = await services.previews.obtain(kind.name, spec, planner(services, kind, spec, false));
+  confirm(kind, request, () => JSON.parse(found.json));
+  return found;
+}
+
+/** The same, and the design is stored. */
+export async function obtainDesign(
+  services: Services,
   kind: DesignKind,
   request: unknown,
 ): Promise<FoundDesign> {
   const spec = normalise(kind, request);
-  return designs.obtain(kind.name, spec, (identity) =>
-    pool.run(
-      'design',
-      { kind: kind.name, identity, spec },
-      { quick: plansQuickly(kind, spec), sort: kind.name, finish: true },
-    ),
-  );
+  const found = await services.designs.obtain(kind.name, spec, planner(services, kind, spec, true));
+  confirm(kind, request, () => JSON.parse(found.json));
+  return found;
+}
+
+/** Runs before the query is read. A key that may not store may still preview. */
+function rightsToCreate({ query }: FastifyRequest): Right[] {
+  return /^\s*false\s*$/i.test(String((query as { store?: unknown }).store)) ? [] : ['store'];
 }
 
 export const designRoutes: Routes = async (app, services) => {
@@ -42,15 +66,17 @@ export const designRoutes: Routes = async (app, services) => {
       {
         schema: {
           ...kind.text,
-          description: `${kind.text.description} 201 the first time and 200 after that.`,
-          querystring: TableQuery,
+          description: `${kind.text.description} 201 the first time and 200 after that. With store=false it is a preview, which is not kept.`,
+          querystring: CreationQuery,
           body: kind.request,
           response: { 200: inFormats(kind.design), 201: inFormats(kind.design), ...problems },
         },
-        config: { needs: ['store'] },
+        config: { needs: rightsToCreate },
         preValidation: repeats.answer,
       },
       async (request, reply) => {
+        if (request.query.store === false)
+          return sendPreview(request, reply, await previewDesign(services, kind, request.body), pool);
         const found = await obtainDesign(services, kind, request.body);
         repeats.remember(request, found.id);
         return sendDesign(request, reply, found, pool);

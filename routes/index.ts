@@ -1,6 +1,8 @@
 import { adaptiveRoutes } from './adaptive.ts';
 import { designRoutes } from './designs.ts';
 import { labelRoutes } from './finding/labels.ts';
+import { sweepRoutes } from './finding/sweep.ts';
+import { designViewRoutes } from './finding/views.ts';
 import { homeRoutes } from './home.ts';
 import { jobRoutes } from './jobs.ts';
 import { multiplicityRoutes } from './multiplicity.ts';
@@ -16,6 +18,7 @@ import { viewRoutes } from './views.ts';
 export const routes: Routes[] = [
   designRoutes,
   labelRoutes,
+  sweepRoutes,
   operationRoutes,
   probabilityRoutes,
   deprecatedRoutes,
@@ -24,6 +27,7 @@ export const routes: Routes[] = [
   simulationRoutes,
   jobRoutes,
   viewRoutes,
+  designViewRoutes,
   homeRoutes,
   serviceRoutes,
 ];

@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { TABLE_FORMATS } from '../schemas/views/formats.ts';
 import { addressOf } from '../src/service/addresses.ts';
 import type { FoundDesign, Source } from '../src/service/catalog.ts';
+import type { Preview } from '../src/service/finding/previews.ts';
 import { type ComputePool, QUICK } from '../src/service/pool.ts';
 import { negotiate } from './negotiate.ts';
 import { sendJson } from './plugin.ts';
@@ -33,6 +34,19 @@ export function sendDesign(
   return pool
     .run('designTable', { design: json, format }, QUICK)
     .then((body) => sendStoredView(request, reply, { format, name: `design-${id}`, body }));
+}
+
+/** The same for a design that is not stored, and so has no address. */
+export async function sendPreview(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  { id, json }: Preview,
+  pool: ComputePool,
+): Promise<FastifyReply> {
+  const format = negotiate(request, reply, TABLE_FORMATS);
+  if (format === 'json') return sendJson(reply, json);
+  const body = await pool.run('designTable', { design: json, format }, QUICK);
+  return sendView(reply, { format, name: `design-${id}`, body });
 }
 
 /** Answers with the bounds of a running trial, for a design of any kind. The route's schema is as above. */

@@ -5,6 +5,7 @@ import {
   COMPARISON_FORMATS,
   Comparison,
   ComparisonQuery,
+  type PlotName,
   PlotPath,
   PlotQuery,
   ReportQuery,
@@ -33,6 +34,14 @@ export async function sendReport(
 
 /** The plot that each option applies to. */
 const OPTION_OF = { scale: 'boundaries', measure: 'expected-size' } as const;
+
+export function checkPlotOptions(name: PlotName, options: object): void {
+  for (const [option, plot] of Object.entries(OPTION_OF)) {
+    if (option in options && name !== plot) {
+      throw invalid(`/${option}`, `${option} applies to ${plot}.svg, not to ${name}.svg. Leave it out.`);
+    }
+  }
+}
 
 export const viewRoutes: Routes = async (app, services) => {
   const { designs, pool } = services;
@@ -85,11 +94,7 @@ export const viewRoutes: Routes = async (app, services) => {
     async (request, reply) => {
       const { id, name } = request.params;
       const { with: others, ...options } = request.query;
-      for (const [option, plot] of Object.entries(OPTION_OF)) {
-        if (option in options && name !== plot) {
-          throw invalid(`/${option}`, `${option} applies to ${plot}.svg, not to ${name}.svg. Leave it out.`);
-        }
-      }
+      checkPlotOptions(name, options);
       const body = await pool.run('plot', { name, designs: await designsWith(id, others), options });
       return sendStoredView(request, reply, { format: 'svg', name, body });
     },

@@ -1,7 +1,9 @@
 // The table of tasks that the pool can run: plain data in, plain data or text out.
+
 import type { Fault, RefusalKind } from '../src/refusal.ts';
 import { adaptiveTasks } from './tasks/adaptive.ts';
 import { designTasks } from './tasks/designs.ts';
+import { findingTasks } from './tasks/finding.ts';
 import { multiplicityTasks } from './tasks/multiplicity.ts';
 import { simulationTasks } from './tasks/simulations.ts';
 import { viewTasks } from './tasks/views.ts';
@@ -9,6 +11,7 @@ import { viewTasks } from './tasks/views.ts';
 export const tasks = {
   ...designTasks,
   ...viewTasks,
+  ...findingTasks,
   ...simulationTasks,
   ...adaptiveTasks,
   ...multiplicityTasks,

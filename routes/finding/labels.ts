@@ -35,6 +35,7 @@ export const labelRoutes: Routes = async (app, { designs, store }) => {
         body: LabelsRequest,
         response: { 200: Labels, ...problems },
       },
+      config: { needs: ['store'] },
     },
     async (request) => label(store, (await designs.get(request.params.id)).id, request.body),
   );

@@ -1,4 +1,4 @@
-import { Alpha, Power, Sides } from '../common.ts';
+import { Alpha, MAX_LOOKS, Power, Sides } from '../common.ts';
 import { identityFields, resultFields, type SequentialSpec } from '../design/design.ts';
 import { Looks, Rounding } from '../design/design-request.ts';
 import { EndpointSpec } from '../design/endpoints.ts';
@@ -89,26 +89,58 @@ const optimalFields = {
   rounding: Rounding,
 };
 
-export const OptimalRequest = input('A design to optimise. Only looks is required.', optimalFields, {
-  title: 'OptimalRequest',
-  examples: [
-    {
-      looks: 5,
-      inflationFactor: 1.1,
-      minimize: { type: 'weighted', effects: [0, 1], weights: [0.5, 0.5] },
-      endpoint: { type: 'normal', difference: 0.4, sd: 0.8 },
-    },
-    { looks: 3, within: 'power-family', minimize: { type: 'minimax' }, maxSizeWeight: 0.25 },
-    { looks: 5, alpha: 0.05, sides: 2, within: 'wang-tsiatis', minimize: { effects: [1] } },
-  ],
-});
+const INDUCED = 'A bound found by backward induction. It is monitored by the error that it spends.';
+const inducedFamily = choice('The boundary family.', ['optimal']);
+
+const ECHO =
+  'The search chooses it. It is taken so that a stored spec can be posted again, and must then be what the search finds.';
+
+const searchedLooks = optional(
+  list(
+    'Only in a spec whose search dropped looks: the looks that were asked for, as fractions.',
+    number('A fraction.', { exclusiveMinimum: 0, maximum: 1 }),
+    { minItems: 1, maxItems: MAX_LOOKS },
+  ),
+);
+
+/** Tells a form that nobody types this field. */
+const found = <Field extends object>(field: Field): Field => Object.assign(field, { 'x-found': true });
+
+/** What a stored spec holds beside the request. */
+const echoFields = {
+  efficacy: found(optional(either(ECHO, [Efficacy, input(INDUCED, { family: inducedFamily })]))),
+  futility: found(
+    optional(
+      either(ECHO, [
+        Futility,
+        input(INDUCED, { family: inducedFamily, binding: optional(flag('Always true.')) }),
+      ]),
+    ),
+  ),
+  searchedLooks: found(searchedLooks),
+};
+
+export const OptimalRequest = input(
+  'A design to optimise. Only looks is required.',
+  { ...optimalFields, ...echoFields },
+  {
+    title: 'OptimalRequest',
+    examples: [
+      {
+        looks: 5,
+        inflationFactor: 1.1,
+        minimize: { type: 'weighted', effects: [0, 1], weights: [0.5, 0.5] },
+        endpoint: { type: 'normal', difference: 0.4, sd: 0.8 },
+      },
+      { looks: 3, within: 'power-family', minimize: { type: 'minimax' }, maxSizeWeight: 0.25 },
+      { looks: 5, alpha: 0.05, sides: 2, within: 'wang-tsiatis', minimize: { effects: [1] } },
+    ],
+  },
+);
 export type OptimalRequest = Static<typeof OptimalRequest>;
 
 /** A request after normalising: its looks are fractions, and its weights sum to 1. */
-export type OptimalSpec = Omit<OptimalRequest, 'looks'> & { looks: number[] };
-
-const INDUCED = 'A bound found by backward induction. It is monitored by the error that it spends.';
-const inducedFamily = choice('The boundary family.', ['optimal']);
+export type OptimalSpec = Omit<OptimalRequest, 'looks' | keyof typeof echoFields> & { looks: number[] };
 
 export const OptimalDesign = output(
   'A stored optimal design. Every route under /designs/{id} works on it.',
@@ -118,6 +150,7 @@ export const OptimalDesign = output(
     request: OptimalRequest,
     spec: output('The request with the looks that the design uses and the families that the search chose.', {
       ...optimalFields,
+      searchedLooks,
       efficacy: either('The efficacy bound.', [Efficacy, output(INDUCED, { family: inducedFamily })]),
       futility: optional(
         either('The futility bound.', [

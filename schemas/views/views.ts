@@ -1,3 +1,4 @@
+import Type from 'typebox';
 import { IdPath, Warnings } from '../common.ts';
 import { identityFields, lookFields, resultFields } from '../design/design.ts';
 import {
@@ -101,9 +102,23 @@ export const ComparedDesign = output(
 );
 export type ComparedDesign = Static<typeof ComparedDesign>;
 
+export const Difference = output(
+  'A field in which the requests differ.',
+  {
+    field: text('Its path, such as endpoint.hazardRatio; or kind.'),
+    values: list('One for each design.', Type.Unknown({ description: 'Null where it is left out.' })),
+  },
+  { title: 'Difference' },
+);
+export type Difference = Static<typeof Difference>;
+
 export const Comparison = output(
   'Stored designs side by side.',
-  { designs: list('In the order asked for.', ComparedDesign), warnings: Warnings },
+  {
+    designs: list('In the order asked for.', ComparedDesign),
+    differences: list('Empty if the requests are the same.', Difference),
+    warnings: Warnings,
+  },
   { title: 'Comparison' },
 );
 export type Comparison = Static<typeof Comparison>;

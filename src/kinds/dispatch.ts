@@ -27,6 +27,11 @@ export function plan(kind: DesignKind, identity: Identity, spec: object): Stored
   return { ...identity, kind: kind.name, ...kind.plan(spec as never) };
 }
 
+/** `design` is asked for only by a kind that has something to confirm. */
+export function confirm(kind: DesignKind, request: unknown, design: () => Stored): void {
+  kind.confirm?.(request as never, design() as never);
+}
+
 export function servingOf(kind: DesignKind, name: OperationName): Served | Refused {
   // The type of `operations` lets a kind leave out only an operation that has a refusal of its own.
   return kind.operations[name] ?? (operationNamed(name) as Refused);

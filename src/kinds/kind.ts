@@ -56,6 +56,8 @@ export interface DesignKind {
   /** Runs on the main thread, so it must be quick. Its result is hashed to give the id. */
   normalise: (request: never) => object;
   plan: (spec: never) => object;
+  /** Where a spec holds results too, refuses a request that states other results than its design has. */
+  confirm?: (request: never, design: never) => void;
   operations: Operations<never>;
   quick?: QuickWork;
   view: (design: never) => DesignView;
@@ -74,6 +76,7 @@ export function designKind<
     design: Design;
     normalise: (request: Static<Request>) => Spec;
     plan: (spec: Spec) => Plan;
+    confirm?: (request: Static<Request>, design: NoInfer<Plan>) => void;
     operations: Operations<NoInfer<Stored<Plan, Name>>>;
     view: (design: NoInfer<Stored<Plan, Name>>) => DesignView;
   },

@@ -1,5 +1,6 @@
 import { OptimalDesign, OptimalRequest, type OptimalSpec } from '../../schemas/optimal/optimal.ts';
 import { planOptimal } from '../optimal/design.ts';
+import { confirmEcho } from '../optimal/echo.ts';
 import { normaliseOptimal } from '../optimal/normalise.ts';
 import { optimalView } from '../views/designs/optimal.ts';
 import { designKind } from './kind.ts';
@@ -19,6 +20,7 @@ export const optimal = designKind({
   design: OptimalDesign,
   normalise: normaliseOptimal,
   plan: (spec: OptimalSpec) => ({ request: spec, ...planOptimal(spec) }),
+  confirm: confirmEcho,
   operations: ordinaryOperations,
   quick: quickWithOrdinaryBounds,
   view: optimalView,

@@ -41,7 +41,8 @@ export function planOptimal(request: OptimalSpec): OptimalResult {
   const underAlternative = crossing(boundary, drift);
   checkErrorRates(problem, test, underAlternative);
 
-  const spec = { ...request, looks: [...boundary.information], ...families };
+  const dropped = boundary.information.length < looks.length && { searchedLooks: looks };
+  const spec = { ...request, looks: [...boundary.information], ...dropped, ...families };
   const maxSize = fixed * inflationAt(problem, drift);
   const result = describeDesign(spec, endpoint, {
     boundary,

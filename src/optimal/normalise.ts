@@ -11,7 +11,9 @@ import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { invalid } from '../refusal.ts';
 import { normaliseCriterion } from './criterion.ts';
 
-export function normaliseOptimal(request: OptimalRequest): OptimalSpec {
+export function normaliseOptimal(given: OptimalRequest): OptimalSpec {
+  // What a search found is no part of the id. `confirmEcho` holds it to the design.
+  const { efficacy: _efficacy, futility: _futility, searchedLooks, ...request } = given;
   checkPower(request);
   if (request.sides === 2 && request.within !== 'wang-tsiatis') {
     throw invalid(
@@ -27,5 +29,5 @@ export function normaliseOptimal(request: OptimalRequest): OptimalSpec {
   }
   const minimize = normaliseCriterion(request.minimize);
   const rounding = normaliseRounding(request.rounding, endpointOf(endpoint));
-  return { ...request, looks: lookFractions(request.looks), endpoint, minimize, rounding };
+  return { ...request, looks: lookFractions(searchedLooks ?? request.looks), endpoint, minimize, rounding };
 }

@@ -1,8 +1,7 @@
 // Designs by id: a bounded cache, then the store, then the pool.
 import { LRUCache } from 'lru-cache';
 import type { Identity } from '../kinds/kind.ts';
-import { METHOD_REVISION, VERSION } from '../version.ts';
-import { idOf } from './hash.ts';
+import { identityOf } from './hash.ts';
 import { HttpProblem } from './problems.ts';
 import { HUNG_UP } from './requester.ts';
 import type { Store } from './store/store.ts';
@@ -47,7 +46,8 @@ export class DesignCatalog {
     spec: object,
     compute: (identity: Identity) => Promise<string>,
   ): Promise<FoundDesign> {
-    const id = idOf(kind, spec);
+    const identity = identityOf(kind, spec);
+    const { id } = identity;
     const cached = this.cached(id);
     if (cached) return this.counted(cached);
     const earlier = this.underWay.get(id);
@@ -58,7 +58,7 @@ export class DesignCatalog {
       });
       return shared ? this.counted({ ...shared, source: 'collapsed' }) : this.obtain(kind, spec, compute);
     }
-    const work = this.storedOrComputed(id, compute);
+    const work = this.storedOrComputed(identity, compute);
     this.underWay.set(id, work);
     try {
       return this.counted(await work);
@@ -85,12 +85,13 @@ export class DesignCatalog {
   }
 
   private async storedOrComputed(
-    id: string,
+    identity: Identity,
     compute: (identity: Identity) => Promise<string>,
   ): Promise<FoundDesign> {
+    const { id } = identity;
     const stored = await this.stored(id);
     if (stored) return stored;
-    const json = await compute({ id, engine: VERSION, methodRevision: METHOD_REVISION });
+    const json = await compute(identity);
     // If another replica stored it first, that copy is the design.
     if (!(await this.store.putDesign(id, json)))
       return (await this.stored(id)) ?? { id, json, source: 'store' };

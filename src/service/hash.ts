@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import { METHOD_REVISION } from '../version.ts';
+import type { Identity } from '../kinds/kind.ts';
+import { METHOD_REVISION, VERSION } from '../version.ts';
 import { isRecord } from './validation/json-schema.ts';
 
 /** JSON with its keys sorted, so that an id outlives any reordering of a schema. */
@@ -15,4 +16,9 @@ function canonicalJson(value: unknown): string {
 /** 128 bits of SHA-256 over the kind of thing, the method's revision and its normalised spec. */
 export function idOf(kind: string, spec: object): string {
   return hash('sha256', `${kind} ${METHOD_REVISION} ${canonicalJson(spec)}`).slice(0, 32);
+}
+
+/** What stands in front of the plan of this spec. */
+export function identityOf(kind: string, spec: object): Identity {
+  return { id: idOf(kind, spec), engine: VERSION, methodRevision: METHOD_REVISION };
 }

@@ -1,5 +1,6 @@
 import type { Config } from '../config.ts';
 import { DesignCatalog } from './catalog.ts';
+import { Previews } from './finding/previews.ts';
 import { JobService } from './jobs/job-service.ts';
 import { openQueue } from './jobs/open-queue.ts';
 import { ComputePool } from './pool.ts';
@@ -18,6 +19,7 @@ export interface Services extends Storage {
   config: Config;
   pool: ComputePool;
   designs: DesignCatalog;
+  previews: Previews;
 }
 
 export async function openStorage(config: Config): Promise<Storage> {
@@ -44,6 +46,7 @@ export async function openServices(config: Config, workerFile?: string): Promise
     config,
     pool,
     designs: new DesignCatalog(storage.store, config.cacheBytes),
+    previews: new Previews(),
     async close(): Promise<void> {
       await pool.close();
       await storage.close();

@@ -1,10 +1,12 @@
 // Stored designs side by side.
+
 import type { Warning } from '../../schemas/common.ts';
 import type { ComparedDesign, Comparison } from '../../schemas/views/views.ts';
 import { sum } from '../numerics/arrays.ts';
 import { MEASURES, measuresOf } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';
-import { ABSENT, type Block, column, type Document, type Table } from './document.ts';
+import { differences, differenceTables, differenceWords } from './differences.ts';
+import { ABSENT, type Block, column, type Document, type Table, tableBlocks } from './document.ts';
 import { amount, count, decimals, percent, powerPercent, significant, zValue } from './figures.ts';
 import { allAlike, letterOf } from './plots/axes.ts';
 import { familyWords } from './prose/families.ts';
@@ -54,7 +56,12 @@ export function compare(views: readonly DesignView[]): Comparison {
   const own = views.flatMap(({ design }, i) =>
     design.warnings.map(({ code, message }) => ({ code, message: `Design ${letterOf(i)}: ${message}` })),
   );
-  return { designs: views.map(compared), warnings: [...unequalTerms(views), ...own] };
+  const requests = views.map(({ design, request }) => ({ kind: design.kind, ...request.body }));
+  return {
+    designs: views.map(compared),
+    differences: differences(requests),
+    warnings: [...unequalTerms(views), ...own],
+  };
 }
 
 type Row = [label: string, cell: (design: ComparedDesign, view: DesignView) => string | undefined];
@@ -127,6 +134,7 @@ export function comparisonTable(views: readonly DesignView[]): Tabular {
   const blocks: Block[] = [
     { facts: views.map((view, i) => [letterOf(i), description(view)]) },
     { warnings },
+    ...tableBlocks(differenceTables(comparison.differences)),
     { table: summaryTable(views, comparison) },
     { table: boundsTable(comparison) },
   ];
@@ -134,7 +142,13 @@ export function comparisonTable(views: readonly DesignView[]): Tabular {
     document: (): Document => ({ title: 'Comparison of designs', blocks }),
     records: () =>
       closedWith(
-        designs.flatMap(({ looks, ...design }) => looks.map((look) => ({ ...design, planned: look }))),
+        designs.flatMap(({ looks, ...design }, i) =>
+          looks.map((look) => ({
+            ...design,
+            planned: look,
+            differences: differenceWords(comparison.differences, i),
+          })),
+        ),
         {},
         warnings,
       ),

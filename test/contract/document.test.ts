@@ -47,7 +47,7 @@ test('every tag has a route', async () => {
 
 test('every request refuses unknown fields and limits its lists and text', () => {
   const unlimited = (schema) =>
-    (schema.type === 'object' && schema.additionalProperties !== false) ||
+    (schema.type === 'object' && schema.additionalProperties !== false && !schema.maxProperties) ||
     (schema.type === 'array' && schema.maxItems === undefined) ||
     (schema.type === 'string' && !schema.enum && schema.maxLength === undefined);
   expect(requestParts().length).toBeGreaterThan(100);

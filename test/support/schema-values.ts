@@ -63,7 +63,7 @@ export function schemaValues(seed: number, extremes: number) {
     if (schema.enum) return schema.enum.includes(value);
     if (value === null || Array.isArray(value)) return schema.type === (value ? 'array' : 'null');
     if (typeof value !== 'object') return schema.type?.replace('integer', 'number') === typeof value;
-    const fits = ([key, item]) => schema.properties[key] && describes(schema.properties[key], item);
+    const fits = ([key, item]) => schema.properties?.[key] && describes(schema.properties[key], item);
     return schema.type === 'object' && Object.entries(value).every(fits);
   }
 
@@ -79,6 +79,10 @@ export function schemaValues(seed: number, extremes: number) {
       return pick([value.with(at, item), value.with(at, item), [...value, item], value.slice(0, -1)]);
     }
     if (schema.type !== 'object' || !value || !schema.properties) return fresh(schema, value);
+    if (schema.additionalProperties) {
+      const name = pick(Object.keys(value));
+      return { ...value, [name]: changed(schema.additionalProperties, value[name]) };
+    }
     const key = pick([...Object.keys(schema.properties), ...Object.keys(value)]);
     const dropped = !schema.required?.includes(key) && key in value && random() < 0.15;
     const { [key]: old, ...rest } = value;

@@ -9,7 +9,7 @@ export type Caller = Omit<ApiKey, 'secret'>;
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** The rights that a key must have. Left out, a GET needs none and any other method needs all. */
-    needs?: readonly Right[];
+    needs?: readonly Right[] | ((request: FastifyRequest) => readonly Right[]);
   }
   interface FastifyRequest {
     /** Named `anonymous`, with all rights, when the service has no keys. */
@@ -51,7 +51,9 @@ function keyIn(authorization = ''): string {
 
 function missingRight(request: FastifyRequest): Right | undefined {
   const needs = request.routeOptions.config.needs ?? (onlyReads(request) || request.is404 ? [] : ALL_RIGHTS);
-  return needs.find((right) => !request.caller.rights.includes(right));
+  return (typeof needs === 'function' ? needs(request) : needs).find(
+    (right) => !request.caller.rights.includes(right),
+  );
 }
 
 /** Runs before the body is read, so a blinded key's outcomes are never parsed. */

@@ -1,7 +1,7 @@
 // Pages of stored designs. A page starts from a place in an index, so its cost does not grow with the store.
 import type { DesignListing, ListedDesign, ListingQuery } from '../../../schemas/finding/labels.ts';
-import { headlineOf } from '../../kinds/headline.ts';
 import { invalid } from '../../refusal.ts';
+import { headlineOf } from '../../views/headline.ts';
 import type { DesignRow, LabelRecords, Position } from '../store/label-records.ts';
 import { folded, labelsFrom, markedTag, searchText } from './labels.ts';
 

@@ -161,6 +161,8 @@ function readEither(schema: JsonSchema, value: unknown, pointer: string, state: 
 /** The value in canonical form. Whatever is wrong is added to `reading.faults`. */
 export function read(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): unknown {
   if (schema.anyOf) return readEither(schema, value, pointer, state);
+  // Any value will do: whoever asked for it reads it later.
+  if (schema.type === undefined) return value;
   if (schema.type === 'object') return readObject(schema, value, pointer, state);
   if (schema.type === 'array') return readList(schema, value, pointer, state);
   const scalar = asScalar(schema, value);

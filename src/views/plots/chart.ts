@@ -10,6 +10,8 @@ export interface Axis {
   log?: boolean;
   /** Its values are shares, written as percentages. */
   percent?: boolean;
+  /** Its own marks, in place of round numbers. */
+  ticks?: { value: number; text: string }[];
 }
 
 /** Okabe and Ito's colours, each with a dash and a symbol of its own, so that none depends on colour alone. */

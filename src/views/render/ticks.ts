@@ -45,6 +45,7 @@ function logTicks({ domain: [low, high] }: Axis): Tick[] {
 }
 
 export function ticksOf(axis: Axis): Tick[] {
+  if (axis.ticks) return axis.ticks;
   const [low, high] = axis.domain;
   return axis.log && high / low >= 3 ? logTicks(axis) : evenTicks(axis);
 }

@@ -1,19 +1,20 @@
 // The few figures by which designs of any kind are listed and swept. A kind may lack any of them.
+import type { Warning } from '../../schemas/common.ts';
 import type { Sizes } from '../../schemas/design/design.ts';
-
-type Measure = number | Partial<Sizes>;
 
 /** Where stored designs keep them. */
 export interface HeadlineSource {
+  id: string;
   spec?: { alpha?: number; endpoint?: { type?: string } };
   alpha?: number;
   power?: number;
   inflationFactor?: number;
   looks?: { sampleSize?: number; events?: number }[];
-  information?: Measure;
-  sampleSize?: Measure;
-  events?: Measure;
-  duration?: Measure;
+  information?: Partial<Sizes>;
+  sampleSize?: Partial<Sizes>;
+  events?: Partial<Sizes>;
+  duration?: Partial<Sizes>;
+  warnings?: Warning[];
 }
 
 export interface Headline {
@@ -25,16 +26,13 @@ export interface Headline {
   events?: number;
 }
 
-const maximum = (measure?: Measure): number | undefined =>
-  typeof measure === 'object' ? measure.max : measure;
-
 export function headlineOf({ spec, alpha, power, looks, sampleSize, events }: HeadlineSource): Headline {
   return {
     endpoint: spec?.endpoint?.type,
     looks: looks?.length,
     alpha: spec?.alpha ?? alpha,
     power,
-    sampleSize: maximum(sampleSize) ?? looks?.at(-1)?.sampleSize,
-    events: maximum(events) ?? looks?.at(-1)?.events,
+    sampleSize: sampleSize?.max ?? looks?.at(-1)?.sampleSize,
+    events: events?.max ?? looks?.at(-1)?.events,
   };
 }

@@ -1,0 +1,32 @@
+import type { SweepQuery, SweepRequest } from '../../schemas/finding/sweep.ts';
+import type { PlotChoice, Views } from '../../schemas/finding/views.ts';
+import type { ViewFormat } from '../../schemas/views/formats.ts';
+import { viewOf } from '../../src/kinds/dispatch.ts';
+import { tabulate } from '../../src/views/render/table-formats.ts';
+import { sweepTable } from '../../src/views/sweep/table.ts';
+import type { Slice } from '../sweep-rows.ts';
+
+export const findingTasks = {
+  /** A thread loads the validator only when it first sweeps. */
+  sweepRows: async (slice: Slice): Promise<string> => (await import('../sweep-rows.ts')).sweepRows(slice),
+  /** `rows` is the JSON of a list of brief rows. */
+  async sweepView(task: {
+    vary: SweepRequest['vary'];
+    rows: string;
+    format: ViewFormat;
+    axes: Omit<SweepQuery, 'format'>;
+  }): Promise<string> {
+    const { format, axes } = task;
+    const sweep = { vary: task.vary, rows: JSON.parse(task.rows) };
+    if (format !== 'html' && format !== 'svg') return tabulate(sweepTable(sweep), format);
+    const { sweepPage, sweepPlot } = await import('../../src/views/sweep/page.ts');
+    return format === 'svg' ? sweepPlot(sweep, axes) : sweepPage(sweep, axes);
+  },
+  async designViews({ designs, plots }: { designs: string[]; plots: PlotChoice[] }): Promise<Views> {
+    const { showDesigns } = await import('../../src/views/shown.ts');
+    return showDesigns(
+      designs.map((json) => viewOf(JSON.parse(json))),
+      plots,
+    );
+  },
+};
