@@ -122,7 +122,7 @@ export function readBodies(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();
   app.decorateRequest('jsonBytes', null);
   app.addHook('preParsing', (request, _reply, payload, done) => {
-    if (request.method === 'POST' && !request.is404) relabel(request);
+    if (/^(POST|PUT)$/.test(request.method) && !request.is404) relabel(request);
     done(null, payload);
   });
   const whole = { parseAs: 'buffer' } as const;

@@ -52,7 +52,11 @@ test.each(examples)(
 );
 
 test('an optimal spec that dropped looks gives its id, and other bounds than the search finds are refused', async () => {
-  const made = await service.ok('/designs/optimal', { looks: 5, inflationFactor: 2, minimize: { type: 'minimax' } });
+  const made = await service.ok('/designs/optimal', {
+    looks: 5,
+    inflationFactor: 2,
+    minimize: { type: 'minimax' },
+  });
   expect(made.spec.looks.length).toBeLessThan(5);
   expect((await service.ok('/designs/optimal', made.spec)).id).toBe(made.id);
   const refusal = async (body) => (await service.refused('/designs/optimal', body, 400)).pointer;
