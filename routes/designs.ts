@@ -8,8 +8,10 @@ import type { Right } from '../src/config/keys.ts';
 import { confirm, normalise, plansQuickly } from '../src/kinds/dispatch.ts';
 import type { DesignKind, Identity } from '../src/kinds/kind.ts';
 import { KINDS } from '../src/kinds/table.ts';
+import { noAnswer } from '../src/refusal.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
 import type { Preview } from '../src/service/finding/previews.ts';
+import { HttpProblem } from '../src/service/problems.ts';
 import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';
 import { repeatedRequests } from './repeated-requests.ts';
@@ -55,6 +57,14 @@ export async function obtainDesign(
 /** Runs before the query is read. A key that may not store may still preview. */
 function rightsToCreate({ query }: FastifyRequest): Right[] {
   return /^\s*false\s*$/i.test(String((query as { store?: unknown }).store)) ? [] : ['store'];
+}
+
+/** The stored design with the id that a request has at `pointer`. */
+export function designNamedAt({ designs }: Services, id: string, pointer: string): Promise<FoundDesign> {
+  return designs.get(id).catch((error: unknown) => {
+    if (!(error instanceof HttpProblem) || error.status !== 404) throw error;
+    throw noAnswer(pointer, 'No design has this id. Post the design again to get its id.');
+  });
 }
 
 export const designRoutes: Routes = async (app, services) => {

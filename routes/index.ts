@@ -12,6 +12,7 @@ import type { Routes } from './plugin.ts';
 import { probabilityRoutes } from './probabilities.ts';
 import { serviceRoutes } from './service.ts';
 import { simulationRoutes } from './simulations.ts';
+import { recordRoutes } from './trials/index.ts';
 import { viewRoutes } from './views.ts';
 
 /** In the order of the API reference. */
@@ -20,6 +21,7 @@ export const routes: Routes[] = [
   labelRoutes,
   sweepRoutes,
   operationRoutes,
+  ...recordRoutes,
   probabilityRoutes,
   deprecatedRoutes,
   multiplicityRoutes,
@@ -35,6 +37,7 @@ export const routes: Routes[] = [
 export const tags: Record<string, string> = {
   Designs: 'Plan a trial: bounds, size and power.',
   Monitoring: 'Bounds and analyses for a running trial.',
+  Trials: 'The blinded record of a running trial: its looks, and the bounds that were issued.',
   'Delayed response': 'Designs with subjects still in the pipeline at a look.',
   'Several arms': 'Several treatments against one control.',
   Multiplicity: 'Graphs that share α among hypotheses.',

@@ -56,7 +56,7 @@ export type Problem = Static<typeof Problem>;
 export const problems = {
   '4xx': {
     description:
-      '400: wrong on its face. 401: no valid key. 404: no such id. 413: too large. 422: no design or answer exists. 429: too many requests.',
+      '400: wrong on its face. 401: no valid key. 404: no such id. 409: contradicts a trial’s record. 413: too large. 422: no design or answer exists. 429: too many requests.',
     content: { 'application/problem+json': { schema: Problem } },
   },
   '5xx': {

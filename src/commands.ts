@@ -43,6 +43,12 @@ export const commands: Record<string, Command> = {
       await (await import('./commands/store.ts')).backupCommand(args, readConfig(process.env));
     },
   },
+  'verify-trials': {
+    summary: '[ID [HASH]]: check the hashes of the trials in the store, and compute their bounds again.',
+    async run(args: string[]): Promise<void> {
+      await (await import('./commands/verify-trials.ts')).verifyCommand(args, readConfig(process.env));
+    },
+  },
   'copy-store': {
     summary: 'FILE: copy a SQLite store into DATABASE_URL, to move to PostgreSQL or to restore a backup.',
     async run(args: string[]): Promise<void> {

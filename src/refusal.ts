@@ -4,8 +4,8 @@ export interface Fault {
   detail: string;
 }
 
-/** `invalid`: wrong on its face. `no-answer`: well formed, but nothing satisfies it. */
-export type RefusalKind = 'invalid' | 'no-answer';
+/** `invalid`: wrong on its face. `no-answer`: well formed, but nothing satisfies it. `conflict`: it contradicts a record. */
+export type RefusalKind = 'invalid' | 'no-answer' | 'conflict';
 
 /** A deliberate refusal to answer. Its text is for the caller and may quote data, so it is never logged. */
 export class Refusal extends Error {
@@ -26,6 +26,10 @@ export function invalid(pointer: string, detail: string): Refusal {
 
 export function noAnswer(pointer: string, detail: string): Refusal {
   return new Refusal('no-answer', [{ pointer, detail }]);
+}
+
+export function conflict(pointer: string, detail: string): Refusal {
+  return new Refusal('conflict', [{ pointer, detail }]);
 }
 
 /** A number as a message quotes it: six significant digits. */

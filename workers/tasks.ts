@@ -6,10 +6,12 @@ import { designTasks } from './tasks/designs.ts';
 import { findingTasks } from './tasks/finding.ts';
 import { multiplicityTasks } from './tasks/multiplicity.ts';
 import { simulationTasks } from './tasks/simulations.ts';
+import { trialTasks } from './tasks/trials.ts';
 import { viewTasks } from './tasks/views.ts';
 
 export const tasks = {
   ...designTasks,
+  ...trialTasks,
   ...viewTasks,
   ...findingTasks,
   ...simulationTasks,

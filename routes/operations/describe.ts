@@ -21,7 +21,7 @@ function withoutExamples(schema: TSchema): TSchema {
   return rest;
 }
 
-function anyOf(schemas: readonly TSchema[], examples?: unknown[]): TSchema {
+export function anyOf(schemas: readonly TSchema[], examples?: unknown[]): TSchema {
   const distinct = [...new Set(schemas)];
   if (distinct.length === 1) return distinct[0];
   return either('The kind of the stored design decides which applies.', distinct.map(withoutExamples), {
@@ -29,16 +29,29 @@ function anyOf(schemas: readonly TSchema[], examples?: unknown[]): TSchema {
   });
 }
 
-function variantTable(variants: readonly Variant[], released?: TSchema): string {
+export function requestOf(
+  variants: readonly Variant[],
+  examples = naming(variants[0].request).examples,
+): TSchema {
+  return anyOf(
+    variants.map((variant) => variant.request),
+    examples,
+  );
+}
+
+export function variantTable(variants: readonly Variant[]): string {
   const rows = variants.map(
     ({ kinds, request, answer }) =>
       `| ${kinds.join(', ')} | ${naming(request).title} | ${naming(answer).title} |`,
   );
-  const table = ['| Kind of design | Request | Answer |', '|---|---|---|', ...rows].join('\n');
+  return ['| Kind of design | Request | Answer |', '|---|---|---|', ...rows].join('\n');
+}
+
+function kindsNote(released?: TSchema): string {
   const note = released
     ? ` The schema under 200 is ${naming(released).title}, and holds only for the first row. In a generated client, give any other kind’s answer the type named here.`
     : '';
-  return `The kind of the stored design decides the request and the answer, and \`x-kinds\` gives them to tools.${note}\n\n${table}`;
+  return `The kind of the stored design decides the request and the answer, and \`x-kinds\` gives them to tools.${note}`;
 }
 
 /** A sentence on the kinds that refuse, if any do. */
@@ -47,18 +60,17 @@ export function refusalNote(name: OperationName, what: string): string[] {
   return refusing.length > 0 ? [`${what} 422 with the reason for these kinds: ${refusing.join(', ')}.`] : [];
 }
 
+/** A route with `examples` of its own, as a trial's has, gets no `x-kinds`. */
 export function describeOperation(
   { text, form, keepsReleasedAnswer }: JsonOperation,
   variants: readonly Variant[],
   rows?: NamedRows,
+  examples?: unknown[],
 ): FastifySchema {
   const { formats } = ANSWER_FORMS[form];
   const [first] = variants;
   const several = variants.length > 1;
-  const request = anyOf(
-    variants.map((variant) => variant.request),
-    naming(first.request).examples,
-  );
+  const request = requestOf(variants, examples);
   // A union here would stop a generated client that reads the released answer from compiling.
   const released = keepsReleasedAnswer ? first.answer : undefined;
   const answer = released ?? anyOf(variants.map((variant) => variant.answer));
@@ -72,8 +84,12 @@ export function describeOperation(
   return {
     ...text,
     ...(several && {
-      description: `${text.description}\n\n${variantTable(variants, released)}`,
-      'x-kinds': byKind,
+      description: [
+        text.description,
+        ...(examples ? [] : [kindsNote(released)]),
+        variantTable(variants),
+      ].join('\n\n'),
+      ...(!examples && { 'x-kinds': byKind }),
     }),
     params: IdPath,
     querystring: input('The form of the answer, and how to read any subject rows.', query),

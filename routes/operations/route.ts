@@ -19,10 +19,16 @@ export interface OperationRoute {
   rows?: NamedRows;
   /** For a deprecated path, which serves one kind. */
   only?: { kind: DesignKind; refusal(other: string): string };
+  /** For the operation under `/trials/{id}`. `find` gives the trial's design with the bounds issued. */
+  trial?: {
+    find(id: string): Promise<{ json: string }>;
+    task: 'trialAnalysis' | 'operation';
+    examples: unknown[];
+  };
 }
 
 /** The body waits for the handler, which knows the design's kind. */
-const allButBody: FastifySchemaCompiler<TSchema> = (part) =>
+export const allButBody: FastifySchemaCompiler<TSchema> = (part) =>
   part.httpPart === 'body' ? (value) => ({ value }) : validatorCompiler(part);
 
 /** `?final=true` beside a JSON body must not be dropped silently. */
@@ -38,14 +44,17 @@ function checkNoParameters(query: object): void {
 export function addOperationRoute(
   app: FastifyInstance,
   { designs, pool }: Services,
-  { name, operation, rows, only }: OperationRoute,
+  { name, operation, rows, only, trial }: OperationRoute,
 ): void {
   const variants = variantsOf(name, only && [only.kind]);
   const readBody = bodyReader(variants);
   app.post<{ Params: { id: string }; Querystring: Record<string, unknown> }>(
-    `/designs/:id/${operation.path}`,
+    `/${trial ? 'trials' : 'designs'}/:id/${operation.path}`,
     {
-      schema: { ...describeOperation(operation, variants, rows), ...(only && { deprecated: true }) },
+      schema: {
+        ...describeOperation(operation, variants, rows, trial?.examples),
+        ...(only && { deprecated: true }),
+      },
       validatorCompiler: allButBody,
       attachValidation: true,
       config: { needs: operation.blinded ? [] : ['outcomes'], acceptsCsv: rows !== undefined },
@@ -53,7 +62,9 @@ export function addOperationRoute(
     },
     async (request, reply) => {
       // As on every route, a fault in the body is told first, then one in the query, then an unknown id.
-      const [found] = await Promise.allSettled([designs.get(request.params.id)]);
+      const [found] = await Promise.allSettled([
+        trial?.find(request.params.id) ?? designs.get(request.params.id),
+      ]);
       const kind = found.status === 'fulfilled' ? kindNameIn(found.value.json) : '';
       const csv = Buffer.isBuffer(request.body) ? rows : undefined;
       const body = csv ? undefined : readBody(request.body, kind);
@@ -70,7 +81,7 @@ export function addOperationRoute(
       servedBy(kindNamed(kind), task.name);
       const design = found.value.json;
       const answer = await pool.run(
-        'operation',
+        trial?.task ?? 'operation',
         { ...task, design },
         { quick: isQuick(task.name, design), sort: task.name },
       );

@@ -1,5 +1,17 @@
 import { MAX_LOOKS, Warnings } from '../common.ts';
-import { defaulted, either, flag, input, list, number, optional, output, type Static } from '../fields.ts';
+import {
+  defaulted,
+  either,
+  flag,
+  input,
+  integer,
+  list,
+  number,
+  optional,
+  output,
+  type Static,
+  text,
+} from '../fields.ts';
 import { lookFields } from './design.ts';
 
 const COUNT = { exclusiveMinimum: 0, maximum: 1e10 };
@@ -68,9 +80,17 @@ export const MonitoredLook = output('One look with its bounds.', monitoredLookFi
 });
 export type MonitoredLook = Static<typeof MonitoredLook>;
 
+/** What the service puts in front of the boundaries of every kind of design. */
+export const issuerFields = {
+  design: optional(text('The id of the design.')),
+  engine: optional(text('The version of the service that computed these bounds.')),
+  methodRevision: optional(integer('The revision of its numerical method.')),
+};
+
 export const Boundaries = output(
   'The bounds at the information observed.',
   {
+    ...issuerFields,
     looks: list('One entry for each look sent.', MonitoredLook),
     attainedAlpha: number(
       'The chance of rejecting by the last look sent under the null, both bounds obeyed.',

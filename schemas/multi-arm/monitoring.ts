@@ -1,6 +1,6 @@
 import { DECISIONS } from '../analysis/analysis.ts';
 import { Warnings } from '../common.ts';
-import { Arms, Final, monitoredLookFields, progressFields } from '../design/boundaries.ts';
+import { Arms, Final, issuerFields, monitoredLookFields, progressFields } from '../design/boundaries.ts';
 import {
   choice,
   flag,
@@ -45,6 +45,7 @@ const attainedFields = {
 export const MultiArmBoundaries = output(
   'The bounds of a multi-arm trial at the information observed.',
   {
+    ...issuerFields,
     looks: list('One entry for each look sent.', output('One look with its bounds.', observedLookFields)),
     ...attainedFields,
   },

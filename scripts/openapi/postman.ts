@@ -11,7 +11,7 @@ function creates({ path, responses }: Route): boolean {
 /** /designs gives designId, /designs/multi-arm multiArmId, and /simulations jobId. */
 function variableOf({ path, responses }: Route): string {
   if ('202' in responses) return 'jobId';
-  const kind = path.split('/')[2] ?? 'design';
+  const [, collection, kind = collection.slice(0, -1)] = path.split('/');
   return `${kind.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())}Id`;
 }
 
@@ -19,13 +19,18 @@ function variableOf({ path, responses }: Route): string {
 function idFor(path: string, creators: readonly Route[]): string {
   const [, collection, , kind] = path.split('/');
   const creator = creators.find((route) => route.path === `/${collection}/${kind}`);
-  return `{{${creator ? variableOf(creator) : collection === 'jobs' ? 'jobId' : 'designId'}}}`;
+  return `{{${creator ? variableOf(creator) : `${collection.slice(0, -1)}Id`}}}`;
 }
 
 function examplesOf(media: Media | undefined, document: ApiDocument): unknown[] {
   if (media?.examples) return Object.values(media.examples).map(({ value }) => value);
   if (media?.example !== undefined) return [media.example];
   return (media?.schema && resolved(media.schema, document).examples) ?? [];
+}
+
+/** A record cannot be entered twice, so each run of the collection needs a trial of its own. */
+function underOwnName(trial: object): object {
+  return { ...trial, name: 'Postman example {{$guid}}' };
 }
 
 /** An optional parameter is listed but switched off. */
@@ -64,7 +69,8 @@ function requestsOf(
     bodies.map((body, i) => {
       const path = route.path
         .replace(`{${named?.name}}`, String(choice))
-        .replace('{id}', route.id ?? idFor(route.path, creators));
+        .replace('{id}', route.id ?? idFor(route.path, creators))
+        .replace('{n}', '1');
       const raw = `{{baseUrl}}${path}${search.length > 0 ? `?${search.join('&')}` : ''}`;
       return {
         name:
@@ -85,7 +91,7 @@ function requestsOf(
           header: body === undefined ? [] : [{ key: 'Content-Type', value: 'application/json' }],
           body: body && {
             mode: 'raw',
-            raw: JSON.stringify(body, null, 2),
+            raw: JSON.stringify(route.path === '/trials' ? underOwnName(body) : body, null, 2),
             options: { raw: { language: 'json' } },
           },
         },

@@ -26,7 +26,9 @@ export function analyseOverrun(
       `overrun says that the trial stopped at look ${stop.look}, but no bound was crossed there. Leave overrun out; or, if the trial was ended there for another reason, also set final to true.`,
     );
   }
-  const deleted = historyOf(design, statistics.with(-1, late), stop.final);
+  // In a trial with a record, the deleted look takes its issued bounds with it.
+  const before = { ...design, issued: design.issued?.slice(0, stop.look - 1) };
+  const deleted = historyOf(before, statistics.with(-1, late), stop.final);
   const replacement = last(deleted.looks);
   if (replacement.fraction <= stop.fraction) {
     throw noAnswer(

@@ -1,7 +1,9 @@
 // A delayed response test (Hampson and Jennison 2013; Jennison 2022, 2.1). Recruitment stops when Zₖ ≥ bₖ or
 // Zₖ ≤ aₖ. The pipeline responses then come in, and the null is rejected when Z̃ₖ ≥ cₖ.
 import type { DelayedPlan } from '../../schemas/delayed/design.ts';
+import type { PipelineLook } from '../../schemas/delayed/monitoring.ts';
 import type { DelayedSpec } from '../../schemas/delayed/request.ts';
+import type { IssuedLook } from '../design/stored.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 
 /** Information as a share of the maximum: at a look, and at its decision analysis. */
@@ -22,11 +24,19 @@ export interface DelayedRule {
   rejectsAfterFutility: boolean;
 }
 
+/** A look in a trial's record, with the pipeline that was predicted for it. */
+export interface IssuedDelayedLook extends IssuedLook {
+  entered: PipelineLook;
+  withPipeline: { fraction: number };
+  /** Null once recruitment is complete. */
+  decisionZ: number | null;
+}
+
 /** What monitoring and analysis need of a stored design. */
 export type RunningDesign = Pick<
   DelayedPlan,
   'spec' | 'drift' | 'information' | 'looks' | 'rejectsAfterFutility'
->;
+> & { issued?: readonly IssuedDelayedLook[] };
 
 export function finalLook(information: number, decision: number): RuleLook {
   return { information, decidedAt: information, efficacy: decision, futility: decision, decision };

@@ -5,6 +5,7 @@
 import type { DelayedSpec } from '../../schemas/delayed/request.ts';
 import { type AnyBound, skips, spendingOf } from '../design/bounds/families.ts';
 import { spendingRules } from '../design/bounds/spending-rules.ts';
+import { spendsAfter } from '../design/monitoring/issued.ts';
 import { criticalZ } from '../design/planning/sizing.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot } from '../numerics/roots.ts';
@@ -21,6 +22,8 @@ export interface SpendingLook extends Timepoint {
   time: number;
   /** Whether recruitment is complete, so that nothing is left to stop. */
   closed?: boolean;
+  /** Its bounds, if a trial's record has them. They stand, and later looks spend the α that they have left. */
+  issued?: RuleLook;
 }
 
 export interface SolvedRule {
@@ -75,7 +78,12 @@ export function spendingBounds(
     const spending = bound && spendingOf(bound, planned);
     return spending ? spendsAt(looks, spending, total, (k) => skips(bound, k)) : looks.map(() => 0);
   };
-  const [alphas, betas] = [spendsOf(spec.efficacy, spec.alpha), spendsOf(spec.futility, 1 - spec.power)];
+  const [plannedAlphas, betas] = [
+    spendsOf(spec.efficacy, spec.alpha),
+    spendsOf(spec.futility, 1 - spec.power),
+  ];
+  let alphas = plannedAlphas;
+  let issuedAlpha = 0;
   const decision = criticalZ(spec);
   const [nullDepths, depths] = [depthsAhead(alphas, 0), depthsAhead(betas, Math.abs(drift - decision))];
   let [nullPaths, paths] = [startPaths(0), startPaths(drift)];
@@ -84,22 +92,27 @@ export function spendingBounds(
   // Reversals may use more than a look's share of β; later looks then make up for it.
   let betaLeft = 0;
 
-  for (const [k, { information, decidedAt, time }] of looks.entries()) {
+  for (const [k, { information, decidedAt, time, issued }] of looks.entries()) {
     const at = { information, decidedAt };
     const look =
-      time === 1
+      issued ??
+      (time === 1
         ? finalLook(information, solveAbove(nullPaths, information, alphas[k]))
         : {
             ...at,
             efficacy: efficacyBound(nullPaths, at, decision, alphas[k], guess?.looks[k].efficacy),
             futility: -Infinity,
             decision,
-          };
+          });
+    if (issued) {
+      issuedAlpha += afterEfficacy(nullPaths, issued).reject;
+      alphas = spendsAfter(plannedAlphas, k + 1, issuedAlpha) ?? plannedAlphas;
+    }
     const efficacy = afterEfficacy(paths, look);
     betaLeft += betas[k] - efficacy.accept;
     if (time < 1 && betas[k] > 0 && betaLeft >= SMALLEST_SPEND) {
       const near = guess?.looks[k].futility ?? drift * Math.sqrt(information) - upperQuantile(betaLeft);
-      look.futility = Math.min(look.efficacy, solveBelow(paths, information, betaLeft, near));
+      if (!issued) look.futility = Math.min(look.efficacy, solveBelow(paths, information, betaLeft, near));
       betaLeft = 0;
     }
     solved.push(look);

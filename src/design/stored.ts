@@ -1,5 +1,6 @@
 // Reading a stored design back onto the scales that the mathematics uses.
 
+import type { ObservedLook } from '../../schemas/design/boundaries.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { endpointOf } from '../endpoints/index.ts';
@@ -8,10 +9,22 @@ import { type Alternative, byLook, withDrift } from './bounds/alternative.ts';
 import { futilitySidesOf } from './bounds/families.ts';
 import type { BoundScales } from './bounds/scales.ts';
 
+/** A look in a trial's record: the size that was entered, and the bounds that were issued for it. */
+export interface IssuedLook {
+  entered: ObservedLook;
+  fraction: number;
+  spendingTime: number;
+  efficacy: { z: number } | null;
+  futility: { z: number } | null;
+  harm?: { z: number } | null;
+}
+
 /** What monitoring needs of a design. */
 export type MonitoredDesign = Pick<SequentialDesign, 'spec' | 'drift' | 'looks' | 'information'> & {
   /** Absent while a design is being planned. */
   methodRevision?: number;
+  /** In a trial with a record: the looks so far. */
+  issued?: readonly IssuedLook[];
 };
 
 /** A running trial keeps the monitoring rule that its design was stored with. */
@@ -19,8 +32,11 @@ export function isFirstRevision({ methodRevision }: MonitoredDesign): boolean {
   return methodRevision === 1;
 }
 
-/** The planned bounds, with information as fractions, so that θ is the drift. */
-export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
+/** The bounds of these looks, with information as fractions, so that θ is the drift. */
+export function boundaryOf(
+  spec: SequentialDesign['spec'],
+  looks: readonly Omit<IssuedLook, 'entered' | 'spendingTime'>[],
+): Boundary {
   return {
     sides: spec.sides,
     information: looks.map((look) => look.fraction),
@@ -29,6 +45,10 @@ export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
     futilitySides: futilitySidesOf(spec),
     harm: spec.harm && looks.map((look) => look.harm?.z ?? -Infinity),
   };
+}
+
+export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
+  return boundaryOf(spec, looks);
 }
 
 const knownScales = new WeakMap<EndpointSpec, BoundScales & { information: number }>();

@@ -1,5 +1,6 @@
 // Planning, operations and views for a design of whatever kind. Only here is a design handed to its entry.
 import { noAnswer } from '../refusal.ts';
+import { METHOD_REVISION, VERSION } from '../version.ts';
 import type { AnalysisView } from '../views/analysis/view.ts';
 import type { DesignView } from '../views/designs/view.ts';
 import type { DesignKind, Identity, Refused, Served, ServedAnalysis, Stored, Work } from './kind.ts';
@@ -46,7 +47,9 @@ export function servedBy(kind: DesignKind, name: OperationName): Served {
 
 /** `request` has been read by the schema that `servedBy` gives. */
 export function perform(name: OperationName, design: Stored, request: unknown): unknown {
-  return servedBy(kindNamed(design.kind), name).run(design as never, request as never);
+  const answer = servedBy(kindNamed(design.kind), name).run(design as never, request as never);
+  if (name !== 'boundaries') return answer;
+  return { design: design.id, engine: VERSION, methodRevision: METHOD_REVISION, ...(answer as object) };
 }
 
 export function plansQuickly(kind: DesignKind, spec: object): boolean {

@@ -1,5 +1,7 @@
 // What a kind of design must provide. The functions here only let the compiler tie each part to its schemas.
-import type { Static, TSchema } from 'typebox';
+import type { Static, TObject, TSchema } from 'typebox';
+import type { RecordedLook } from '../../schemas/trials/history.ts';
+import type { NextLook } from '../../schemas/trials/trial.ts';
 import type { AnalysisView } from '../views/analysis/view.ts';
 import type { DesignView } from '../views/designs/view.ts';
 import type { OPERATIONS, OperationName, RouteText } from './operations.ts';
@@ -45,6 +47,18 @@ export type Work = 'plan' | 'view' | OperationName;
 /** The work that takes milliseconds, always or for the specs that pass a test. All other work is slow. */
 export type QuickWork<Spec = never> = Partial<Record<Work, true | ((spec: Spec) => boolean)>>;
 
+/** How a trial's looks are recorded. Each function takes the design with the looks so far as `issued`. */
+export interface Recording {
+  /** The schemas of a look as it is entered, and with its bounds. */
+  entered: TObject;
+  recorded: TSchema;
+  mostLooks: number;
+  issue: (design: never, entered: never) => Omit<RecordedLook, 'entered'>;
+  next: (design: never) => NextLook;
+  /** Gives the answer of `analyse`, or refuses a request that does not match the record. */
+  judge: (design: never, request: never, analyse: () => unknown) => unknown;
+}
+
 /** A kind with its own types forgotten, as the table holds it. Its designs and specs must be its own. */
 export interface DesignKind {
   name: string;
@@ -60,6 +74,8 @@ export interface DesignKind {
   confirm?: (request: never, design: never) => void;
   operations: Operations<never>;
   quick?: QuickWork;
+  /** Needed only if its boundaries do not take a list of looks. */
+  recording?: Recording;
   view: (design: never) => DesignView;
 }
 
@@ -70,7 +86,7 @@ export function designKind<
   Spec extends object,
   Plan extends Omit<Static<Design>, keyof Stored>,
 >(
-  kind: Pick<DesignKind, 'path' | 'text' | 'quick'> & {
+  kind: Pick<DesignKind, 'path' | 'text' | 'quick' | 'recording'> & {
     name: Name & (Static<Design> extends { kind: infer Stated } ? Stated : never);
     request: Request;
     design: Design;

@@ -1,6 +1,7 @@
 // Efficacy bounds for the largest z that hold the familywise error. They stand in for the solvers of one comparison,
 // which still place the futility bound: that applies to each arm by itself.
 import type { ErrorControl, PlannedBounds } from '../design/bounds/efficacy.ts';
+import type { Solver } from '../design/monitoring/observed-bounds.ts';
 import { sum } from '../numerics/arrays.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { findRoot, type RootSearch } from '../numerics/roots.ts';
@@ -73,8 +74,8 @@ function spendingBound(
 }
 
 /** `solveBounds`, with each efficacy spend a familywise error. A look's bounds depend on earlier looks alone. */
-export function familywiseBounds(control: SharedControl): typeof solveBounds {
-  return (problem: BoundsProblem): SolvedBounds => {
+export function familywiseBounds(control: SharedControl): Solver {
+  const solve = (problem: BoundsProblem): SolvedBounds => {
     const efficacy: number[] = [];
     const soFar = (): SolvedBounds =>
       solveBounds({
@@ -90,6 +91,7 @@ export function familywiseBounds(control: SharedControl): typeof solveBounds {
     });
     return soFar();
   };
+  return Object.assign(solve, { spentBy: (boundary: Boundary) => sum(tailErrors(control, boundary)) });
 }
 
 /** The familywise error of each look, in one tail. */

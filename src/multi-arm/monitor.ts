@@ -6,7 +6,7 @@ import { boundWarnings, checkAlphaLeft } from '../design/bounds/health.ts';
 import { observedBounds } from '../design/monitoring/observed-bounds.ts';
 import { timingOf, timingWarnings } from '../design/monitoring/observed-timing.ts';
 import { endsTrial } from '../design/monitoring/timing.ts';
-import { scalesOf } from '../design/stored.ts';
+import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { sum } from '../numerics/arrays.ts';
 import { quoted } from '../refusal.ts';
@@ -35,13 +35,13 @@ function allocationWarnings({ looks }: MultiArmBoundariesRequest, { shares }: En
 }
 
 export function monitorMultiArm(
-  design: MultiArmPlan,
+  design: MultiArmPlan & Pick<MonitoredDesign, 'issued'>,
   request: MultiArmBoundariesRequest,
 ): MultiArmBoundaries {
   const { spec } = design;
   const { endpoint, control, sizing } = problemOf(spec);
   const scales = scalesOf(design);
-  const timing = timingOf(request, scales);
+  const timing = timingOf(request, scales, design.issued);
   const { boundary } = observedBounds(design, timing, familywiseBounds(control));
   if (spec.futility?.binding) checkAlphaLeft(boundary, (k) => `/looks/${k}`);
 

@@ -4,7 +4,7 @@ import { METHOD_REVISION, VERSION } from '../version.ts';
 import { isRecord } from './validation/json-schema.ts';
 
 /** JSON with its keys sorted, so that an id outlives any reordering of a schema. */
-function canonicalJson(value: unknown): string {
+export function canonicalJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
   if (!isRecord(value)) return JSON.stringify(value);
   const fields = Object.keys(value)

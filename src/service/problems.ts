@@ -4,7 +4,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Problem } from '../../schemas/common.ts';
-import { type Fault, Refusal } from '../refusal.ts';
+import { type Fault, Refusal, type RefusalKind } from '../refusal.ts';
 
 /** A failure with its own status. `retryAfter` is in seconds. */
 export class HttpProblem extends Error {
@@ -19,12 +19,14 @@ export class HttpProblem extends Error {
   }
 }
 
+const REFUSAL_STATUS: Record<RefusalKind, number> = { invalid: 400, conflict: 409, 'no-answer': 422 };
+
 function whole(status: number, detail: string): { status: number; faults: Fault[] } {
   return { status, faults: [{ pointer: '', detail }] };
 }
 
 function classify(error: unknown, request: FastifyRequest): { status: number; faults: Fault[] } {
-  if (error instanceof Refusal) return { status: error.kind === 'invalid' ? 400 : 422, faults: error.faults };
+  if (error instanceof Refusal) return { status: REFUSAL_STATUS[error.kind], faults: error.faults };
   if (error instanceof HttpProblem) return whole(error.status, error.message);
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   if (status === 413)

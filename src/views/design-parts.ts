@@ -8,8 +8,13 @@ import { effectName, isNonInferiority, nullHypothesis } from './prose/endpoints.
 import { boundPhrase } from './prose/families.ts';
 import { capitalised, listed, sentences, sidedness } from './words.ts';
 
-export function identityLine({ id, engine, methodRevision }: ShownDesign): string {
-  return `Design ${id}, trialbounds ${engine}, method revision ${methodRevision}`;
+export function identityLine({
+  id,
+  engine,
+  methodRevision,
+  trial,
+}: Pick<ShownDesign, 'id' | 'engine' | 'methodRevision' | 'trial'>): string {
+  return `${trial ? `Trial ${trial.name}, design` : 'Design'} ${id}, trialbounds ${engine}, method revision ${methodRevision}`;
 }
 
 export function accrualPhrase({ design, timeUnit }: DesignView): string | undefined {

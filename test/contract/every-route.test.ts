@@ -19,7 +19,7 @@ const operations = operationsOf((await service.http.get('/openapi.json')).body);
 const jobRoute = operations.find(({ name }) => name === 'GET /jobs/{id}');
 
 /** Ids under the first word of their path, made by the routes that take none. */
-const ids = { designs: [] as string[], jobs: [] as string[] };
+const ids = { designs: [] as string[], jobs: [] as string[], trials: [] as string[] };
 const kindOf = new Map<string, string>();
 const makesIds = ({ path, responses }) => !path.includes('{') && (responses[201] || responses[202]);
 const ordered = [...operations.filter(makesIds), ...operations.filter((route) => !makesIds(route))];
@@ -52,9 +52,21 @@ async function jobFaults(location: string) {
   return ['The job did not end.'];
 }
 
+/** What a record accepts depends on what it holds, so these routes get a new trial with so many looks. */
+const LOOKS_BEFORE = { enterLook: 0, amendLook: 1, analyseTrial: 1 };
+
+async function newTrial(looks: number) {
+  const example = (operationId: string) =>
+    operations.find((route) => route.operationId === operationId).examples[0];
+  const { id } = await service.ok('/trials', { ...example('createTrial'), name: crypto.randomUUID() });
+  if (looks > 0) await service.http.put(`/trials/${id}/looks/1`).send(example('enterLook')).expect(201);
+  return id;
+}
+
 async function ask(route, { id, body, parameters = {} }) {
-  const { name, ...query } = parameters;
-  const filled = route.path.replace('{id}', id).replace('{name}', name);
+  const { name, n: _, ...query } = parameters;
+  if (route.operationId in LOOKS_BEFORE) id = await newTrial(LOOKS_BEFORE[route.operationId]);
+  const filled = route.path.replace('{id}', id).replace('{name}', name).replace('{n}', '1');
   const path = `${filled}?${new URLSearchParams(query)}`;
   const quick = body?.replicates > MOST_REPLICATES ? { ...body, replicates: MOST_REPLICATES } : body;
   const { ok, faults, location } = await send(route, path, quick);

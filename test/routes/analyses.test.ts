@@ -5,6 +5,7 @@ import { asCsv } from '../../bench/trial-rows.ts';
 import { expectClose } from '../support/close.ts';
 import { startService, useService } from '../support/service.ts';
 import { changed, QUERY, ROWS, SURVIVAL, survivalOf } from '../support/trial.ts';
+import { newTrial } from '../support/trials.ts';
 
 const service = useService();
 
@@ -102,8 +103,27 @@ function markedRequests(on, path: string) {
   ];
 }
 
+/** The same for a trial, whose record is entered first. */
+async function markedTrialRequests(on, designPath: string) {
+  const rows = asCsv(changed(({ arm }) => ({ arm: `hush-${arm}` })));
+  const query = { control: 'hush-placebo' };
+  const recorded = (await upload(on, designPath, rows, query)).body.looks.map(({ events }) => ({ events }));
+  const trial = await newTrial(on, designPath.split('/')[2]);
+  for (const [k, look] of recorded.entries()) await trial.enter(k + 1, look).expect(201);
+  const looks = recorded.map((look) => ({ ...look, z: 0.7310731 }));
+  const stopping = looks.with(-1, { ...looks.at(-1), z: 7.310731 });
+  return [
+    [() => trial.analyse({ looks }), 200],
+    [() => trial.analyse({ looks: stopping }, '?format=html'), 200],
+    [() => trial.analyse({ looks: looks.with(0, { events: 1, z: 0.7310731 }) }), 409],
+    [() => upload(on, `${trial.path}/analyses`, rows, query), 200],
+    [() => trial.enter(looks.length + 1, { events: 500, z: 0.7310731 }), 400],
+  ];
+}
+
 test('outcomes reach neither the store, the cache, the metrics nor the log, at any level', async () => {
   const path = await pathOf(service);
+  const ofTrials = await markedTrialRequests(service, path);
   // SQLite's shared-memory index changes with every read; the database and its journal must not change at all.
   const stored = () =>
     readdirSync(service.folder)
@@ -112,7 +132,7 @@ test('outcomes reach neither the store, the cache, the metrics nor the log, at a
   const design = async () => (await service.http.get(path.replace('/analyses', ''))).text;
   const before = [stored(), await design()];
   const answers = [];
-  for (const [send, status] of markedRequests(service, path)) {
+  for (const [send, status] of [...markedRequests(service, path), ...ofTrials]) {
     const answer = await send();
     expect([answer.status, answer.headers['cache-control']], answer.text).toEqual([status, 'no-store']);
     answers.push(answer.text);
@@ -121,6 +141,7 @@ test('outcomes reach neither the store, the cache, the metrics nor the log, at a
   expect(answers.filter((text) => MARKS.test(text)).length).toBeGreaterThan(5);
   expect([stored(), await design()]).toEqual(before);
   expect(service.log()).toContain('/designs/:id/analyses');
+  expect(service.log()).toContain('/trials/:id/analyses');
   expect(service.log()).not.toMatch(MARKS);
   expect((await service.http.get('/metrics')).text).not.toMatch(/hush|[^\d.]7310731/i);
 });

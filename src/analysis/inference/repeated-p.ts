@@ -129,7 +129,11 @@ export function repeatedPByLook(
     }
     const observed = sliceLooks(counted, 0, k + 1);
     const times = timing.times.slice(0, k + 1);
-    const gap = (strictness: number): number => boundAt(design, observed, times, family(strictness)) - z;
+    // The family is moved to pass through an issued bound, so that the p-value agrees with the decision.
+    const offset = design.issued ? bound - boundAt(design, observed, times, family(own)) : 0;
+    const shifted = Number.isFinite(offset) ? z - offset : z;
+    const gap = (strictness: number): number =>
+      boundAt(design, observed, times, family(strictness)) - shifted;
     const strictness = crossingPoint(gap, own, bound - z, loosest);
     return strictness === undefined ? 1 : sides * family(strictness).tail;
   };

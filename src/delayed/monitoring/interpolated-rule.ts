@@ -2,7 +2,7 @@
 import { criticalZ } from '../../design/planning/sizing.ts';
 import { last, runningSum } from '../../numerics/arrays.ts';
 import { solveAbove } from '../../sequential/exits.ts';
-import { solveBounds } from '../../sequential/solve.ts';
+import { type BoundRule, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending } from '../../sequential/spending.ts';
 import { densitiesOf, rejecting, stopsAt } from '../outcomes.ts';
 import { type DelayedRule, finalLook, type RunningDesign } from '../rule.ts';
@@ -29,13 +29,19 @@ export function interpolatedRule(design: RunningDesign, looks: readonly Spending
     const cumulative = runningSum(planned);
     return spendsAt(looks, interpolatedSpending(fractions, cumulative), 1);
   };
+  const rules = (side: 'efficacy' | 'futility', planned: number[]): BoundRule[] =>
+    spends(planned).map((spend, k) => (looks[k].issued ? { z: looks[k].issued[side] } : { spend }));
   const { boundary } = solveBounds({
     sides: 1,
     information: looks.map((look) => look.information),
-    efficacy: spends(design.looks.map((look) => look.efficacy?.stopNull ?? 0)).map((spend) => ({ spend })),
-    futility: spends(design.looks.map((look) => look.futility?.stopAlternative ?? 0)).map((spend) => ({
-      spend,
-    })),
+    efficacy: rules(
+      'efficacy',
+      design.looks.map((look) => look.efficacy?.stopNull ?? 0),
+    ),
+    futility: rules(
+      'futility',
+      design.looks.map((look) => look.futility?.stopAlternative ?? 0),
+    ),
     spentUnder: { drift: design.drift },
   });
   const stopping = looks.map(({ information, decidedAt }, k) => ({
@@ -52,15 +58,24 @@ export function interpolatedRule(design: RunningDesign, looks: readonly Spending
   let allowed = 0;
   for (const [k, look] of stopping.entries()) {
     allowed += alphas[k];
+    const { issued } = looks[k];
+    if (issued) {
+      stopping[k] = issued;
+      allowed -= rejecting(stopsAt(nullDensities[k], issued, true));
+      continue;
+    }
     if (looks[k].time === 1) {
       stopping[k] = finalLook(
         look.information,
-        Math.max(floor, solveAbove(nullDensities[k], look.information, allowed)),
+        Math.max(floor, solveAbove(nullDensities[k], look.information, Math.max(0, allowed))),
       );
       break;
     }
-    stopping[k] = raiseBound(nullDensities[k], look, allowed);
-    allowed = Math.max(0, allowed - rejecting(stopsAt(nullDensities[k], stopping[k], true)));
+    stopping[k] = raiseBound(nullDensities[k], look, Math.max(0, allowed));
+    allowed = Math.max(
+      Math.min(0, allowed),
+      allowed - rejecting(stopsAt(nullDensities[k], stopping[k], true)),
+    );
     if (stopping[k].efficacy !== look.efficacy) nullDensities = densitiesOf(rule, 0);
   }
   return rule;

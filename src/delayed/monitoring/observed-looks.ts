@@ -2,6 +2,7 @@
 import type { DelayedBoundariesRequest, PipelineLook } from '../../../schemas/delayed/monitoring.ts';
 import { type BoundScales, informationAt } from '../../design/bounds/scales.ts';
 import { SAME_FRACTION, SMALLEST_GAP } from '../../design/looks.ts';
+import { SAME_SIZE } from '../../design/monitoring/issued.ts';
 import {
   END_TOLERANCE,
   fractionOf,
@@ -10,9 +11,9 @@ import {
 } from '../../design/monitoring/observed-timing.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { last } from '../../numerics/arrays.ts';
-import { noAnswer, quoted } from '../../refusal.ts';
+import { conflict, noAnswer, quoted } from '../../refusal.ts';
 import { tooShort } from '../planning/pipelines.ts';
-import type { RunningDesign } from '../rule.ts';
+import { finalLook, type IssuedDelayedLook, type RunningDesign } from '../rule.ts';
 import type { SpendingLook } from '../spending-bounds.ts';
 
 export function timingOfLooks(looks: readonly SpendingLook[]): Timing {
@@ -40,15 +41,37 @@ function checkStep(share: number, pointer: string, k: number): void {
   );
 }
 
+/** A look as the record has it. One by which recruitment was complete has no bounds to keep. */
+function recordedLook(look: IssuedDelayedLook, sentShare: number | undefined, k: number): SpendingLook {
+  const { fraction: information, spendingTime: time, decisionZ: decision } = look;
+  const decidedAt = look.withPipeline.fraction;
+  if (sentShare !== undefined && Math.abs((information + sentShare) / decidedAt - 1) > SAME_SIZE) {
+    throw conflict(
+      `/looks/${k}/pipeline`,
+      `The pipeline of look ${k + 1} adds ${quoted(sentShare)} of the maximum information, but in the record it adds ${quoted(decidedAt - information)}. Leave it out, and the record’s is used.`,
+    );
+  }
+  if (decision === null) return { information, decidedAt, time, closed: true };
+  const [efficacy, futility] = [look.efficacy?.z ?? Infinity, look.futility?.z ?? -Infinity];
+  const issued =
+    time === 1 ? finalLook(information, decision) : { information, decidedAt, efficacy, futility, decision };
+  return { information, decidedAt, time, issued };
+}
+
 export function observedLooks(
   design: RunningDesign,
   request: DelayedBoundariesRequest,
   scales: BoundScales,
 ): SpendingLook[] {
-  const { fractions, times } = timingOf(request, scales);
+  const { fractions, times } = timingOf(request, scales, design.issued);
   let closed = false;
   return request.looks.map((look, k) => {
     const [information, time] = [fractions[k], times[k]];
+    const issued = design.issued?.[k];
+    if (issued) {
+      closed = issued.decisionZ === null;
+      return recordedLook(issued, sentPipeline(look, scales), k);
+    }
     if (time === 1) {
       if (!look.pipeline) return { information, decidedAt: information, time };
       throw noAnswer(

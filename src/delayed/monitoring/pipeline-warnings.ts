@@ -19,7 +19,9 @@ export function pipelineWarnings(
   decidedAt?: number,
 ): Warning[] {
   const warnings: Warning[] = [];
-  const assumed = looks.findIndex((look, k) => look.time < 1 && request.looks[k].pipeline === undefined);
+  const assumed = looks.findIndex(
+    (look, k) => look.time < 1 && !look.issued && request.looks[k].pipeline === undefined,
+  );
   if (assumed >= 0) {
     warnings.push({
       code: 'pipeline-assumed',

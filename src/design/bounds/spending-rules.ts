@@ -24,7 +24,7 @@ export function monitoredRules(
   spending: Spending,
   total: number,
   times: readonly number[],
-): BoundRule[] {
+): { spend: number }[] {
   return spendingRules(spending, total, times, (k) => times[k] < 1 && skips(bound, k));
 }
 

@@ -16,6 +16,7 @@ import { boundWarnings, checkAlphaLeft } from '../bounds/health.ts';
 import { type BoundScales, informationAt, sizeAtFraction } from '../bounds/scales.ts';
 import { smallSampleWarnings } from '../planning/plausibility.ts';
 import { alternativeOf, type MonitoredDesign, scalesOf } from '../stored.ts';
+import { countOf } from './issued.ts';
 import { observedBounds, observedEfficacy } from './observed-bounds.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
@@ -63,10 +64,7 @@ export function sizeAt(
   fraction: number,
 ): Pick<MonitoredLook, 'sampleSize' | 'events'> {
   const { unit } = scales.endpoint;
-  const { sampleSize, events } = sent;
-  const count =
-    typeof sampleSize === 'object' ? sampleSize.control + sampleSize.treatment : (sampleSize ?? events);
-  return unit === 'information' ? {} : { [unit]: count ?? sizeAtFraction(scales, fraction) };
+  return unit === 'information' ? {} : { [unit]: countOf(sent) ?? sizeAtFraction(scales, fraction) };
 }
 
 export interface Monitoring {
@@ -80,7 +78,7 @@ export interface Monitoring {
 export function monitor(design: MonitoredDesign, request: BoundariesRequest): Monitoring {
   const { spec } = design;
   const scales = scalesOf(design);
-  const timing = timingOf(request, scales);
+  const timing = timingOf(request, scales, design.issued);
   const { boundary, densities } = observedBounds(design, timing);
   if (spec.futility?.binding) checkAlphaLeft(boundary, (k) => `/looks/${k}`);
   const distribution = alternativeOf(design).at(timing.fractions);

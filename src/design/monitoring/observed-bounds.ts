@@ -2,9 +2,10 @@
 
 import type { Bound } from '../../../schemas/design/design.ts';
 import type { Harm } from '../../../schemas/design/families.ts';
-import { last } from '../../numerics/arrays.ts';
+import { last, sum } from '../../numerics/arrays.ts';
 import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
 import { looksAfter } from '../../sequential/conditional.ts';
+import { crossing } from '../../sequential/crossing.ts';
 import { UNDER_NULL } from '../../sequential/distribution.ts';
 import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
@@ -21,12 +22,21 @@ import {
 import { harmAsEfficacy, withHarm } from '../bounds/harm.ts';
 import { MEETS_EFFICACY, monitoredRules, noFutility, statedRules } from '../bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../looks.ts';
-import { alternativeOf, isFirstRevision, type MonitoredDesign, plannedBoundary } from '../stored.ts';
+import {
+  alternativeOf,
+  boundaryOf,
+  type IssuedLook,
+  isFirstRevision,
+  type MonitoredDesign,
+  plannedBoundary,
+} from '../stored.ts';
+import { issuedAt, keeping, spendsAfter } from './issued.ts';
 import { observedThreshold } from './observed-threshold.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
 import { endsTrial, looksOnPlan, type Timing } from './timing.ts';
 
-type Solver = typeof solveBounds;
+/** `spentBy` gives the error of one tail, where that is not the error of a single comparison. */
+export type Solver = typeof solveBounds & { spentBy?: (boundary: Boundary) => number };
 
 /** A classical bound as a spending function: straight lines through the shares of `total` that it spends. */
 export function impliedSpending(design: MonitoredDesign, side: 'efficacy' | 'futility'): Spending {
@@ -61,16 +71,36 @@ export function constantInterimZ(design: MonitoredDesign): StatedBounds | undefi
   return isFirstRevision(design) ? undefined : statedInterimBounds(design.spec.efficacy);
 }
 
-function efficacyRules(design: MonitoredDesign, timing: Timing): BoundRule[] {
+/** Issued bounds stand, and later looks spend what those have really left. */
+function efficacyRules(design: MonitoredDesign, timing: Timing, solve: Solver): BoundRule[] {
   const { efficacy, looks, alpha, sides } = design.spec;
   const z = constantInterimZ(design);
   const rules =
     z === undefined
       ? monitoredRules(efficacy, efficacySpending(design), alpha / sides, timing.times)
       : statedRules(efficacy, z, alpha / sides, timing.times);
-  return spendingOf(efficacy, looks)
-    ? rules
-    : keepPlanned(rules, plannedBoundary(design).efficacy, design, timing);
+  const issued = issuedAt(design.issued, timing);
+  if (issued.length === 0 && spendingOf(efficacy, looks)) return rules;
+  const planned = plannedBoundary(design);
+  const bounds = bindingPart(design.spec, boundaryOf(design.spec, issued));
+  const asPlanned = (bound: number, k: number): boolean =>
+    bound === planned.efficacy[k] &&
+    (!design.spec.futility?.binding || bounds.futility[k] === planned.futility[k]);
+  if (
+    !spendingOf(efficacy, looks) &&
+    bounds.efficacy.every(asPlanned) &&
+    looksOnPlan(timing, looks) >= issued.length
+  )
+    return keepPlanned(rules, planned.efficacy, design, timing);
+  // Stated bounds take what is left by themselves.
+  if (z !== undefined) return keeping(bounds.efficacy, rules);
+  const spent = solve.spentBy?.(bounds) ?? sum(crossing(bounds, 0).benefit);
+  const spends = spendsAfter(
+    rules.map((rule) => ('spend' in rule ? rule.spend : 0)),
+    issued.length,
+    spent,
+  );
+  return keeping(bounds.efficacy, spends?.map((spend) => ({ spend })) ?? rules);
 }
 
 /**
@@ -113,7 +143,7 @@ export function observedEfficacy(
   return solve({
     sides: design.spec.sides,
     information: timing.fractions,
-    efficacy: efficacyRules(design, timing),
+    efficacy: efficacyRules(design, timing, solve),
     futility: noFutility(timing.fractions.length),
     spentUnder: UNDER_NULL,
   }).boundary;
@@ -121,12 +151,13 @@ export function observedEfficacy(
 
 /** The design whose efficacy bound is the mirror image of this one's harm bound. */
 function harmTest(design: MonitoredDesign, harm: Harm): MonitoredDesign {
-  const looks = design.looks.map((look) => ({
+  const mirrored = <Look extends Pick<IssuedLook, 'harm'>>(look: Look): Look => ({
     ...look,
     efficacy: look.harm ? { ...look.harm, z: -look.harm.z } : null,
     futility: null,
-  }));
-  return { ...design, spec: harmAsEfficacy(design.spec, harm), looks };
+  });
+  const spec = harmAsEfficacy(design.spec, harm);
+  return { ...design, spec, looks: design.looks.map(mirrored), issued: design.issued?.map(mirrored) };
 }
 
 /** The bounds on the fraction scale. The densities are under a single design drift, or else under the null. */
@@ -143,9 +174,9 @@ export function observedBounds(
     futilitySides: futilitySidesOf(design.spec),
     information: timing.fractions,
     efficacy: family?.binding
-      ? efficacyRules(design, timing)
+      ? efficacyRules(design, timing, solve)
       : givenBounds(observedEfficacy(design, timing, solve).efficacy),
-    futility,
+    futility: keeping(boundaryOf(design.spec, issuedAt(design.issued, timing)).futility, futility),
     spentUnder: spendsUnderNull(family) ? UNDER_NULL : alternativeOf(design).at(timing.fractions),
   });
   return harm ? withHarm(solved, observedEfficacy(harmTest(design, harm), timing, solve)) : solved;

@@ -7,6 +7,8 @@ import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { type BoundScales, fractionAtSize, informationAt } from '../bounds/scales.ts';
 import { checkSpacing } from '../looks.ts';
+import type { IssuedLook } from '../stored.ts';
+import { checkRecorded } from './issued.ts';
 import { endsTrial, type Timing } from './timing.ts';
 
 /** More than this many times the maximum information is a mistake in the units. */
@@ -43,8 +45,16 @@ export function fractionOf(look: ObservedLook, scales: BoundScales, at: string):
   return endpoint.informationOfArms(sampleSize) / informationAt(scales, 1);
 }
 
-export function timingOf({ looks, final }: BoundariesRequest, scales: BoundScales): Timing {
-  const fractions = looks.map((look, k) => fractionOf(look, scales, `/looks/${k}`));
+/** The looks that are in `issued` must match it, and take its timing. */
+export function timingOf(
+  request: BoundariesRequest,
+  scales: BoundScales,
+  issued: readonly IssuedLook[] = [],
+): Timing {
+  const { looks, final } = request;
+  const sent = looks.map((look, k) => fractionOf(look, scales, `/looks/${k}`));
+  checkRecorded(request, sent, issued);
+  const fractions = sent.map((fraction, k) => issued[k]?.fraction ?? fraction);
   const huge = fractions.findIndex((fraction) => fraction > LARGEST_FRACTION);
   if (huge >= 0) {
     throw noAnswer(
@@ -54,6 +64,7 @@ export function timingOf({ looks, final }: BoundariesRequest, scales: BoundScale
   }
   checkSpacing(fractions, (k) => `/looks/${k}`, noAnswer);
   const times = looks.map((look, k) => {
+    if (k < issued.length) return issued[k].spendingTime;
     const time = look.spendingTime ?? fractions[k];
     return time >= 1 - END_TOLERANCE || (final && k === looks.length - 1) ? 1 : time;
   });

@@ -6,13 +6,13 @@ import type { DesignRow, LabelRecords, Position } from '../store/label-records.t
 import { folded, labelsFrom, markedTag, searchText } from './labels.ts';
 
 const MOST_WORDS = 20;
-const ID_PREFIX = /^[0-9a-f]{4,32}$/;
+export const ID_PREFIX = /^[0-9a-f]{4,32}$/;
 const BEYOND_ALL: Position = { createdAt: '9999', id: '' };
 
-const cursorOf = ({ createdAt, id }: Position): string =>
+export const cursorOf = ({ createdAt, id }: Position): string =>
   Buffer.from(`${createdAt} ${id}`).toString('base64url');
 
-function positionOf(cursor: string | undefined): Position {
+export function positionOf(cursor: string | undefined): Position {
   if (cursor === undefined) return BEYOND_ALL;
   const [, createdAt, id] =
     /^([\d:.TZ-]{20,27}) (\w+)$/.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];

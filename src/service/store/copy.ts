@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { snapshot } from './backup.ts';
 import { explained, openStore } from './open.ts';
 import type { Sql, Statement, Value } from './sql.ts';
+import { TrialRecords } from './trial-records.ts';
 
 const PAGE_ROWS = 200;
 
@@ -74,11 +75,29 @@ async function copyTable(source: Sql, target: Sql, table: Table): Promise<Copied
   return copied;
 }
 
+/** A history is only ever carried on. One that has taken another course in the target is left as it is. */
+async function copyTrials(source: TrialRecords, target: TrialRecords): Promise<Copied> {
+  const copied: Copied = { added: 0, present: 0, differing: [] };
+  for await (const trial of source.all()) {
+    const entries = await source.entries(trial.id);
+    let added = await target.create(trial, entries[0]);
+    let held = await target.entries(trial.id);
+    const agrees = (): boolean => entries.every((entry, i) => i >= held.length || entry === held[i]);
+    for (let next = held.length; next < entries.length && agrees(); next++) {
+      added = (await target.append(trial.id, next + 1, entries[next])) || added;
+      held = await target.entries(trial.id);
+    }
+    copied[added ? 'added' : 'present']++;
+    if (!agrees() || held.length < entries.length) copied.differing.push(trial.id);
+  }
+  return copied;
+}
+
 /** Works from a snapshot, so the source may be in use or of an earlier schema, and is left as it is. */
 export async function copyStore(
   file: string,
   targetUrl: string,
-): Promise<Record<'designs' | 'labels' | 'jobs', Copied>> {
+): Promise<Record<'designs' | 'labels' | 'trials' | 'jobs', Copied>> {
   const folder = mkdtempSync(join(tmpdir(), 'trialbounds-copy-'));
   const opened: Sql[] = [];
   try {
@@ -89,6 +108,7 @@ export async function copyStore(
     return await explained('The copy stopped, and can be run again', async () => ({
       designs: await copyTable(source, target, DESIGNS),
       labels: await copyTable(source, target, LABELS),
+      trials: await copyTrials(new TrialRecords(source), new TrialRecords(target)),
       jobs: await copyTable(source, target, JOBS),
     }));
   } finally {

@@ -27,7 +27,7 @@ const AMONG: Record<Sql['dialect'], string> = {
 };
 
 /** A LIKE pattern for text that holds `part` literally. */
-const holding = (part: string): string => `%${part.replace(/[!%_]/g, '!$&')}%`;
+export const holding = (part: string): string => `%${part.replace(/[!%_]/g, '!$&')}%`;
 
 export class LabelRecords {
   private readonly sql: Sql;

@@ -2,17 +2,20 @@ import { risingTime } from './clock.ts';
 import { JobRecords } from './job-records.ts';
 import { LabelRecords } from './label-records.ts';
 import type { Sql } from './sql.ts';
+import { TrialRecords } from './trial-records.ts';
 
 /** Durable storage. A method that resolves has its change on disk; one that cannot rejects with a 503. */
 export class Store {
   readonly sql: Sql;
   readonly jobs: JobRecords;
   readonly labels: LabelRecords;
+  readonly trials: TrialRecords;
 
   constructor(sql: Sql) {
     this.sql = sql;
     this.jobs = new JobRecords(sql);
     this.labels = new LabelRecords(sql);
+    this.trials = new TrialRecords(sql);
   }
 
   /** The design's JSON, exactly as it was stored. */

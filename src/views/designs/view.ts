@@ -28,6 +28,8 @@ export interface ShownDesign extends Pick<DesignResult, 'alpha' | 'power' | 'inf
   kind: string;
   engine: string;
   methodRevision: number;
+  /** Given when the view is of one trial's use of the design. */
+  trial?: { id: string; name: string };
   spec: { endpoint: EndpointSpec };
   looks: ShownLook[];
   rounded?: { looks: WholeLook[]; power: number };

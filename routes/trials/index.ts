@@ -1,0 +1,7 @@
+import type { Routes } from '../plugin.ts';
+import { trialAnalysisRoutes } from './analyses.ts';
+import { lookRoutes } from './looks.ts';
+import { trialRoutes } from './trials.ts';
+
+/** In the order in which a trial uses them. */
+export const recordRoutes: Routes[] = [trialRoutes, lookRoutes, trialAnalysisRoutes];

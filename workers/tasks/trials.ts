@@ -1,0 +1,42 @@
+import type { HistoryEntry, RecordedLook } from '../../schemas/trials/history.ts';
+import type { EnteredLook } from '../../schemas/trials/trial.ts';
+import type { TableFormat } from '../../schemas/views/formats.ts';
+import { viewOf } from '../../src/kinds/dispatch.ts';
+import type { OperationName } from '../../src/kinds/operations.ts';
+import {
+  analyseTrial,
+  issueLook,
+  nextLook,
+  releaseWarnings,
+  type TrialDesign,
+} from '../../src/kinds/trials.ts';
+import { toHtml } from '../../src/views/render/html.ts';
+import { tabulate } from '../../src/views/render/table-formats.ts';
+import { historyTable, type TrialView, trialTable } from '../../src/views/trial/record.ts';
+
+/** `design` is the JSON of a `TrialDesign`. */
+export const trialTasks = {
+  issueLook(task: { design: string; entered: EnteredLook; foreign: number[] }): RecordedLook {
+    const design: TrialDesign = JSON.parse(task.design);
+    const look = issueLook(design, task.entered);
+    return { ...look, warnings: [...look.warnings, ...releaseWarnings(design, task.foreign)] };
+  },
+  trialAnalysis: (task: { name: OperationName; design: string; request: unknown }): unknown =>
+    analyseTrial(task.name, JSON.parse(task.design), task.request as object),
+  trialView(task: {
+    design: string;
+    history: HistoryEntry[];
+    part: 'trial' | 'history';
+    format: TableFormat | 'html';
+  }): string {
+    const design: TrialDesign = JSON.parse(task.design);
+    const view: TrialView = {
+      history: task.history,
+      looks: design.issued,
+      next: nextLook(design),
+      boundTables: (looks) => viewOf(design).boundTables(looks as never),
+    };
+    const table = task.part === 'trial' ? trialTable(view) : historyTable(view);
+    return task.format === 'html' ? toHtml(table.document()) : tabulate(table, task.format);
+  },
+};
