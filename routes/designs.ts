@@ -1,4 +1,5 @@
 // Creating a design of each kind, and reading one back.
+
 import type { FastifyRequest } from 'fastify';
 import { IdPath, problems } from '../schemas/common.ts';
 import { either } from '../schemas/fields.ts';
@@ -15,6 +16,7 @@ import { HttpProblem } from '../src/service/problems.ts';
 import type { Services } from '../src/service/services.ts';
 import type { Routes } from './plugin.ts';
 import { repeatedRequests } from './repeated-requests.ts';
+import { withRequestWarnings } from './request-warnings.ts';
 import { sendDesign, sendPreview } from './send-design.ts';
 
 const StoredDesign = either(
@@ -86,10 +88,16 @@ export const designRoutes: Routes = async (app, services) => {
       },
       async (request, reply) => {
         if (request.query.store === false)
-          return sendPreview(request, reply, await previewDesign(services, kind, request.body), pool);
+          return sendPreview(
+            request,
+            reply,
+            withRequestWarnings(await previewDesign(services, kind, request.body), request.body as object),
+            pool,
+          );
         const found = await obtainDesign(services, kind, request.body);
-        repeats.remember(request, found.id);
-        return sendDesign(request, reply, found, pool);
+        const answered = withRequestWarnings(found, request.body as object);
+        if (answered === found) repeats.remember(request, found.id);
+        return sendDesign(request, reply, answered, pool);
       },
     );
   }

@@ -1,6 +1,17 @@
 import { Warnings } from '../common.ts';
 import { EndpointSpec } from '../design/endpoints.ts';
-import { choice, defaulted, input, integer, list, number, optional, output, type Static } from '../fields.ts';
+import {
+  choice,
+  defaulted,
+  flag,
+  input,
+  integer,
+  list,
+  number,
+  optional,
+  output,
+  type Static,
+} from '../fields.ts';
 import { Combination, OneSidedAlpha, PER_STAGE } from './combination.ts';
 import { reestimationFields, SIZE, UNIT } from './reestimation.ts';
 import { Stage } from './stages.ts';
@@ -41,6 +52,11 @@ export const SampleSizeRequest = input(
     ),
     usedSize: optional(number(`The size so far, if the stages do not give theirs. ${UNIT}`, SIZE)),
     nuisance: optional(Nuisance),
+    obeyFutility: optional(
+      flag(
+        'Whether conditional power, and so the size, counts a non-binding futility bound at later stages. False if left out.',
+      ),
+    ),
   },
   {
     title: 'SampleSizeRequest',

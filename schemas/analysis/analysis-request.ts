@@ -1,3 +1,4 @@
+import Type from 'typebox';
 import { MAX_LOOKS } from '../common.ts';
 import { Final, progressFields } from '../design/boundaries.ts';
 import {
@@ -14,6 +15,7 @@ import {
 } from '../fields.ts';
 
 export const SIGNED = { minimum: -1e12, maximum: 1e12 };
+const RATIO = { minimum: 1e-6, maximum: 1e6 };
 const SPREAD = { minimum: 1e-12, maximum: 1e12 };
 
 export const ArmSummary = input(
@@ -36,7 +38,7 @@ export const ArmSummary = input(
 export type ArmSummary = Static<typeof ArmSummary>;
 
 export const OutcomeLook = input(
-  'All data up to one look, in one form: z with a size; estimate with standardError; control with treatment; or hazardRatio with events.',
+  'All data up to one look, in one form: z with a size; p with pSides and a size; estimate with standardError; control with treatment; or hazardRatio with events, alone or with its interval or its log-rank z.',
   {
     z: optional(
       number('The statistic against the null, margin included. Positive favours the treatment.', {
@@ -51,7 +53,28 @@ export const OutcomeLook = input(
     degreesOfFreedom: optional(
       number('Makes estimate over standardError a t statistic.', { minimum: 1, maximum: 1e10 }),
     ),
-    hazardRatio: optional(number('The estimate, treatment over control.', { minimum: 1e-6, maximum: 1e6 })),
+    hazardRatio: optional(number('The estimate, treatment over control.', RATIO)),
+    lower: optional(number('With hazardRatio: its lower confidence limit.', RATIO)),
+    upper: optional(number('With hazardRatio: its upper confidence limit.', RATIO)),
+    level: optional(
+      number('The two-sided level of lower and upper; 0.95 if left out.', {
+        minimum: 0.5,
+        maximum: 0.999999,
+      }),
+    ),
+    p: optional(
+      number('The nominal p-value against the null, margin included.', { minimum: 1e-300, maximum: 1 }),
+    ),
+    pSides: optional(
+      Type.Unsafe<1 | 2>({
+        type: 'integer',
+        enum: [1, 2],
+        description: 'Whether p is one-sided, with small values favouring the treatment, or two-sided.',
+      }),
+    ),
+    favours: optional(
+      choice('The arm that the data favour. Needed with pSides: 2.', ['treatment', 'control']),
+    ),
     control: optional(ArmSummary),
     treatment: optional(ArmSummary),
     ...progressFields,
@@ -68,6 +91,12 @@ export const fractionByField = (): ReturnType<typeof choice<readonly ['count', '
 
 export const OVERRUN =
   'Whether the last look holds data that arrived after the trial stopped at the look before it. They are analysed by the deletion method.';
+
+export const ObeyFutility = optional(
+  flag(
+    'Whether conditional power and the final interval count a non-binding futility bound. False if left out.',
+  ),
+);
 
 export const Effects = list(
   'More true effects, on the endpoint’s scale, at which to give conditional power.',
@@ -105,6 +134,7 @@ export const AnalysisRequest = input(
     final: Final,
     overrun: defaulted(flag(OVERRUN), false),
     fractionBy: defaulted(fractionByField(), 'count'),
+    obeyFutility: ObeyFutility,
     effects: optional(Effects),
     prior: optional(input('A normal prior for predictive power, which is flat without it.', priorFields)),
     secondary: optional(

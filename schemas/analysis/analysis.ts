@@ -83,6 +83,12 @@ export const Inference = output(
     level: number('The confidence level: 1 − 2α with one side and 1 − α with two.'),
     lower: number('The lower confidence limit.'),
     upper: number('The upper confidence limit.'),
+    withFutility: optional(
+      output(
+        'In a design with a non-binding futility bound: the interval that counts it at every earlier look, overruled or not. With obeyFutility, lower and upper are these.',
+        { lower: number('The lower confidence limit.'), upper: number('The upper confidence limit.') },
+      ),
+    ),
     medianUnbiased: number('The estimate that is as likely to be too high as too low.'),
     mle: number('The estimate that ignores the stopping rule.'),
     biasAdjusted: number('Whitehead’s estimate: the MLE less the bias at the MLE.'),

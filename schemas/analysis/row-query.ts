@@ -1,5 +1,6 @@
 // The query parameters that say how to read and analyse a file of subject rows. None has a default in the
 // schema, so that one sent with a JSON body can be seen and refused.
+
 import Type, { type TArray, type TOptional, type TString } from 'typebox';
 import { MAX_LOOKS } from '../common.ts';
 import {
@@ -14,7 +15,7 @@ import {
   type Static,
   text,
 } from '../fields.ts';
-import { Effects, fractionByField, OVERRUN, priorFields } from './analysis-request.ts';
+import { Effects, fractionByField, ObeyFutility, OVERRUN, priorFields } from './analysis-request.ts';
 
 const NAME = { minLength: 1, maxLength: 200 };
 
@@ -60,6 +61,7 @@ export const rowQueryFields = {
       { minItems: 1, maxItems: MAX_LOOKS },
     ),
   ),
+  obeyFutility: ObeyFutility,
   effects: optional(Effects),
   priorMean: optional(priorFields.mean),
   priorSd: optional(priorFields.sd),

@@ -28,6 +28,7 @@ export const DelayedAnalysisRequest = input(
     ),
     final: Final,
     fractionBy: AnalysisRequest.properties.fractionBy,
+    obeyFutility: AnalysisRequest.properties.obeyFutility,
   },
   {
     title: 'DelayedAnalysisRequest',

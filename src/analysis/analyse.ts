@@ -57,13 +57,13 @@ export function analyseStatistics(
       message: 'Secondary endpoints are adjusted only on a stop.',
     });
   }
-  const inference = decision === 'continue' ? undefined : inferenceOf(history, options.secondary, warnings);
+  const inference = decision === 'continue' ? undefined : inferenceOf(history, options, warnings);
   if (inference) warnings.push(...intervalWarnings(history, inference));
   const { attainedAlpha, attainedPower } = history.monitoring.answer;
   return {
     decision,
     looks,
-    ...(canGoOn ? powerAheadOf(history, options) : {}),
+    ...(canGoOn ? powerAheadOf(history, options, warnings) : {}),
     inference,
     attainedAlpha,
     attainedPower,

@@ -1,11 +1,13 @@
 // What is wrong with a series of looks, and what a statistician should know about one that is not.
+
 import type { AnalysedLook } from '../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../schemas/common.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
 import { last } from '../numerics/arrays.ts';
 import { noAnswer, quoted } from '../refusal.ts';
-import { rejects } from './decision.ts';
+import { decide, rejects } from './decision.ts';
 import type { AnalysisHistory } from './history.ts';
+import { signWarnings } from './slips.ts';
 import type { LookStatistic } from './statistics/look-statistic.ts';
 import { balanceWarnings } from './statistics/summaries.ts';
 
@@ -126,11 +128,22 @@ export function estimateWarnings(
   return warnings;
 }
 
+function latestSignWarnings({ looks, statistics, monitoring }: AnalysisHistory): Warning[] {
+  const { look, z, final } = last(looks);
+  if (!last(statistics).bareZ) return [];
+  return signWarnings(
+    monitoring.scales.endpoint.scale,
+    `At look ${look}, z = ${quoted(z)}`,
+    (sign) => decide(monitoring.boundary, look - 1, sign * z, final) === 'stop-futility',
+  );
+}
+
 export function historyWarnings(history: AnalysisHistory): Warning[] {
   const { looks, statistics, monitoring } = history;
   return [
     ...monitoring.answer.warnings,
     ...looks.flatMap((look, k) => lookWarnings(history, look, k).map((found) => atLook(k + 1, found))),
     ...estimateWarnings(monitoring.scales.endpoint, last(looks), last(statistics)),
+    ...latestSignWarnings(history),
   ];
 }

@@ -4,7 +4,7 @@ import { bindingPart } from '../design/bounds/describe.ts';
 import { nominalP } from '../design/bounds/scales.ts';
 import { type Monitoring, monitor, remainingBounds } from '../design/monitoring/monitor.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import type { Boundary } from '../sequential/boundary.ts';
+import { type Boundary, withoutHarm } from '../sequential/boundary.ts';
 import { decide } from './decision.ts';
 import { repeatedPValues } from './inference/repeated-p.ts';
 import type { LookStatistic } from './statistics/look-statistic.ts';
@@ -63,5 +63,16 @@ export function historyOf(
     looks,
     counted,
     later: remainingBounds(design, timing, looks.length),
+  };
+}
+
+/** The history as if its non-binding futility bound were binding, with the same bounds. Undefined without one. */
+export function obeyingFutility(history: AnalysisHistory): AnalysisHistory | undefined {
+  const { design, monitoring, looks } = history;
+  if (design.spec.futility?.binding !== false) return undefined;
+  return {
+    ...history,
+    counted: withoutHarm(monitoring.boundary),
+    later: history.later && remainingBounds(design, monitoring.timing, looks.length, true),
   };
 }

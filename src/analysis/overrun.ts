@@ -42,8 +42,8 @@ export function analyseOverrun(
 
   const warnings = historyWarnings(stopped);
   warnings.push(...dataWarnings([last(statistics), late], 1).map((found) => atLook(look.look, found)));
-  const inferenceAtStop = inferenceOf(stopped, undefined, warnings);
-  const inference = inferenceOf(deleted, options.secondary, warnings);
+  const inferenceAtStop = inferenceOf(stopped, { obeyFutility: options.obeyFutility }, warnings);
+  const inference = inferenceOf(deleted, options, warnings);
   warnings.push(...intervalWarnings(deleted, inference));
   if (decision !== stop.decision && rejects(stop.decision, design.spec.sides)) {
     warnings.push({

@@ -62,5 +62,5 @@ export function optionsOf(spec: EndpointSpec, query: RowQuery): AnalysisOptions 
     );
   }
   const prior = mean === undefined || sd === undefined ? undefined : { mean, sd };
-  return { final, overrun, fractionBy, effects, prior };
+  return { final, overrun, fractionBy, effects, prior, obeyFutility: query.obeyFutility };
 }

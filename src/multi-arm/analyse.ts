@@ -9,9 +9,10 @@ import type {
   MultiArmBoundaries,
 } from '../../schemas/multi-arm/monitoring.ts';
 import { decide } from '../analysis/decision.ts';
-import { plannedBoundary } from '../design/stored.ts';
+import { signWarnings } from '../analysis/slips.ts';
+import { plannedBoundary, scalesOf } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
-import { invalid, noAnswer } from '../refusal.ts';
+import { invalid, noAnswer, quoted } from '../refusal.ts';
 import { armEstimates } from './intervals.ts';
 import { monitorMultiArm } from './monitor.ts';
 
@@ -82,6 +83,14 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
     warnings.push({ code: 'continued-after-efficacy', message });
   }
   const estimates = armEstimates(design, request, monitored.looks);
+  const latest = last(looks);
+  last(request.looks).z.forEach((z, arm) => {
+    if (z === null || armDecisions[arm] !== 'stop-futility') return;
+    const isFutile = (sign: number): boolean =>
+      decide(boundary, latest.look - 1, sign * z, latest.final) === 'stop-futility';
+    const subject = `At look ${latest.look}, arm ${arm + 1} with z = ${quoted(z)}`;
+    warnings.push(...signWarnings(scalesOf(design).endpoint.scale, subject, isFutile));
+  });
   const arms = armDecisions.map((decision, arm) => ({
     arm: arm + 1,
     decision,

@@ -1,4 +1,5 @@
 // From a normalised spec to a finished multi-arm design.
+
 import type { Warning } from '../../schemas/common.ts';
 import type { Sizes } from '../../schemas/design/design.ts';
 import type { MultiArmPlan, MultiArmSpec } from '../../schemas/multi-arm/design.ts';
@@ -6,6 +7,7 @@ import { boundWarnings } from '../design/bounds/health.ts';
 import { observedBounds } from '../design/monitoring/observed-bounds.ts';
 import { spentByFormula } from '../design/planning/describe.ts';
 import { checkUsable } from '../design/planning/design.ts';
+import { requestWarnings } from '../design/planning/plausibility.ts';
 import { atWholeNumbers, wholeSubjects } from '../design/planning/rounding.ts';
 import { givenSize } from '../design/planning/sizing.ts';
 import { wholeCounts } from '../design/planning/whole-arms.ts';
@@ -123,6 +125,6 @@ export function planMultiArm(spec: MultiArmSpec): MultiArmPlan {
     warnings: [...boundWarnings(spec, boundary, looks.length - 1), ...approximationWarnings(spec)],
   };
   if (endpoint.unit !== 'information') plan.rounded = roundedOf(problem, plan, maxSize);
-  plan.warnings.push(...sizeWarnings(problem, plan, maxSize));
+  plan.warnings.push(...sizeWarnings(problem, plan, maxSize), ...requestWarnings(spec, endpoint, plan));
   return plan;
 }

@@ -1,7 +1,9 @@
 // From a normalised spec to a finished optimal design.
+
 import type { DesignResult, SequentialSpec } from '../../schemas/design/design.ts';
 import type { OptimalSpec } from '../../schemas/optimal/optimal.ts';
 import { describeDesign } from '../design/planning/describe.ts';
+import { requestWarnings } from '../design/planning/plausibility.ts';
 import { criticalZ, fixedSize } from '../design/planning/sizing.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { sum } from '../numerics/arrays.ts';
@@ -55,6 +57,6 @@ export function planOptimal(request: OptimalSpec): OptimalResult {
     spec,
     objective: objectiveOf(problem, test),
     ...result,
-    warnings: [...warnings, ...result.warnings],
+    warnings: [...warnings, ...result.warnings, ...requestWarnings(spec, endpoint, result)],
   };
 }

@@ -6,6 +6,7 @@ import { invalid } from '../refusal.ts';
 import { readForm } from './form-upload.ts';
 import { JSON_BODY_BYTES, NESTING_DEPTH } from './limits.ts';
 import { HttpProblem } from './problems.ts';
+import { describeJsonError } from './validation/json-errors.ts';
 import { childPointer } from './validation/wording.ts';
 
 declare module 'fastify' {
@@ -56,13 +57,7 @@ export function parseJson(bytes: Uint8Array): unknown {
   try {
     value = JSON.parse(json);
   } catch (error) {
-    const hint = /^\s*'|[{,]\s*['“\w]/.test(json)
-      ? ' Names need straight double quotes, which a shell may have removed.'
-      : '';
-    throw invalid(
-      '',
-      `The body is not valid JSON: ${error instanceof Error ? error.message : 'unreadable'}.${hint}`,
-    );
+    throw invalid('', describeJsonError(json, error));
   }
   checkStructure(json);
   return value;

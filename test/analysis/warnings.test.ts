@@ -40,7 +40,6 @@ describe('a non-binding futility bound that the interval ignores', () => {
   test.each([
     ['the bound binds', planOf(2, true), looksOf(1.2, 0.9)],
     ['the first look stops', planOf(2), looksOf(0.5)],
-    ['the bound was overruled', planOf(2), looksOf(0.5, 0.9)],
   ])('there is no warning when %s', (_, plan, looks) => {
     expect(codes(analysis(plan, looks))).not.toContain('interval-ignores-futility');
   });
@@ -59,7 +58,7 @@ describe('the bounds are those of the boundaries route', () => {
     ['means, by their total', means(57, 63), { sampleSize: 120 }, 0.4, []],
     ['unbalanced means, by their total', means(40, 80), { sampleSize: 120 }, 0.4, ['arms-unbalanced']],
   ])('%s', (_, look, size, fraction, warnings) => {
-    const answer = analysis(plan, [look]);
+    const answer = analysis(plan, [look], { obeyFutility: true });
     const [bounds] = interimBoundaries(plan, { looks: [size], final: false }).looks;
     expectClose([answer.looks[0].fraction, bounds.fraction], [fraction, fraction], 1e-12);
     for (const side of ['efficacy', 'futility']) expectClose(answer.looks[0][side].z, bounds[side].z, 1e-10);
@@ -74,7 +73,7 @@ test.each([
   [0.09, 1.1, 'stop-futility', []],
 ])('an estimate of %d with sd %d against a threshold of 0.1', (mean, sd, decision, warnings) => {
   const plan = design({ ...NORMAL, futility: { family: 'fixed', scale: 'effect', values: [0.1, 0.15] } });
-  const answer = analysis(plan, [means(50, 50, mean, sd)]);
+  const answer = analysis(plan, [means(50, 50, mean, sd)], { obeyFutility: true });
   expect([answer.decision, codes(answer)]).toEqual([decision, warnings]);
 });
 

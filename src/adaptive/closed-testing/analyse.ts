@@ -13,7 +13,8 @@ import { invalid } from '../../refusal.ts';
 import { orWarn } from '../combination/analyse.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { repeatedPOf } from '../combination/repeated-p.ts';
-import { readStages, stageWarnings } from '../stages/read-stages.ts';
+import { stageSignWarnings } from '../combination/stage-signs.ts';
+import { endpointOrDefault, readStages, stageWarnings } from '../stages/read-stages.ts';
 import { checkHypotheses, closedTable } from './closed-table.ts';
 import { nextStage } from './next-stage.ts';
 import { controlWarnings } from './plan-dunnett.ts';
@@ -90,6 +91,9 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
     const spec = endpointOfArm(request.endpoint, hypothesis, i);
     const read = readStages(sent[i], spec, `/hypotheses/${i}/stages`);
     warnings.push(...stageWarnings(read, ` of ${hypothesis.name}`));
+    warnings.push(
+      ...stageSignWarnings(test, endpointOrDefault(spec).scale, active[i], read, ` of ${hypothesis.name}`),
+    );
     return read;
   });
   if (active.some(([first]) => first.logRank)) warnings.push(CUMULATIVE_LOG_RANK);

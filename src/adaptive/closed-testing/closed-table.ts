@@ -8,6 +8,7 @@ import type { CombinationTest } from '../combination/combination.ts';
 import { describeBounds, describeStage, tidy } from '../combination/describe-test.ts';
 import type { RepeatedP } from '../combination/repeated-p.ts';
 import { activeAt } from './by-hypothesis.ts';
+import { cappedPWarnings } from './capped-p.ts';
 import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
 import { type IntersectionTest, membersOf } from './intersections.ts';
 import { repeatedAdjustedP } from './repeated-adjusted-p.ts';
@@ -137,6 +138,10 @@ export function closedTable(
     hypotheses: hypotheses.map((verdict, i) => ({ ...verdict, repeatedP: repeated?.[i] })),
     intersections: tableOrder(rows).map((set) => rows[set]),
     bounds: describeBounds(test),
-    warnings: [...warnings, ...lateRejections(statistics, hypotheses)],
+    warnings: [
+      ...warnings,
+      ...lateRejections(statistics, hypotheses),
+      ...cappedPWarnings(test, rows, statistics),
+    ],
   };
 }

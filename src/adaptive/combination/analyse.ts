@@ -22,6 +22,7 @@ import {
 import { planCombination } from './plan.ts';
 import { repeatedPOf } from './repeated-p.ts';
 import { stageHistoryOf } from './stage-history.ts';
+import { stageSignWarnings } from './stage-signs.ts';
 
 /** A limit that cannot be found does not take the decision with it. */
 export function orWarn<Result>(what: string, warnings: Warning[], work: () => Result): Result | undefined {
@@ -83,6 +84,7 @@ export function analyseCombination(request: CombinationTestRequest): Combination
     ({ code }) => test.sides === 1 || code !== 'effect-favours-control',
   );
   warnings.push(...doubts, ...history.warnings);
+  warnings.push(...stageSignWarnings(test, scale, request.stages, sent));
 
   const { steps } = history;
   const k = steps.length - 1;

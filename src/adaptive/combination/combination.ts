@@ -41,6 +41,8 @@ export interface CombinationTest {
    * and later stages keep their planned proportion to it. A non-binding futility bound is ignored.
    */
   conditionalPower(k: number, score: number, shift: number): number;
+  /** The test with the same bounds, whose conditional power counts its futility bound. */
+  obeyingFutility(): CombinationTest;
   /** The p-value, in the stagewise ordering, of a trial that ended at stage k. */
   overallP(k: number, score: number, z: number): number;
   /** The same for the hypothesis that the effect is θ, as a z value. It falls as θ rises. */

@@ -8,6 +8,7 @@ import type {
   StageResult,
 } from '../../../schemas/adaptive/combination-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
+import { lowPowerWarnings } from '../../design/slips.ts';
 import { runningSum } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import { invalid } from '../../refusal.ts';
@@ -33,7 +34,10 @@ export function testFor(
   }
   const inferred = combination.method === 'fisher' && statedStages(combination) === undefined && stages > 2;
   const message = `The combination does not say how many stages were planned, so it is taken to be ${stages}. The test is valid only if that number was fixed in advance; state it as looks.`;
-  const warnings = combination.method === 'fisher' ? unweightedWarnings(combination) : [];
+  const warnings =
+    combination.method === 'fisher'
+      ? unweightedWarnings(combination)
+      : lowPowerWarnings(combination.power, 'combination.power');
   return { test, warnings: inferred ? [{ code: 'stages-assumed', message }] : warnings };
 }
 

@@ -72,6 +72,10 @@ export class FisherTest implements CombinationTest {
     );
   }
 
+  obeyingFutility(): FisherTest {
+    return new FisherTest(this.bounds, this.alpha, true, this.shares);
+  }
+
   /** Trials that stop early for futility are ordered by that stage's p-value, and the rest by the product. */
   overallP(k: number, score: number, z: number): number {
     this.nullPaths ??= traceFisher(this.obeyed);

@@ -87,6 +87,10 @@ export class InverseNormalTest implements CombinationTest {
     return conditionalPower(sliceLooks(this.obeyed, k), shift / this.weights[k], information, z);
   }
 
+  obeyingFutility(): InverseNormalTest {
+    return new InverseNormalTest(this.boundary, this.alpha, true);
+  }
+
   overallP(k: number, score: number): number {
     const { information, efficacy } = this.obeyed;
     if (!this.nullPaths) {

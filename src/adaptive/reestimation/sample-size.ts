@@ -2,9 +2,12 @@
 
 import type { SampleSizeAnswer, SampleSizeRequest } from '../../../schemas/adaptive/sample-size.ts';
 import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
+import { ignoredFutilityPowerWarnings } from '../../analysis/inference/futility-warnings.ts';
+import { lowPowerWarnings } from '../../design/slips.ts';
 import { endpointOf } from '../../endpoints/index.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
+import type { CombinationTest } from '../combination/combination.ts';
 import { readStages } from '../stages/read-stages.ts';
 import { smallStageWarnings } from '../stages/small-stage.ts';
 import { exactShift, observedNuisance, revisedEndpoint, trendEffect, unitDrift } from './assumptions.ts';
@@ -73,7 +76,9 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
     shiftAt: stage === test.stages - 1 ? exactShift(spec, effect) : undefined,
   };
   const minStageSize = Math.max(rule.minStageSize, smallestStage(endpoint));
-  const reestimator = new Reestimator(test, { ...rule, minStageSize }, plannedSize ?? Number.NaN);
+  const reestimatorFor = (counted: CombinationTest): Reestimator =>
+    new Reestimator(counted, { ...rule, minStageSize }, plannedSize ?? Number.NaN);
+  const reestimator = reestimatorFor(request.obeyFutility ? test.obeyingFutility() : test);
   const size = request.nextStageSize ?? chooseSize(reestimator, interim, endpoint.unit === 'information');
   const powerOf = (at: number): number | undefined =>
     stage > 0 ? reestimator.conditionalPower(interim, at) : undefined;
@@ -81,6 +86,16 @@ export function reestimate(request: SampleSizeRequest): SampleSizeAnswer {
   const remainingSize = size / reestimator.portions[stage];
 
   warnings.push(...assumptionWarnings(request, endpoint, trend));
+  if (
+    stage > 0 &&
+    !test.binding &&
+    test.shares.some((_, k) => k >= stage && test.futilityBound(k) !== undefined)
+  ) {
+    const obeying = reestimatorFor(test.obeyingFutility()).conditionalPower(interim, size);
+    warnings.push(...ignoredFutilityPowerWarnings(powerOf(size) ?? 0, obeying));
+  }
+  if (request.targetPower !== undefined)
+    warnings.push(...lowPowerWarnings(request.targetPower, 'targetPower'));
   if (!nuisance) warnings.push(...varianceWarnings(stages, endpoint));
   if (request.nextStageSize === undefined) warnings.push(...limitWarnings(reestimator, interim, size));
   const exact = endpoint.degrees !== undefined && size >= smallestStage(endpoint);

@@ -9,7 +9,8 @@ import type { CombinationTest } from '../combination/combination.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { planCombination } from '../combination/plan.ts';
 import { stageHistoryOf } from '../combination/stage-history.ts';
-import { readStages, stageWarnings } from '../stages/read-stages.ts';
+import { stageSignWarnings } from '../combination/stage-signs.ts';
+import { endpointOrDefault, readStages, stageWarnings } from '../stages/read-stages.ts';
 import type { StageResult } from '../stages/stage-statistic.ts';
 import { readSizeRule, type SizeRule } from './size-rule.ts';
 
@@ -88,6 +89,7 @@ export function trialSoFar(request: SampleSizeRequest, rule: SizeRule, endpoint:
     );
   }
   warnings.push(...stageWarnings(stages), ...history.warnings);
+  warnings.push(...stageSignWarnings(test, endpointOrDefault(endpoint).scale, sent, stages));
   if (decision === 'stop-futility') {
     warnings.push({
       code: 'futility-crossed',

@@ -2,6 +2,7 @@
 
 import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
+import { ratioWarnings } from '../../analysis/slips.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
 import { smallStageWarnings } from './small-stage.ts';
@@ -31,6 +32,14 @@ function directionWarnings({ z }: StageStatistic): Warning[] {
   return [{ code: 'effect-favours-control', message }];
 }
 
+function logarithmWarnings({ estimate, standardError }: Stage, { scale }: Endpoint): Warning[] {
+  if (estimate === undefined || standardError === undefined) return [];
+  return ratioWarnings(scale, estimate, standardError).map(({ code, message }) => ({
+    code,
+    message: `: ${message}`,
+  }));
+}
+
 export function singleStageWarnings(
   stage: Stage,
   before: Stage | undefined,
@@ -45,5 +54,6 @@ export function singleStageWarnings(
   return [
     ...(exact ? [] : stageSizeWarnings(stage, before, statistic, endpoint)),
     ...directionWarnings(statistic),
+    ...logarithmWarnings(stage, endpoint),
   ];
 }

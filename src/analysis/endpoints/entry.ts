@@ -1,9 +1,11 @@
 // What the analysis of a trial, adaptive or not, asks of an endpoint. One that gives none of it is still
 // analysed from z, or from an estimate and its standard error.
+
 import type { Nuisance, SampleSizeAnswer } from '../../../schemas/adaptive/sample-size.ts';
 import type { ArmSummary } from '../../../schemas/analysis/analysis-request.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { EffectScale, Endpoint } from '../../endpoints/endpoint.ts';
+import type { Interim, Outlook } from '../inference/outlook.ts';
 import type { ArmComparison, ArmSummaries } from '../statistics/look-statistic.ts';
 
 export type NuisanceEstimate = Exclude<keyof Nuisance, 'treatmentSd'>;
@@ -36,6 +38,8 @@ export interface EndpointAnalysis {
    * arm's allocation is taken as its variance ratio.
    */
   forArm?(allocationRatio: number | undefined, arms?: Partial<ArmSummaries>): EndpointSpec;
+  /** Where the variance of the data still to come is not that of the data so far. */
+  outlook?(interim: Interim): Outlook | undefined;
   nuisance?: NuisanceParameter;
   /** The endpoint with the test that its own becomes in a large sample, if they differ. */
   largeSample?(): EndpointSpec;

@@ -2,16 +2,20 @@
 
 import type { Analysis } from '../../../schemas/analysis/analysis.ts';
 import type { AnalysisOptions } from '../../../schemas/analysis/analysis-request.ts';
-import { byLook } from '../../design/bounds/alternative.ts';
-import { informationAt } from '../../design/bounds/scales.ts';
+import type { Warning } from '../../../schemas/common.ts';
+import type { BoundScales } from '../../design/bounds/scales.ts';
+import { criticalZ } from '../../design/planning/sizing.ts';
+import type { MonitoredDesign } from '../../design/stored.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
-import { checkSingleDrift } from '../../endpoints/single-drift.ts';
+import { checkSingleDrift, sequentialDrift } from '../../endpoints/single-drift.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
-import { conditionalPowerUnder } from '../../sequential/conditional.ts';
-import { UNDER_NULL, type ZDistribution } from '../../sequential/distribution.ts';
-import { FLAT_PRIOR, predictivePower } from '../../sequential/predictive-power.ts';
-import type { AnalysisHistory } from '../history.ts';
+import { FLAT_PRIOR, type NormalPrior, predictivePower } from '../../sequential/predictive-power.ts';
+import { endpointAnalysis } from '../endpoints/index.ts';
+import { type AnalysisHistory, obeyingFutility } from '../history.ts';
+import type { LookStatistic } from '../statistics/look-statistic.ts';
+import { ignoredFutilityPowerWarnings } from './futility-warnings.ts';
+import { type Outlook, usualOutlook } from './outlook.ts';
 
 export type PowerAhead = Pick<
   Analysis,
@@ -31,49 +35,84 @@ export function checkEffects(scale: EffectScale, { effects = [], prior }: Analys
   if (prior) check(prior.mean, '/prior/mean');
 }
 
-/** The design's drift for each unit of θ, corrected by the variance that the data show. */
-function driftPerTheta({ design, monitoring, statistics, counted }: AnalysisHistory): number {
-  const { scale } = monitoring.scales.endpoint;
-  const planned = informationAt(monitoring.scales, last(counted.information));
-  const observed = last(statistics).information ?? planned;
-  return (design.drift / scale.toTheta(scale.designEffect)) * Math.sqrt(observed / planned);
+export function outlookOf(
+  design: MonitoredDesign & { inflationFactor?: number },
+  scales: BoundScales,
+  statistic: LookStatistic,
+  fraction: number,
+): Outlook {
+  const { endpoint, maxSize } = scales;
+  const { drift, inflationFactor = 1, spec } = design;
+  const plannedDriftAt = (effect: number): number =>
+    effect === endpoint.scale.designEffect
+      ? drift
+      : sequentialDrift(endpoint, maxSize, inflationFactor, effect, criticalZ(spec));
+  const interim = { scales, drift, plannedDriftAt, fraction, statistic };
+  return endpointAnalysis(spec.endpoint).outlook?.(interim) ?? usualOutlook(interim);
 }
 
 /** Information monitoring (Jennison 2022, 1.6b): n = γ̂ Imax. Without an estimate of γ, the design's size. */
-function targetSize({ design, monitoring, statistics }: AnalysisHistory): PowerAhead {
+function targetSize({ design, monitoring, statistics }: AnalysisHistory, outlook: Outlook): PowerAhead {
   const { endpoint, maxSize } = monitoring.scales;
   const { sizePerInformation } = last(statistics);
   const estimated =
-    sizePerInformation === undefined ? undefined : sizePerInformation * design.information.max;
+    outlook.targetSize ??
+    (sizePerInformation === undefined ? undefined : sizePerInformation * design.information.max);
   if (endpoint.unit === 'events') return { targetEvents: estimated ?? maxSize };
   return { targetSampleSize: estimated ?? (endpoint.unit === 'sampleSize' ? maxSize : undefined) };
 }
 
-export function powerAheadOf(history: AnalysisHistory, { effects, prior }: AnalysisOptions): PowerAhead {
-  const { later } = history;
-  if (!later) return targetSize(history);
+/** A step in θ, as a share of the design effect, over which the drift is as good as linear. */
+const SLOPE_STEP = 1e-4;
+
+/** A prior for the effect as one for the drift, by the slope of the drift at its centre. */
+function priorForDrift(
+  { mean, sd }: NonNullable<AnalysisOptions['prior']>,
+  scale: EffectScale,
+  driftAt: (effect: number) => number,
+): NormalPrior {
+  const step = SLOPE_STEP * scale.toTheta(scale.designEffect);
+  const [below, above] = [-step, step].map((by) => driftAt(scale.toEffect(scale.toTheta(mean) + by)));
+  return { mean: driftAt(mean), precision: ((sd * (above - below)) / (2 * step)) ** -2 };
+}
+
+/** Adds to `warnings`. */
+export function powerAheadOf(
+  history: AnalysisHistory,
+  options: AnalysisOptions,
+  warnings: Warning[],
+): PowerAhead {
+  const { effects, prior, obeyFutility } = options;
   const { scales } = history.monitoring;
-  const { scale, singleDrift } = scales.endpoint;
+  const { scale } = scales.endpoint;
   const { z, fraction } = last(history.looks);
-  const root = Math.sqrt(fraction);
-  const perTheta = driftPerTheta(history);
-  const driftAt = (effect: number): number => perTheta * scale.toTheta(effect);
-  const powerUnder = (distribution: ZDistribution): number =>
-    conditionalPowerUnder(later, distribution, fraction, z);
-  const powerAt = (effect: number): number =>
-    powerUnder(
-      singleDrift ? { drift: driftAt(effect) } : byLook(scales, effect).at([fraction, ...later.information]),
-    );
-  if (prior) checkSingleDrift(scales.endpoint, 'A prior for the effect', '/prior');
-  const belief = prior ? { mean: driftAt(prior.mean), precision: (perTheta * prior.sd) ** -2 } : FLAT_PRIOR;
+  const outlook = outlookOf(history.design, scales, last(history.statistics), fraction);
+  if (!history.later) return targetSize(history, outlook);
+  for (const [i, effect] of (effects ?? []).entries()) outlook.checkEffect?.(effect, `/effects/${i}`);
+  if (prior) {
+    checkSingleDrift(scales.endpoint, 'A prior for the effect', '/prior');
+    outlook.checkEffect?.(prior.mean, '/prior/mean');
+  }
+  const obeyed = history.later.information.length > 1 ? obeyingFutility(history)?.later : undefined;
+  const later = (obeyFutility && obeyed) || history.later;
+  const design = outlook.powerAt(later, scale.designEffect);
+  if (obeyed && !obeyFutility) {
+    warnings.push(...ignoredFutilityPowerWarnings(design, outlook.powerAt(obeyed, scale.designEffect)));
+  }
+  const end = { fraction: last(later.information), z: last(later.efficacy) };
+  const belief = prior ? priorForDrift(prior, scale, (effect) => outlook.driftAt(effect, end)) : FLAT_PRIOR;
   return {
     conditionalPower: {
-      design: powerAt(scale.designEffect),
-      trend: powerUnder({ drift: z / root }),
-      null: powerUnder(UNDER_NULL),
-      effects: effects?.map((effect) => ({ effect, power: powerAt(effect) })),
+      design,
+      trend: outlook.powerAt(later, 'trend'),
+      null: outlook.powerAt(later, scale.nullEffect),
+      effects: effects?.map((effect) => ({ effect, power: outlook.powerAt(later, effect) })),
     },
-    predictivePower: predictivePower(later, { information: fraction, score: z * root }, belief),
-    ...targetSize(history),
+    predictivePower: predictivePower(
+      later,
+      { information: fraction, score: z * Math.sqrt(fraction) },
+      belief,
+    ),
+    ...targetSize(history, outlook),
   };
 }

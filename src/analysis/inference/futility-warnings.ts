@@ -2,47 +2,56 @@
 
 import type { Inference } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
-import { upperQuantile } from '../../numerics/normal.ts';
 import { quoted } from '../../refusal.ts';
 import { hasWedge } from '../../sequential/regions.ts';
 import { rejects } from '../decision.ts';
 import type { AnalysisHistory } from '../history.ts';
-import { stagewiseOrdering, thetaAt } from './stagewise.ts';
 
 /** A limit that is short by this many standard errors misses in 2.6% of trials, in place of 2.5%. */
 const NOTABLE_SHIFT = 0.02;
 
+/** A loss of conditional power that could change a committee's view. */
+const NOTABLE_POWER_LOSS = 0.02;
+
 /**
  * The interval ignores a non-binding futility bound. An earlier futility stop ranks below all that could have
  * followed it, so in trials that obey the bound the limit on the side of benefit is too near the estimate.
+ * `side` is −1 where a two-sided trial ends against the treatment.
  */
-export function intervalWarnings(history: AnalysisHistory, { lower, upper }: Inference): Warning[] {
-  const { design, looks, monitoring, statistics } = history;
-  const { alpha, sides, futility: rule } = design.spec;
-  const k = looks.length - 1;
-  const futility = monitoring.boundary.futility.map((bound, j) =>
-    j < k && looks[j].decision === 'continue' ? bound : -Infinity,
-  );
-  if (rule?.binding || !futility.some(Number.isFinite)) return [];
-
-  const { z, effectAt, standardError } = last(statistics);
-  const { scale } = monitoring.scales.endpoint;
-  const side = sides === 2 && z < 0 ? -1 : 1;
-  const { fraction } = looks[k];
-  const ordering = stagewiseOrdering({ ...monitoring.boundary, futility }, k, side * z);
-  const drift = side * thetaAt(ordering, upperQuantile(alpha / sides), side * z, fraction);
-  const counted = effectAt(z - drift * Math.sqrt(fraction));
-  const [name, given] = side * scale.direction > 0 ? ['upper', upper] : ['lower', lower];
+export function ignoredFutilityWarnings(
+  inference: Inference,
+  scale: EffectScale,
+  standardError: number,
+  side = 1,
+): Warning[] {
+  const name = side * scale.direction > 0 ? 'upper' : 'lower';
+  const given = inference[name];
+  const counted = inference.withFutility?.[name] ?? given;
   if (!(side * (scale.toTheta(counted) - scale.toTheta(given)) > NOTABLE_SHIFT * standardError)) return [];
-  // Stops in an inner wedge have no stagewise order, so with two sides `counted` is not an exact limit.
-  const exact = sides === 1 ? ` Counting the bound, that limit would be ${quoted(counted)}.` : '';
   return [
     {
       code: 'interval-ignores-futility',
-      message: `The interval ignores the non-binding futility bound. If the trial would have stopped on crossing it at an earlier look, the ${name} limit of ${quoted(given)} is too near the estimate, and may rule out a true effect more often than its level says.${exact} The p-value stays valid.`,
+      message: `The interval ignores the non-binding futility bound at earlier looks. If the trial could have stopped on crossing it, the ${name} limit of ${quoted(given)} is too near the estimate, and may rule out a true effect more often than its level says. Counting the bound, that limit would be ${quoted(counted)}. See withFutility, or send obeyFutility: true. The p-value stays valid.`,
     },
   ];
+}
+
+export function intervalWarnings(
+  { monitoring, statistics }: AnalysisHistory,
+  inference: Inference,
+): Warning[] {
+  const { z, standardError } = last(statistics);
+  const side = hasWedge(monitoring.boundary) && z < 0 ? -1 : 1;
+  return ignoredFutilityWarnings(inference, monitoring.scales.endpoint.scale, standardError, side);
+}
+
+/** From the conditional power that was given, and that of a trial which obeys its non-binding futility bound. */
+export function ignoredFutilityPowerWarnings(given: number, obeying: number): Warning[] {
+  if (!(given - obeying > NOTABLE_POWER_LOSS)) return [];
+  const message = `Conditional power is ${given.toFixed(3)} with the non-binding futility bound ignored, and ${obeying.toFixed(3)} if the trial stops on crossing it at a later look. Send obeyFutility: true to count the bound.`;
+  return [{ code: 'power-ignores-futility', message }];
 }
 
 /** A threshold on the effect becomes a z at the design's variance, so the estimate may lie on its other side. */

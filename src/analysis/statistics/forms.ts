@@ -1,14 +1,15 @@
 // The forms in which a look can be sent, each read as a statistic.
+
 import type { OutcomeLook } from '../../../schemas/analysis/analysis-request.ts';
-import type { Warning } from '../../../schemas/common.ts';
 import type { ObservedLook } from '../../../schemas/design/boundaries.ts';
 import { type BoundScales, degreesAt, informationAt } from '../../design/bounds/scales.ts';
 import { fractionOf } from '../../design/monitoring/observed-timing.ts';
-import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { tFromZ } from '../../numerics/student.ts';
-import { invalid, quoted } from '../../refusal.ts';
+import { invalid } from '../../refusal.ts';
 import { endpointAnalysis } from '../endpoints/index.ts';
+import { ratioWarnings } from '../slips.ts';
 import { capped, type LookStatistic, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
+import { estimateOfInterval, withLogRankZ, zOfReportedP } from './reported.ts';
 import { type LookContext, summaryStatistic } from './summaries.ts';
 
 type Field = keyof OutcomeLook;
@@ -17,17 +18,16 @@ const SIZES = ['information', 'fraction', 'events', 'sampleSize'] as const;
 
 /** The fields that mark each form, and the others that it may have beside `spendingTime`. */
 const FORMS = {
+  interval: { marks: ['lower', 'upper'], others: ['hazardRatio', 'level', 'events', 'sampleSize'] },
+  hazardRatio: { marks: ['hazardRatio'], others: ['z', ...SIZES] },
   z: { marks: ['z'], others: SIZES },
+  p: { marks: ['p'], others: ['pSides', 'favours', ...SIZES] },
   estimate: { marks: ['estimate', 'standardError'], others: ['degreesOfFreedom', 'events', 'sampleSize'] },
   arms: { marks: ['control', 'treatment'], others: [] },
-  hazardRatio: { marks: ['hazardRatio'], others: SIZES },
 } satisfies Record<string, { marks: readonly Field[]; others: readonly Field[] }>;
 
 const CHOICES =
-  'Give one of: z with a size; estimate with standardError; control with treatment; hazardRatio with events.';
-
-/** Twice the log likelihood ratio, about 4.5 to 1, from which a missing logarithm is worth ruling out. */
-const SUSPECT_DEVIANCE = 3;
+  'Give one of: z with a size; p with pSides and a size; estimate with standardError; control with treatment; hazardRatio with events, alone or with lower and upper or with z.';
 
 function formOf(look: OutcomeLook, at: string): keyof typeof FORMS {
   const given = (Object.keys(look) as Field[]).filter((field) => look[field] !== undefined);
@@ -40,7 +40,7 @@ function formOf(look: OutcomeLook, at: string): keyof typeof FORMS {
   return form;
 }
 
-/** A z or a hazard ratio, whose variance is the one that the design gives to the look's size. */
+/** A z, a p or a hazard ratio, whose variance is the one that the design gives to the look's size. */
 function statedStatistic(
   context: LookContext,
   scales: BoundScales,
@@ -48,13 +48,8 @@ function statedStatistic(
   at: string,
 ): LookStatistic {
   const { scale } = context.endpoint;
-  const { z, hazardRatio, information, fraction, events, sampleSize } = look;
-  if (hazardRatio !== undefined && !endpointAnalysis(context.spec).timeToEvent) {
-    throw invalid(
-      `${at}/hazardRatio`,
-      `hazardRatio needs a survival endpoint, and this design’s is ${context.spec.type}. Give its logarithm as estimate, with standardError.`,
-    );
-  }
+  const z = look.p === undefined ? look.z : zOfReportedP(look, at);
+  const { hazardRatio, information, fraction, events, sampleSize } = look;
   const progress = { information, fraction, events, sampleSize };
   const reached = fractionOf(progress, scales, at);
   const standardError = 1 / Math.sqrt(informationAt(scales, reached));
@@ -62,20 +57,9 @@ function statedStatistic(
   const fromZ = (value: number): number => (degrees === undefined ? value : tFromZ(capped(value), degrees));
   const theta = hazardRatio === undefined ? fromZ(z ?? 0) * standardError : scale.toTheta(hazardRatio);
   const statistic = waldStatistic(scale, theta, standardError, degrees);
-  return { ...statistic, z: z ?? statistic.z, progress, shown: {}, warnings: [] };
-}
-
-/** Warns of an estimate that lies far nearer to the effects planned for if it is a ratio, not a logarithm. */
-function ratioWarnings(scale: EffectScale, estimate: number, standardError: number): Warning[] {
-  if (!scale.ratio || estimate <= 0) return [];
-  /** Squared standard errors outside the range from the null to the design effect. */
-  const deviance = (logRatio: number): number => {
-    const theta = thetaOfEstimate(scale, logRatio);
-    return (Math.max(0, -theta, theta - scale.toTheta(scale.designEffect)) / standardError) ** 2;
-  };
-  if (deviance(estimate) - deviance(Math.log(estimate)) < SUSPECT_DEVIANCE) return [];
-  const message = `estimate was read as a logarithm, so the ${scale.name} is ${quoted(Math.exp(estimate))}. If ${quoted(estimate)} is the ratio itself, send its natural logarithm.`;
-  return [{ code: 'ratio-not-logged', message }];
+  const own = hazardRatio === undefined || z === undefined ? {} : withLogRankZ(scale, hazardRatio, z, at);
+  const bareZ = look.z !== undefined && hazardRatio === undefined;
+  return { ...statistic, ...own, z: z ?? statistic.z, bareZ, progress, shown: {}, warnings: [] };
 }
 
 function estimateStatistic(
@@ -95,7 +79,7 @@ function estimateStatistic(
   const byCount = fractionBy === 'count' && unit !== 'information' && count !== undefined;
   const counted: ObservedLook = unit === 'events' ? { events } : { sampleSize: bySize };
   const progress = byCount ? counted : { information };
-  const warnings = ratioWarnings(scale, estimate, standardError);
+  const warnings = look.hazardRatio === undefined ? ratioWarnings(scale, estimate, standardError) : [];
   if (endpoint.degrees && degreesOfFreedom === undefined) {
     warnings.push({
       code: 'degrees-unknown',
@@ -120,9 +104,18 @@ export function lookStatisticOf(
   at: string,
 ): LookStatistic {
   const form = formOf(look, at);
+  if (look.hazardRatio !== undefined && !endpointAnalysis(context.spec).timeToEvent) {
+    throw invalid(
+      `${at}/hazardRatio`,
+      `hazardRatio needs a survival endpoint, and this design’s is ${context.spec.type}. Give its logarithm as estimate, with standardError.`,
+    );
+  }
   let statistic: LookStatistic;
   if (form === 'arms') statistic = summaryStatistic(context, look, at);
   else if (form === 'estimate') statistic = estimateStatistic(context, look, at);
-  else statistic = statedStatistic(context, scales, look, at);
+  else if (form === 'interval') {
+    const { warnings, ...estimate } = estimateOfInterval(look, at);
+    statistic = { ...estimateStatistic(context, { ...look, ...estimate }, at), warnings };
+  } else statistic = statedStatistic(context, scales, look, at);
   return { ...statistic, progress: { ...statistic.progress, spendingTime: look.spendingTime } };
 }

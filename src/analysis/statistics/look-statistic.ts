@@ -26,6 +26,8 @@ export interface LookStatistic extends Statistic {
   information?: number;
   /** The maximum size for each unit of the maximum information, when the data estimate it. */
   sizePerInformation?: number;
+  /** Whether it was sent as z alone, with nothing to confirm its sign. */
+  bareZ?: boolean;
   /** What the answer repeats of the data. */
   shown: Pick<AnalysedLook, 'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events'>;
   /** Each message goes on from "At look 2, ". */

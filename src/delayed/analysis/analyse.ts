@@ -1,15 +1,23 @@
 // The answer to "where does the trial stand?" when responses are delayed.
+
 import type { ConditionalPower } from '../../../schemas/analysis/analysis.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { DelayedAnalysis, DelayedAnalysisRequest } from '../../../schemas/delayed/analysis.ts';
 import { atLook, dataWarnings, estimateWarnings } from '../../analysis/history-checks.ts';
+import { outlookOf } from '../../analysis/inference/conditional-power.ts';
+import {
+  ignoredFutilityPowerWarnings,
+  ignoredFutilityWarnings,
+} from '../../analysis/inference/futility-warnings.ts';
 import { last } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
 import { isReversal, rejectsNull } from '../decision.ts';
 import { conditionalPower, ruleAhead } from '../monitoring/looks-ahead.ts';
 import { countedRule, finalLook, type RunningDesign } from '../rule.ts';
+import { asOrdinary } from '../spec.ts';
 import { type DelayedHistory, delayedHistory, mustStop, outcomeOf } from './history.ts';
 import { delayedInference } from './inference.ts';
+import { delayedSignWarnings } from './sign.ts';
 
 type Conclusion = Pick<DelayedAnalysis, 'decision' | 'withPipeline' | 'conditionalPower' | 'inference'>;
 
@@ -33,8 +41,13 @@ function historyWarnings({ monitoring, statistics, decisionStatistic, looks }: D
   return [...monitoring.answer.warnings, ...warnings, ...withPipeline, ...estimate];
 }
 
-/** The chance of a rejection: at the decision analysis after a stop, or else at the planned looks ahead. */
-function powerAhead(design: RunningDesign, history: DelayedHistory): ConditionalPower | undefined {
+/** The chance of a rejection: at the decision analysis after a stop, or else at the planned looks ahead. Adds to `warnings`. */
+function powerAhead(
+  design: RunningDesign,
+  history: DelayedHistory,
+  obeyFutility: boolean,
+  warnings: Warning[],
+): ConditionalPower | undefined {
   const { monitoring } = history;
   const now = last(history.looks);
   const { decidedAt, decision } = last(monitoring.rule.looks);
@@ -42,19 +55,25 @@ function powerAhead(design: RunningDesign, history: DelayedHistory): Conditional
   if (now.decision !== 'await-pipeline' && mustStop(design, now)) return undefined;
   const ahead = now.decision === 'await-pipeline' ? waiting : ruleAhead(design, monitoring);
   if (!ahead) return undefined;
-  const counted = countedRule(design.spec, ahead);
-  const powerAt = (drift: number): number => conditionalPower(counted, drift, now.fraction, now.z);
-  // The design effect lies fewer standard errors from the null when the data vary more than was planned.
-  const precision = (last(history.statistics).information ?? now.information) / now.information;
-  return {
-    design: powerAt(design.drift * Math.sqrt(precision)),
-    trend: powerAt(now.z / Math.sqrt(now.fraction)),
-    null: powerAt(0),
-  };
+  const { scale } = monitoring.scales.endpoint;
+  const outlook = outlookOf(asOrdinary(design), monitoring.scales, last(history.statistics), now.fraction);
+  const end = { fraction: last(ahead.looks).decidedAt, z: last(ahead.looks).decision };
+  const powerAt = (
+    effect: number | 'trend',
+    rule = obeyFutility ? ahead : countedRule(design.spec, ahead),
+  ): number => conditionalPower(rule, outlook.driftAt(effect, end), now.fraction, now.z);
+  const underDesign = powerAt(scale.designEffect);
+  warnings.push(...ignoredFutilityPowerWarnings(underDesign, powerAt(scale.designEffect, ahead)));
+  return { design: underDesign, trend: powerAt('trend'), null: powerAt(scale.nullEffect) };
 }
 
 /** For a trial whose responses are all in. Adds to `warnings`. */
-function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warning[]): Conclusion {
+function conclude(
+  design: RunningDesign,
+  history: DelayedHistory,
+  obeyFutility: boolean,
+  warnings: Warning[],
+): Conclusion {
   const { monitoring, decisionStatistic } = history;
   const now = last(history.looks);
   const statistic = decisionStatistic ?? last(history.statistics);
@@ -64,7 +83,11 @@ function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warn
   const rejected = rejectsNull(design, now.crossed, z, decisionZ);
   const reversal = isReversal(now.crossed, rejected);
   const ending = { k: now.look - 1, z, rejected, stoppedForFutility };
-  const inference = delayedInference(design, history, ending, statistic);
+  const found = delayedInference(design, history, ending, statistic);
+  const inference = obeyFutility ? { ...found, ...found.withFutility } : found;
+  warnings.push(
+    ...ignoredFutilityWarnings(inference, monitoring.scales.endpoint.scale, statistic.standardError),
+  );
   if (reversal) {
     warnings.push({
       code: 'decision-reversed',
@@ -104,13 +127,16 @@ function conclude(design: RunningDesign, history: DelayedHistory, warnings: Warn
 }
 
 export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRequest): DelayedAnalysis {
+  const { obeyFutility = false } = request;
   const history = delayedHistory(design, request);
   const { looks, decisionStatistic, monitoring } = history;
   const now = last(looks);
-  const warnings = historyWarnings(history);
+  const warnings = [...historyWarnings(history), ...delayedSignWarnings(design, history)];
   const complete =
     decisionStatistic || (now.decision !== 'continue' && now.withPipeline.fraction === now.fraction);
-  const conclusion = complete ? conclude(design, history, warnings) : { decision: now.decision };
+  const conclusion = complete
+    ? conclude(design, history, obeyFutility, warnings)
+    : { decision: now.decision };
   if (!complete && now.crossed) {
     warnings.push({
       code: 'pipeline-pending',
@@ -119,6 +145,6 @@ export function analyseDelayed(design: RunningDesign, request: DelayedAnalysisRe
     });
   }
   const { attainedAlpha, attainedPower } = monitoring.answer;
-  const ahead = decisionStatistic ? undefined : powerAhead(design, history);
+  const ahead = decisionStatistic ? undefined : powerAhead(design, history, obeyFutility, warnings);
   return { ...conclusion, looks, conditionalPower: ahead, attainedAlpha, attainedPower, warnings };
 }

@@ -42,12 +42,16 @@ export function delayedInference(
   const limit = (ordering: Ordering, deviate: number): number =>
     effectAt(z - thetaAt(ordering, deviate, z, decidedAt[k]) * root);
   const limits = [limit(fewest, -criticalZ(spec)), limit(most, criticalZ(spec))];
+  const all = obeying(() => true);
+  const counting =
+    spec.futility?.binding === false ? [-1, 1].map((side) => limit(all, side * criticalZ(spec))) : undefined;
   return {
     // On the decision bound p is α but for rounding.
     p: Math.min(fewest(0).above, ending.rejected ? alpha : 1),
     level: 1 - 2 * alpha,
     lower: Math.min(...limits),
     upper: Math.max(...limits),
+    withFutility: counting && { lower: Math.min(...counting), upper: Math.max(...counting) },
     medianUnbiased: limit(fewest, 0),
     mle: effectAt(0),
     biasAdjusted: effectAt(biasAt(boundary, z / root, decidedAt) * root),

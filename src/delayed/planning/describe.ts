@@ -1,10 +1,12 @@
 // A solved design for a delayed response as the answer shows it.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type { DelayedPlan } from '../../../schemas/delayed/design.ts';
 import type { DelayedSpec } from '../../../schemas/delayed/request.ts';
 import type { Sizes } from '../../../schemas/design/design.ts';
 import { informationAt } from '../../design/bounds/scales.ts';
 import { sizeWarnings, timetableOf } from '../../design/planning/describe.ts';
+import { requestWarnings } from '../../design/planning/plausibility.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
 import { expectedAtStop } from '../../sequential/crossing.ts';
@@ -85,6 +87,6 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
     });
   }
   if (endpoint.unit !== 'information') plan.rounded = roundDelayed(plan, scales, timetable?.recruitment);
-  plan.warnings.push(...sizeWarnings(scales, plan, timetable));
+  plan.warnings.push(...sizeWarnings(scales, plan, timetable), ...requestWarnings(spec, endpoint, plan));
   return plan;
 }

@@ -27,10 +27,14 @@ export function remainingBounds(
   design: MonitoredDesign,
   timing: Timing,
   count: number,
+  obeyFutility = false,
 ): Boundary | undefined {
   const whole = withRemainingLooks(design, timing, count);
   if (!whole) return undefined;
-  if (!design.spec.futility?.binding) return sliceLooks(observedEfficacy(design, whole), count);
+  if (!design.spec.futility?.binding) {
+    if (obeyFutility) return sliceLooks(withoutHarm(observedBounds(design, whole).boundary), count);
+    return sliceLooks(observedEfficacy(design, whole), count);
+  }
   try {
     const { boundary } = observedBounds(design, whole);
     checkAlphaLeft(boundary, () => '');

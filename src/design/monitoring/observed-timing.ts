@@ -7,6 +7,7 @@ import { last } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { type BoundScales, fractionAtSize, informationAt } from '../bounds/scales.ts';
 import { checkSpacing } from '../looks.ts';
+import { missingLookWarnings } from '../slips.ts';
 import type { IssuedLook } from '../stored.ts';
 import { checkRecorded } from './issued.ts';
 import { endsTrial, type Timing } from './timing.ts';
@@ -91,7 +92,7 @@ function outOfStep(planned: readonly number[], time: number, k: number): boolean
 }
 
 export function timingWarnings(spec: SequentialSpec, timing: Timing): Warning[] {
-  const warnings: Warning[] = [];
+  const warnings = missingLookWarnings(spec.looks, timing);
   const reached = last(timing.fractions);
   const share = `${quoted(100 * reached)}% of the maximum information`;
   if (!endsTrial(timing) && timing.times.length >= spec.looks.length) {

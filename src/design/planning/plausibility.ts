@@ -2,41 +2,40 @@
 
 import type { Warning } from '../../../schemas/common.ts';
 import type { Scenario } from '../../../schemas/design/characteristics.ts';
-import type { DesignResult } from '../../../schemas/design/design.ts';
-import type { DesignSpec } from '../../../schemas/design/design-request.ts';
+import type { SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { last } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
 import type { BoundScales } from '../bounds/scales.ts';
 import { sizeAtFraction } from '../bounds/scales.ts';
+import { dropoutWarnings, idleBoundWarnings, lowPowerWarnings } from '../slips.ts';
 
 /** Pocock's bounds with a Pocock-shaped futility bound, the dearest design in common use, stay below this. */
 const LARGE_INFLATION = 2;
 
 const LISTED_EFFECTS = 5;
 
-export function requestWarnings({ power }: DesignSpec, endpoint: Endpoint, result: DesignResult): Warning[] {
-  const warnings: Warning[] = [];
-  if (power < 0.5) {
-    warnings.push({
-      code: 'low-power',
-      message: `The power asked for is ${power}. If that is β, send ${quoted(1 - power)}.`,
-    });
-  }
-  if (result.inflationFactor > LARGE_INFLATION) {
+/** What the checks read of a finished design of any kind. */
+interface Planned {
+  inflationFactor: number;
+  looks: readonly { time?: number; futility: { z: number } | null }[];
+}
+
+/** For every kind of design. A request with `minimize` has had its bounds and its inflation chosen for it. */
+export function requestWarnings(
+  spec: Pick<SequentialSpec, 'power' | 'sides' | 'futility'> & { minimize?: object },
+  endpoint: Endpoint,
+  result: Planned,
+): Warning[] {
+  const warnings = lowPowerWarnings(spec.power);
+  if (!spec.minimize && result.inflationFactor > LARGE_INFLATION) {
     warnings.push({
       code: 'large-inflation',
       message: `The maximum size is ${quoted(result.inflationFactor)} times that of a fixed design with the same power. Check the bounds: a futility bound that is high at an early look is the usual cause.`,
     });
   }
-  const dropout = endpoint.dropoutHazard ?? 0;
-  const halfLife = Math.LN2 / dropout;
-  if (result.duration && halfLife < result.duration.max / 2) {
-    warnings.push({
-      code: 'heavy-dropout',
-      message: `dropoutHazard is ${dropout}, which loses half of the subjects within ${quoted(halfLife)} of entry, in a study that lasts ${quoted(result.duration.max)}. It is a hazard for each unit of time: a share lost by a time is −log(1 − share) / time.`,
-    });
-  }
-  return warnings;
+  warnings.push(...dropoutWarnings(endpoint, last(result.looks).time));
+  return spec.minimize ? warnings : [...warnings, ...idleBoundWarnings(spec, result.looks)];
 }
 
 /** For the look at `fraction`, which `subject` names. */

@@ -1,4 +1,5 @@
 // A graphical procedure over the analyses of a group sequential trial.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type {
   SequentialGraphRequest,
@@ -6,6 +7,7 @@ import type {
   SequentialHypothesis,
 } from '../../../schemas/multiplicity/sequential-graph.ts';
 import { endsTrial } from '../../design/monitoring/timing.ts';
+import { missingLookWarnings } from '../../design/slips.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import { adjustedPValues } from './adjusted-p.ts';
@@ -97,6 +99,9 @@ export function testSequentialGraph(request: SequentialGraphRequest): Sequential
       ...graphWarnings(request, graph),
       ...table.warnings,
       ...hypotheses.flatMap((hypothesis, i) => unfinishedWarning(hypothesis, read[i])),
+      ...read.flatMap(({ test }, i) =>
+        missingLookWarnings(test.planned, test, `The first look sent for ${hypotheses[i].name}`),
+      ),
       ...hypotheses.flatMap(({ name }, i) =>
         lookBack[i] ? [] : lateAlphaWarning(name, i, read[i], rejections, graph),
       ),

@@ -1,7 +1,9 @@
 // The answer for a select-the-best trial: its design, given or searched for, and its decision.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type { SelectBest, SelectBestRequest } from '../../../schemas/multiplicity/select-best.ts';
 import { checkPower } from '../../design/planning/normalise.ts';
+import { lowPowerWarnings } from '../../design/slips.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { decide } from './decide.ts';
 import {
@@ -107,6 +109,10 @@ export function selectBest(request: SelectBestRequest): SelectBest {
       expectedAverage: setting && averageSize(setting, plan),
     },
     ...outcome,
-    warnings: [...planWarnings(plan, !request.perArm), ...outcome.warnings],
+    warnings: [
+      ...planWarnings(plan, !request.perArm),
+      ...lowPowerWarnings(request.power),
+      ...outcome.warnings,
+    ],
   };
 }

@@ -1,10 +1,12 @@
 // Refuses a sweep that is wrong as a whole, so that a slip is not told in each of thousands of rows.
+
 import { SWEEP_FIELDS, SWEEP_ROWS, type SweepRequest } from '../../../schemas/finding/sweep.ts';
 import { kindNamed } from '../../kinds/dispatch.ts';
 import { invalid, Refusal } from '../../refusal.ts';
 import { isRecord, type JsonSchema } from '../validation/json-schema.ts';
 import { type ParseState, read } from '../validation/read.ts';
-import { childPointer, nearest, placeHint, received } from '../validation/wording.ts';
+import { unknownFieldAdvice } from '../validation/suggestions.ts';
+import { childPointer, received } from '../validation/wording.ts';
 import { requestMaker, rowCount, stepsOf, valuesAt } from './grid.ts';
 
 const EXAMPLE = '{"endpoint.hazardRatio": [0.65, 0.7], "looks": [2, 3]}';
@@ -24,7 +26,7 @@ function schemasAt(request: JsonSchema, path: string): JsonSchema[] {
     const fields = Object.assign({}, ...variants.map(({ properties }) => properties));
     const known = Object.keys(fields);
     const advice = known.length
-      ? `${placeHint(step, fields)} The nearest is ${nearest(step, known)}; known here: ${known.join(', ')}.`
+      ? unknownFieldAdvice(step, fields)
       : ' Entries of a list are numbered from 0, as in endpoint.accrual.0.rate.';
     throw invalid(
       childPointer('/vary', path),

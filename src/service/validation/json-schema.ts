@@ -28,3 +28,8 @@ export function inRange(schema: JsonSchema, value: number): boolean {
   const { exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = schema;
   return value >= minimum && value <= maximum && value > exclusiveMinimum && value < exclusiveMaximum;
 }
+
+/** The alternatives of a schema, however they are nested; the schema itself if it has none. */
+export function variantsOf(schema: JsonSchema): JsonSchema[] {
+  return schema.anyOf?.flatMap(variantsOf) ?? [schema];
+}

@@ -1,17 +1,10 @@
 // Reads a value by its schema: accepts harmless variation, fills in defaults, and explains the rest.
+
 import type { Fault } from '../../refusal.ts';
 import { LISTED_FAULTS } from '../limits.ts';
-import { inRange, isRecord, type JsonSchema } from './json-schema.ts';
-import {
-  childPointer,
-  expected,
-  fieldName,
-  nearest,
-  numberHint,
-  objectHint,
-  placeHint,
-  received,
-} from './wording.ts';
+import { inRange, isRecord, type JsonSchema, variantsOf } from './json-schema.ts';
+import { choiceHint, unknownFieldAdvice } from './suggestions.ts';
+import { childPointer, expected, fieldName, numberHint, objectHint, received } from './wording.ts';
 
 export interface ParseState {
   faults: Fault[];
@@ -29,7 +22,7 @@ function addFault(state: ParseState, pointer: string, detail: string): undefined
 function mismatch(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): undefined {
   const shown =
     Array.isArray(value) && schema.type === 'array' ? `a list of ${value.length}` : received(value);
-  const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}${objectHint(schema, value)}`;
+  const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}${objectHint(schema, value)}${choiceHint(schema, value)}`;
   return addFault(state, pointer, detail);
 }
 
@@ -70,9 +63,20 @@ function entriesOf(part: unknown): string[] {
   );
 }
 
+/** One value stands for a list of one, as R's jsonlite writes it with auto_unbox. */
+function isOneItem(items: JsonSchema, value: unknown): boolean {
+  if (value === undefined || value === null || Array.isArray(value)) return false;
+  if (isRecord(value)) return variantsOf(items).some(({ type }) => type === 'object');
+  const trial: ParseState = { faults: [], query: false };
+  read(items, value, '', trial);
+  return trial.faults.length === 0;
+}
+
 function readList(schema: JsonSchema, given: unknown, pointer: string, state: ParseState): unknown {
   const value = state.query ? [given].flat().flatMap(entriesOf) : given;
   const { items = {}, minItems = 0, maxItems = Infinity } = schema;
+  if (minItems <= 1 && maxItems >= 1 && isOneItem(items, value))
+    return [read(items, value, `${pointer}/0`, state)];
   if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) {
     return mismatch(schema, value, pointer, state);
   }
@@ -85,14 +89,11 @@ function readObject(schema: JsonSchema, value: unknown, pointer: string, state: 
   const known = Object.keys(properties);
   for (const key of Object.keys(value)) {
     if (Object.hasOwn(properties, key) || state.faults.length >= LISTED_FAULTS) continue;
-    const advice = known.length
-      ? `The nearest is ${nearest(key, known)}; known here: ${known.join(', ')}.`
-      : 'This route takes none.';
     const noun = state.query ? 'query parameter' : 'field';
     addFault(
       state,
       childPointer(pointer, key),
-      `${received(key)} is not a known ${noun}.${placeHint(key, properties)} ${advice}`,
+      `${received(key)} is not a known ${noun}.${unknownFieldAdvice(key, properties)}`,
     );
   }
   const result: Record<string, unknown> = {};
@@ -135,8 +136,7 @@ function readTagged(
 }
 
 function readEither(schema: JsonSchema, value: unknown, pointer: string, state: ParseState): unknown {
-  const flatten = (variant: JsonSchema): JsonSchema[] => variant.anyOf?.flatMap(flatten) ?? [variant];
-  const variants = flatten(schema);
+  const variants = variantsOf(schema);
   const objects = variants.filter((variant) => variant.type === 'object');
   if (isRecord(value) && objects.length > 0) {
     const tag = objects.length > 1 ? tagOf(objects) : undefined;
@@ -154,6 +154,10 @@ function readEither(schema: JsonSchema, value: unknown, pointer: string, state: 
     const scalar =
       variant.type === 'object' || variant.type === 'array' ? undefined : asScalar(variant, value);
     if (scalar !== undefined) return scalar;
+  }
+  // Where a single value has a meaning of its own, such as a count of looks, it is never taken for a list.
+  if (listed && variants.every(({ type }) => type === 'array' || type === 'null')) {
+    return readList(listed, value, pointer, state);
   }
   return mismatch(schema, value, pointer, state);
 }

@@ -1,5 +1,3 @@
-// The words of a validation error: the field, what was received and what would do.
-import { distance } from 'fastest-levenshtein';
 import { inRange, type JsonSchema } from './json-schema.ts';
 
 const LONGEST_QUOTE = 60;
@@ -63,24 +61,6 @@ export function numberHint(schema: JsonSchema, value: unknown): string {
   const share = Number((Number.parseFloat(String(value)) / 100).toPrecision(12));
   const chance = (schema.maximum ?? schema.exclusiveMaximum ?? Infinity) <= 1;
   return chance && share > 0.005 && inRange(schema, share) ? ` If that is a percentage, send ${share}.` : '';
-}
-
-export function nearest(name: string, known: readonly string[]): string {
-  const plain = (word: string): string => word.slice(0, LONGEST_QUOTE).toLowerCase().replace(/[-_ ]/g, '');
-  const given = plain(name);
-  const cost = (word: string): number =>
-    distance(given, plain(word)) -
-    (plain(word).includes(given) || given.includes(plain(word)) ? word.length / 2 : 0);
-  return known.reduce((best, word) => (cost(word) < cost(best) ? word : best));
-}
-
-/** Where a field that is unknown here is meant to go: inside another field, or as β's complement. */
-export function placeHint(name: string, properties: Record<string, JsonSchema>): string {
-  if (name === 'beta' && Object.hasOwn(properties, 'power')) return ' Give power, which is 1 − β.';
-  const holds = (schema: JsonSchema): boolean =>
-    Object.hasOwn(schema.properties ?? {}, name) || (schema.anyOf?.some(holds) ?? false);
-  const homes = Object.keys(properties).filter((key) => holds(properties[key]));
-  return homes.length > 0 ? ` It belongs inside ${homes.join(' or ')}.` : '';
 }
 
 /** For a bare choice, such as "pocock", where an object that names it belongs. */

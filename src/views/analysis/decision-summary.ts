@@ -100,7 +100,11 @@ export function inferenceBlocks(
         ? [figures('At the stop', inferenceAtStop), figures('With all data', inference)]
         : [figures(capitalised(display.endpoint.scale.name), inference)]),
     ],
-    note: 'The p-value, interval and median-unbiased estimate allow for the stopping rule by the stagewise ordering.',
+    note: sentences(
+      'The p-value, interval and median-unbiased estimate allow for the stopping rule by the stagewise ordering.',
+      inference.withFutility &&
+        `With the non-binding futility bound counted, the interval is ${effect(inference.withFutility.lower)} to ${effect(inference.withFutility.upper)}.`,
+    ),
   };
   const { secondary = [] } = inference;
   const others = {

@@ -116,7 +116,8 @@ test.each([[[3]], [[-1]], [[1, 2.9]], [[1, 0]], [[1, 1.5, 2.3]], [[-1, 1.5, 1]]]
     );
     const answer = analysisOf(delayed({ ...terms, looks: withPipeline([28, 54, 96], 0) }), { looks });
     expect(answer.decision).toBe(ordinary.decision);
-    const { upper, ...others } = answer.inference;
+    const { upper, withFutility, ...others } = answer.inference;
+    expectClose(Object.values(withFutility), Object.values(ordinary.inference.withFutility), 1e-8);
     for (const [name, value] of Object.entries(others))
       expectClose(value, ordinary.inference[name], 1e-8, name);
     // The ordinary upper limit counts no earlier futility bound.
