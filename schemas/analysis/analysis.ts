@@ -17,7 +17,7 @@ import { RowReport } from './row-report.ts';
 export const DECISIONS = ['continue', 'stop-efficacy', 'stop-futility', 'stop-harm'] as const;
 export type Decision = (typeof DECISIONS)[number];
 
-const ArmData = output(
+export const ArmData = output(
   'One arm at one look.',
   {
     n: integer('Subjects.'),
@@ -30,6 +30,21 @@ const ArmData = output(
 
 const limit = (side: string): ReturnType<typeof nullable<ReturnType<typeof number>>> =>
   nullable(`The ${side} limit; null at a look with no efficacy bound.`, number('On the endpoint’s scale.'));
+
+export const NominalInterval = output('The ordinary 95% interval, which takes no account of other looks.', {
+  lower: number('The lower limit, on the endpoint’s scale.'),
+  upper: number('The upper limit.'),
+});
+
+export const CoxEstimate = output(
+  'From subject rows, beside another test: the Cox model with the same strata, if it converges.',
+  {
+    hazardRatio: number('The maximum likelihood estimate, treatment over control.'),
+    standardError: number('Of its logarithm.'),
+    lower: number('The lower limit of the ordinary 95% interval.'),
+    upper: number('The upper limit.'),
+  },
+);
 
 export const AnalysedLook = output(
   'One look with its bounds and its outcome.',
@@ -44,6 +59,8 @@ export const AnalysedLook = output(
     degreesOfFreedom: optional(number('Those of t.')),
     effect: number('The estimate on the endpoint’s scale, not adjusted. Check that it points the right way.'),
     standardError: number('The one that the test uses (of the logarithm, for a ratio).'),
+    nominalInterval: optional(NominalInterval),
+    cox: optional(CoxEstimate),
     decision: choice(
       'What the bounds say. stop-futility is also a final look that does not reject.',
       DECISIONS,

@@ -46,10 +46,21 @@ export const rowQueryFields = {
       { minItems: 1, maxItems: MAX_LOOKS },
     ),
   ),
-  strata: names('Survival: the columns whose combinations are the strata.', 10),
-  covariates: names('Survival: columns to adjust for. They select a Cox model.', 20),
+  strata: names(
+    'The columns whose combinations are the strata. For rates they select the Cochran-Mantel-Haenszel test.',
+    10,
+  ),
+  covariates: names(
+    'Columns to adjust for, by a Cox model, logistic regression or analysis of covariance.',
+    20,
+  ),
   factors: names('The covariates that are categories though they hold numbers.', 20),
-  model: optional(choice('Survival: cox selects a Cox model without covariates too.', ['log-rank', 'cox'])),
+  model: optional(
+    choice('cox or logistic selects that model without covariates too.', ['log-rank', 'cox', 'logistic']),
+  ),
+  ties: optional(
+    choice('Tied times in a Cox model: efron (the default), or breslow as in SAS.', ['efron', 'breslow']),
+  ),
 
   final: optional(flag('Whether the last cutoff ends the trial and spends all remaining α.')),
   overrun: optional(flag(OVERRUN)),

@@ -1,4 +1,5 @@
 import { choice, integer, list, optional, output, type Static, text } from '../fields.ts';
+import { SurvivalCurves } from './survival-curves.ts';
 
 const REASONS = [
   'not-selected',
@@ -53,7 +54,21 @@ export const RowReport = output(
     ),
     control: optional(text('The control arm’s label.')),
     treatment: optional(text('The treatment arm’s label. Those of pooled arms are joined by +.')),
-    method: choice('The analysis.', ['means', 'rates', 'log-rank', 'cox']),
+    method: choice('The analysis.', [
+      'means',
+      'rates',
+      'log-rank',
+      'cox',
+      'ancova',
+      'cochran-mantel-haenszel',
+      'miettinen-nurminen',
+      'stratified-score',
+      'logistic',
+    ]),
+    ties: optional(choice('How a Cox model handles tied times.', ['efron', 'breslow'])),
+    study: optional(text('The study, if STUDYID names one.')),
+    parameter: optional(text('The endpoint, if PARAM names one.')),
+    survival: optional(SurvivalCurves),
   },
   { title: 'RowReport' },
 );

@@ -7,7 +7,7 @@ import type { MonitoredDesign } from '../design/stored.ts';
 import { type Boundary, withoutHarm } from '../sequential/boundary.ts';
 import { decide } from './decision.ts';
 import { repeatedPValues } from './inference/repeated-p.ts';
-import type { LookStatistic } from './statistics/look-statistic.ts';
+import { type LookStatistic, nominalInterval } from './statistics/look-statistic.ts';
 
 export interface AnalysisHistory {
   design: MonitoredDesign;
@@ -51,6 +51,7 @@ export function historyOf(
       degreesOfFreedom,
       effect: effectAt(0),
       standardError,
+      nominalInterval: nominalInterval(statistics[k]),
       decision: decide(boundary, k, z, bounds.final),
       repeatedP: repeated[k],
       repeatedInterval: repeatedInterval(statistics[k], boundary.efficacy[k]),

@@ -58,7 +58,7 @@ function analyseFile(design: MonitoredDesign, bytes: Uint8Array, given: RowQuery
   const { warnings, ...analysis } = analyseStatistics(design, statistics, options);
   return {
     ...analysis,
-    data: reportOf(cohort, method(query)),
+    data: reportOf(cohort, method(query), query, statistics.at(-1)?.curves),
     warnings: [...rowWarnings(cohort, design.looks.length, query), ...warnings],
   };
 }

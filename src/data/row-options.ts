@@ -8,7 +8,7 @@ import { OUTCOME_PARAMETERS } from './endpoints/entry.ts';
 import { endpointRows } from './endpoints/index.ts';
 
 function checkQuery(spec: EndpointSpec, query: RowQuery): void {
-  const { parameters } = endpointRows(spec);
+  const { parameters, models = [] } = endpointRows(spec);
   // Such a parameter is refused, not ignored, since its sender expects it to count.
   const unused = OUTCOME_PARAMETERS.find((name) => query[name] !== undefined && !parameters.includes(name));
   if (unused) {
@@ -22,6 +22,19 @@ function checkQuery(spec: EndpointSpec, query: RowQuery): void {
     throw invalid(
       '/control',
       'control does not apply to a design with one arm. Choose an arm with treatment.',
+    );
+  }
+  const adjusting = (['strata', 'covariates', 'model'] as const).find((name) => query[name] !== undefined);
+  if (endpointOf(spec).arms === 1 && adjusting) {
+    throw invalid(
+      `/${adjusting}`,
+      `${adjusting} adjusts a comparison of two arms, and this design has one. Leave it out.`,
+    );
+  }
+  if (query.model && !models.includes(query.model)) {
+    throw invalid(
+      '/model',
+      `model is ${query.model}, but for a ${spec.type} endpoint it must be ${models.join(' or ')}.`,
     );
   }
   if (query.model === 'log-rank' && query.covariates) {

@@ -13,7 +13,21 @@ function setAside({ setAside: rows }: Sheet): RowReport['leftOut'] {
   });
 }
 
-export function reportOf({ sheet, selection, labels }: Cohort, method: RowReport['method']): RowReport {
+/** The one value that the rows used have in a column that names the study or the endpoint. */
+function onlyValue({ sheet, selection }: Cohort, role: 'study' | 'description'): string | undefined {
+  const column = columnOf(sheet, role);
+  const textAt = (row: number): string => column?.texts[column.codes[row]] ?? '';
+  const first = textAt(selection.rows[0]);
+  return first && selection.rows.every((row) => textAt(row) === first) ? shortened(first, 200) : undefined;
+}
+
+export function reportOf(
+  cohort: Cohort,
+  method: RowReport['method'],
+  query: RowQuery,
+  survival?: RowReport['survival'],
+): RowReport {
+  const { sheet, selection, labels } = cohort;
   return {
     format: sheet.format,
     sheet: sheet.name,
@@ -32,6 +46,10 @@ export function reportOf({ sheet, selection, labels }: Cohort, method: RowReport
     control: labels?.control,
     treatment: labels?.treatments.join(' + '),
     method,
+    ties: survival?.control && (query.ties ?? 'efron'),
+    study: onlyValue(cohort, 'study'),
+    parameter: onlyValue(cohort, 'description'),
+    survival,
   };
 }
 

@@ -1,4 +1,7 @@
-// The stratified partial likelihood of a Cox model, with Efron's (1977) approximation for ties.
+// The stratified partial likelihood of a Cox model, with Efron's (1977) or Breslow's (1974) approximation for ties.
+import type { Likelihood } from './newton.ts';
+
+export type Ties = 'efron' | 'breslow';
 
 /** Subjects by stratum and, within it, by increasing time. `terms` holds `width` values for each. */
 export interface CoxData {
@@ -7,13 +10,6 @@ export interface CoxData {
   strataEnds: readonly number[];
   terms: Float64Array;
   width: number;
-}
-
-export interface Likelihood {
-  log: number;
-  score: Float64Array;
-  /** The lower triangle, by rows. */
-  information: Float64Array;
 }
 
 /** Σ w, Σ w x and Σ w x xᵀ over a set of subjects, with w = exp(βᵀx). */
@@ -45,11 +41,11 @@ class Moments {
   }
 }
 
-/** The denominators of d tied events: for f = 0, 1/d, …, the risk set less the share f of those d. */
-function addEvents(sums: Likelihood, risk: Moments, tied: Moments, count: number): void {
+/** The denominators of d tied events: for f = 0, 1/d, …, the risk set less the share f of those d. Breslow's f is 0. */
+function addEvents(sums: Likelihood, risk: Moments, tied: Moments, count: number, ties: Ties): void {
   let [ofRisk, ofTied, riskSquared, cross, tiedSquared] = [0, 0, 0, 0, 0];
   for (let k = 0; k < count; k++) {
-    const share = k / count;
+    const share = ties === 'efron' ? k / count : 0;
     const inverse = 1 / (risk.total - share * tied.total);
     sums.log += Math.log(inverse);
     ofRisk += inverse;
@@ -70,7 +66,7 @@ function addEvents(sums: Likelihood, risk: Moments, tied: Moments, count: number
   }
 }
 
-export function coxLikelihood(data: CoxData, beta: Float64Array): Likelihood {
+export function coxLikelihood(data: CoxData, beta: Float64Array, ties: Ties): Likelihood {
   const { time, event, terms, width } = data;
   const sums = { log: 0, score: new Float64Array(width), information: new Float64Array(width * width) };
   const [risk, tied] = [new Moments(width), new Moments(width)];
@@ -91,7 +87,7 @@ export function coxLikelihood(data: CoxData, beta: Float64Array): Likelihood {
         for (let i = 0; i < width; i++) sums.score[i] += terms[at + i];
       }
       if (count === 0 || (subject > start && time[subject - 1] === time[subject])) continue;
-      addEvents(sums, risk, tied, count);
+      addEvents(sums, risk, tied, count, ties);
       tied.clear();
       count = 0;
     }

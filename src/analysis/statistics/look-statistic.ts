@@ -17,6 +17,8 @@ export interface Statistic {
   effectAt(z: number): number;
   t?: number;
   degreesOfFreedom?: number;
+  /** The ordinary 95% interval, where the usual one is not that of `effectAt`. */
+  interval?: AnalysedLook['nominalInterval'];
 }
 
 export interface LookStatistic extends Statistic {
@@ -29,7 +31,7 @@ export interface LookStatistic extends Statistic {
   /** Whether it was sent as z alone, with nothing to confirm its sign. */
   bareZ?: boolean;
   /** What the answer repeats of the data. */
-  shown: Pick<AnalysedLook, 'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events'>;
+  shown: Pick<AnalysedLook, 'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events' | 'cox'>;
   /** Each message goes on from "At look 2, ". */
   warnings: Warning[];
 }
@@ -77,4 +79,16 @@ export function waldStatistic(
 /** θ for a difference or the logarithm of a ratio, treatment against control. */
 export function thetaOfEstimate({ ratio, direction, nullEffect }: EffectScale, estimate: number): number {
   return direction * (estimate - (ratio ? Math.log(nullEffect) : nullEffect));
+}
+
+/** The normal quantile of an ordinary 95% interval. */
+export const NOMINAL_Z = 1.959963984540054;
+
+/** The 95% interval that takes no account of other looks. Undefined if a limit overflows. */
+export function nominalInterval({ interval, effectAt }: Statistic): AnalysedLook['nominalInterval'] {
+  if (interval) return interval;
+  const limits = [effectAt(NOMINAL_Z), effectAt(-NOMINAL_Z)];
+  return limits.every(Number.isFinite)
+    ? { lower: Math.min(...limits), upper: Math.max(...limits) }
+    : undefined;
 }

@@ -34,6 +34,12 @@ function sampleOf(arm: ArmSummary, knownSd: number | undefined, at: string): Sam
   return { n: arm.n, mean: arm.mean, variance: sd * sd };
 }
 
+/** For a z test whose variance was estimated. */
+export function knownVarianceWarnings(degrees: number): Warning[] {
+  const message = `the design’s z test treats a variance with ${Math.round(degrees)} degrees of freedom as known, which overstates the evidence. A design with test: t allows for it.`;
+  return degrees < FEW_DEGREES ? [{ code: 'variance-estimated', message }] : [];
+}
+
 /** Variances are pooled unless the design gives the arms different ones; then the test is Welch's. */
 export function compareMeans(
   spec: NormalEndpoint,
@@ -65,13 +71,7 @@ export function compareMeans(
     throw noAnswer(at, 'The responses do not vary within the arms, so no test exists. sd must be above 0.');
   }
 
-  const warnings: Warning[] = [];
-  if (spec.test === 'z' && !known && degrees < FEW_DEGREES) {
-    warnings.push({
-      code: 'variance-estimated',
-      message: `the design’s z test treats a variance with ${Math.round(degrees)} degrees of freedom as known, which overstates the evidence. A design with test: t allows for it.`,
-    });
-  }
+  const warnings = spec.test === 'z' && !known ? knownVarianceWarnings(degrees) : [];
   const theta = scale.toTheta(treatment.mean - (control?.mean ?? 0));
   return {
     statistic: waldStatistic(scale, theta, standardError, spec.test === 't' ? degrees : undefined),

@@ -4,9 +4,14 @@ import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { type RateData, scoreZ } from '../../endpoints/rate-test.ts';
 import { findRoot } from '../../numerics/roots.ts';
 
-/** The effect against which the score test, signed for benefit, gives z. The estimate must be finite. */
-export function scoreEffectAt(data: RateData, scale: EffectScale, standardError: number, z: number): number {
-  const estimate = data.rateScale.effectOf(data.rates);
+/** The effect against which a score test, signed for benefit, gives z. `score` is 0 at the finite `estimate`. */
+export function invertScore(
+  score: (effect: number) => number,
+  estimate: number,
+  scale: EffectScale,
+  standardError: number,
+  z: number,
+): number {
   const upwards = -scale.direction * z;
   // A difference that is already ±1 has no limit beyond it.
   if (Math.abs(z) < 1e-7 || (!scale.ratio && estimate * Math.sign(upwards) === 1)) return estimate;
@@ -15,7 +20,7 @@ export function scoreEffectAt(data: RateData, scale: EffectScale, standardError:
   const [lower, upper] = [-1, 1].map((end) =>
     scale.ratio ? end * Infinity : (end - estimate) / standardError,
   );
-  const steps = findRoot((x) => -scoreZ(data, effectOf(x)) - upwards, {
+  const steps = findRoot((x) => -score(effectOf(x)) - upwards, {
     sought: 'a confidence limit for the rates',
     start: Math.max(lower / 2, Math.min(upper / 2, upwards, 3), -3),
     lower,
@@ -23,4 +28,14 @@ export function scoreEffectAt(data: RateData, scale: EffectScale, standardError:
     residual: 1e-5,
   });
   return effectOf(steps);
+}
+
+export function scoreEffectAt(data: RateData, scale: EffectScale, standardError: number, z: number): number {
+  return invertScore(
+    (effect) => scoreZ(data, effect),
+    data.rateScale.effectOf(data.rates),
+    scale,
+    standardError,
+    z,
+  );
 }

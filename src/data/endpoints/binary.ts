@@ -1,5 +1,8 @@
 // Rows with a response that is an event or not.
 
+import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
+import { endpointOf } from '../../endpoints/index.ts';
+import { logisticRates, rateMethod, stratifiedRates } from '../models/rates.ts';
 import { type ResponseKind, responseColumns, responseStatistics } from '../response-looks.ts';
 import { readEvents } from '../values/flags.ts';
 import type { EndpointRows } from './entry.ts';
@@ -11,12 +14,18 @@ const EVENTS: ResponseKind = {
   summaryOf: ({ n, mean }) => ({ n, events: Math.round(n * mean) }),
 };
 
-export function binaryRows(): EndpointRows {
+export function binaryRows(spec: BinaryEndpoint): EndpointRows {
+  const kind: ResponseKind = {
+    ...EVENTS,
+    adjustment: (scale, query) =>
+      (rateMethod(spec, scale, query) === 'logistic' ? logisticRates : stratifiedRates)(spec, scale),
+  };
   return {
-    parameters: ['responseColumn', 'responseDays', 'eventValues'],
+    parameters: ['responseColumn', 'responseDays', 'eventValues', 'strata', 'covariates', 'factors', 'model'],
+    models: ['logistic'],
     columns: responseColumns,
     statistics: (cohort, context, query, cutoffs) =>
-      responseStatistics(EVENTS, cohort, context, query, cutoffs),
-    method: () => 'rates',
+      responseStatistics(kind, cohort, context, query, cutoffs),
+    method: (query) => rateMethod(spec, endpointOf(spec).scale, query),
   };
 }

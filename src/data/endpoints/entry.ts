@@ -12,6 +12,7 @@ export const OUTCOME_PARAMETERS = [
   'covariates',
   'factors',
   'model',
+  'ties',
   'timeColumn',
   'endColumn',
   'cutoffEvents',
@@ -24,17 +25,17 @@ export const OUTCOME_PARAMETERS = [
   'responseDays',
 ] as const satisfies readonly (keyof RowQuery)[];
 
+/** The last look of times to an event has their curves. */
+export type RowLook = LookStatistic & { curves?: RowReport['survival'] };
+
 export interface EndpointRows {
   /** Those that this endpoint takes. The others are refused. */
   parameters: readonly (typeof OUTCOME_PARAMETERS)[number][];
+  /** The values of `model` that it takes, if it takes that. */
+  models?: readonly RowQuery['model'][];
   columns: OutcomeColumns;
   /** One for each cutoff. */
-  statistics(
-    cohort: Cohort,
-    context: LookContext,
-    query: RowQuery,
-    cutoffs: readonly number[],
-  ): LookStatistic[];
+  statistics(cohort: Cohort, context: LookContext, query: RowQuery, cutoffs: readonly number[]): RowLook[];
   /** The analysis, as the report on the rows names it. */
   method(query: RowQuery): RowReport['method'];
 }

@@ -1,5 +1,8 @@
 // Rows with a measured response.
 
+import type { NormalEndpoint } from '../../../schemas/design/endpoints.ts';
+import { isAdjusted } from '../models/adjustment.ts';
+import { ancova } from '../models/means.ts';
 import { type ResponseKind, responseColumns, responseStatistics } from '../response-looks.ts';
 import { readMeasurements } from '../subjects/cohort.ts';
 import type { EndpointRows } from './entry.ts';
@@ -10,12 +13,13 @@ const MEASUREMENTS: ResponseKind = {
   summaryOf: (moments) => moments,
 };
 
-export function normalRows(): EndpointRows {
+export function normalRows(spec: NormalEndpoint): EndpointRows {
+  const kind: ResponseKind = { ...MEASUREMENTS, adjustment: (scale) => ancova(spec, scale) };
   return {
-    parameters: ['responseColumn', 'responseDays'],
+    parameters: ['responseColumn', 'responseDays', 'strata', 'covariates', 'factors'],
     columns: responseColumns,
     statistics: (cohort, context, query, cutoffs) =>
-      responseStatistics(MEASUREMENTS, cohort, context, query, cutoffs),
-    method: () => 'means',
+      responseStatistics(kind, cohort, context, query, cutoffs),
+    method: (query) => (isAdjusted(query) ? 'ancova' : 'means'),
   };
 }

@@ -17,14 +17,13 @@ function dateColumns(roles: Roles, query: RowQuery, end: number): ColumnPosition
 
 function timeColumns(roles: Roles, query: RowQuery, time: number): ColumnPosition[] {
   const status = roles.status(time === roles.find('AVAL'));
-  const countsDays = query.cutoffs !== undefined && time === roles.find('AVAL');
-  const needsUnit = countsDays && query.timeUnit === undefined;
+  const isAval = time === roles.find('AVAL');
+  const countsDays = query.cutoffs !== undefined && isAval;
   return [
     ['time', time],
     [status.role, status.position],
     ['end', countsDays && query.firstDay === undefined ? roles.find('ADT') : undefined],
-    ['unit', needsUnit ? roles.find('AVALU') : undefined],
-    ['description', needsUnit && roles.find('AVALU') === undefined ? roles.find('PARAM') : undefined],
+    ['unit', isAval && query.timeUnit === undefined ? roles.find('AVALU') : undefined],
   ];
 }
 
@@ -43,6 +42,7 @@ export function survivalRows(): EndpointRows {
       'covariates',
       'factors',
       'model',
+      'ties',
       'timeColumn',
       'endColumn',
       'cutoffEvents',
@@ -52,6 +52,7 @@ export function survivalRows(): EndpointRows {
       'firstDay',
       'eventValues',
     ],
+    models: ['log-rank', 'cox'],
     columns: (roles, query) => [...followUpColumns(roles, query), ...modelColumns(roles, query)],
     statistics: survivalStatistics,
     method: (query) => (usesCox(query) ? 'cox' : 'log-rank'),

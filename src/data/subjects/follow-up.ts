@@ -7,7 +7,7 @@ import { readCensoring, readEvents } from '../values/flags.ts';
 import { checkNoDates, dayNumberWarnings } from '../values/misplaced-dates.ts';
 import { missingCodeWarnings } from '../values/missing-codes.ts';
 import { readNumbers } from '../values/numbers.ts';
-import { inDays, unitsOf } from '../values/time-units.ts';
+import { inDays, type TimeUnit, unitName, unitsOf } from '../values/time-units.ts';
 import type { Cohort } from './cohort.ts';
 import { columnOf, columnsOf } from './sheet.ts';
 
@@ -15,7 +15,11 @@ export interface FollowUp {
   days: Float64Array;
   /** The time of an event on the day of entry. */
   firstDay: number;
+  /** That of the file, if it is known. */
+  unit?: TimeUnit;
 }
+
+const DAYS = { name: 'days', size: 1 };
 
 /** ADaM's AVAL is ADT − STARTDT, or more often that plus 1. The rows with an ADT must all agree on which. */
 function firstDayByDates(
@@ -52,7 +56,7 @@ function betweenDates({ sheet, selection, entry, dateFormat }: Cohort, { firstDa
     throw cellFault(column, selection.rows[early], undefined, rest);
   }
   column.readAs = `entry is day ${firstDay}`;
-  return { days: ends.map((end, i) => end - entry[i] + firstDay), firstDay };
+  return { days: ends.map((end, i) => end - entry[i] + firstDay), firstDay, unit: DAYS };
 }
 
 /** 1 for each subject whose time ends in an event. */
@@ -83,9 +87,13 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
     ...dayNumberWarnings(column, selection.rows, times),
     ...missingCodeWarnings(column, selection.rows, times),
   );
-  if (!query.cutoffs) return { days: times, firstDay: 0 };
-
   const units = unitsOf(cohort, column, query);
+  const unit = units && { name: unitName(units[0]), size: units[0] };
+  if (!query.cutoffs) {
+    if (units?.some((size) => size !== units[0])) return { days: inDays(times, units), firstDay: 0, unit };
+    return { days: times, firstDay: 0, unit: unit && { ...unit, size: 1 } };
+  }
+
   const days = units ? inDays(times, units) : times;
   const ends = columnOf(sheet, 'end');
   const byDates = ends && firstDayByDates(cohort, ends, column, days);
@@ -107,5 +115,5 @@ export function followUpOf(cohort: Cohort, query: RowQuery): FollowUp {
   column.readAs = `entry is day ${firstDay ?? 0}`;
   // Dates that agree show each time to be a whole day, though a month may have been taken as 30.44 of them.
   const timetable = byDates !== undefined && units?.some((unit) => unit !== 1);
-  return { days: timetable ? days.map(Math.round) : days, firstDay: firstDay ?? 0 };
+  return { days: timetable ? days.map(Math.round) : days, firstDay: firstDay ?? 0, unit: unit ?? DAYS };
 }

@@ -1,4 +1,4 @@
-// The strata and covariates of a survival model, as numbers.
+// The strata and covariates of a model, as numbers.
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { cellFault, distinctCells, keyOf, levelsOf, quote } from '../values/column.ts';
@@ -13,10 +13,15 @@ const MOST_TERMS = 50;
 /** Rows × looks × (coefficients + 4)², to which a step's cost is near proportional. */
 const MOST_WORK = 2e8;
 
+/** A rule of thumb for when a model's Wald test can be trusted. */
+export const EVENTS_PER_COEFFICIENT = 5;
+
 export interface Term {
   /** The covariate that it belongs to. */
   name: string;
   values: Float64Array;
+  /** Whether it marks one of several categories. */
+  indicator: boolean;
 }
 
 /** Each subject's stratum, numbered from 0. */
@@ -50,8 +55,13 @@ function isCategorical(column: UsedColumn, { selection }: Cohort, factors: reado
   return word !== undefined;
 }
 
-/** A numeric covariate is one term; a categorical one has an indicator for each level but its first. */
-export function termsOf(cohort: Cohort, { factors = [] }: RowQuery, looks: number): Term[] {
+/** A numeric covariate is one term; a categorical one has an indicator for each level but its first, as have `strata` if given. */
+export function termsOf(
+  cohort: Cohort,
+  { factors = [] }: RowQuery,
+  looks: number,
+  strata?: Float64Array,
+): Term[] {
   const { rows } = cohort.selection;
   const columns = columnsOf(cohort.sheet, 'covariate');
   const stray = factors.find((name) => !columns.some((column) => keyOf(column.name) === keyOf(name)));
@@ -63,10 +73,23 @@ export function termsOf(cohort: Cohort, { factors = [] }: RowQuery, looks: numbe
     if (total <= MOST_TERMS && rows.length * looks * (total + 5) ** 2 <= MOST_WORK) return;
     throw noAnswer(
       '/covariates',
-      `With ${name} the Cox model has ${total + 1} coefficients for ${rows.length} rows at ${looks} looks. The limits are ${MOST_TERMS + 1} coefficients, and ${MOST_WORK} for rows × looks × (coefficients + 4)². Use a column with many categories in strata, or send earlier looks’ estimates as JSON.`,
+      `With ${name} the model has ${total + 1} coefficients for ${rows.length} rows at ${looks} looks. The limits are ${MOST_TERMS + 1} coefficients, and ${MOST_WORK} for rows × looks × (coefficients + 4)². Pool categories, use a column with many of them in strata (but not with logistic regression), or send earlier looks’ estimates as JSON.`,
     );
   };
+  const addLevels = (name: string, levels: Float64Array, count: number): void => {
+    for (let level = 1; level <= count; level++) {
+      terms.push({ name, values: levels.map((own) => Number(own === level)), indicator: true });
+    }
+  };
   makeRoom(0, 'the treatment');
+  if (strata) {
+    const name = columnsOf(cohort.sheet, 'stratum')
+      .map((column) => column.name)
+      .join(' by ');
+    const count = strata.reduce((a, b) => Math.max(a, b));
+    makeRoom(count, 'the strata');
+    addLevels(name, strata, count);
+  }
   for (const column of columns) {
     const { name } = column;
     const categories = isCategorical(column, cohort, factors) ? levelsOf(column, rows) : undefined;
@@ -74,11 +97,9 @@ export function termsOf(cohort: Cohort, { factors = [] }: RowQuery, looks: numbe
     if (categories) cohort.sheet.warnings.push(...loneCategory(column, categories.levels, categories.firsts));
     const count = categories ? Math.max(1, categories.firsts.length - 1) : 1;
     makeRoom(count, quote(name));
-    for (let level = 1; level <= count; level++) {
-      const values =
-        categories?.levels.map((own) => Number(own === level)) ?? readMeasurements(column, cohort);
-      terms.push({ name, values });
-    }
+    if (categories && categories.firsts.length > 1) addLevels(name, categories.levels, count);
+    else
+      terms.push({ name, values: categories?.levels ?? readMeasurements(column, cohort), indicator: false });
   }
   return terms;
 }

@@ -8,8 +8,8 @@ import { type Column, keyOf, quote } from '../values/column.ts';
 import { withBlankAsNo } from './blank-flags.ts';
 import { expectedHeadings, type Role, Roles } from './roles.ts';
 
-/** ADaM's PARAMCD says which endpoint AVAL is, and AVALU or PARAM says how it is counted. */
-type Adam = 'endpoint' | 'unit' | 'description';
+/** ADaM's PARAMCD says which endpoint AVAL is, and AVALU or PARAM says how it is counted. STUDYID names the trial. */
+type Adam = 'endpoint' | 'unit' | 'description' | 'study';
 type Single = Role | Adam;
 type Part = Single | 'stratum' | 'covariate' | 'filter';
 
@@ -81,7 +81,9 @@ export function readSheet(bytes: Uint8Array, query: RowQuery, find: OutcomeColum
   const parts = find(roles, query).filter((part): part is [Part, number] => part[1] !== undefined);
   const outcomes: readonly Part[] = ['arm', 'response', 'time', 'end', 'event', 'censor'];
   for (const [role, position] of parts.filter(([part]) => outcomes.includes(part))) {
-    const other = parts.find(([part, at]) => at === position && part !== role && part !== 'filter');
+    const other = parts.find(
+      ([part, at]) => at === position && part !== role && !['filter', 'study', 'description'].includes(part),
+    );
     if (other)
       throw invalid(
         '',
@@ -108,6 +110,8 @@ export function openSheet(
     ['arm', oneArm && query.treatment === undefined ? roles.optional('arm') : roles.required('arm')],
     ['entry', query.cutoffs && roles.required('entry')],
     ...selectionColumns(roles, query),
+    ['study', roles.find('STUDYID')],
+    ['description', roles.find('PARAM')],
     ...outcomeColumns(roles, query),
   ]);
 }

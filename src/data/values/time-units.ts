@@ -3,7 +3,7 @@ import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { invalid } from '../../refusal.ts';
 import type { Cohort } from '../subjects/cohort.ts';
 import { columnOf } from '../subjects/sheet.ts';
-import { type Column, cellFault, keyOf, mapCells, quote } from './column.ts';
+import { type Column, cellFault, distinctCells, keyOf, mapCells, quote } from './column.ts';
 
 const DAYS_IN = new Map([
   ['day', 1],
@@ -24,22 +24,45 @@ function unitOf(text: string): number | undefined {
   return DAYS_IN.get(keyOf(text).replace(/s$/, ''));
 }
 
-/** The days in each row's unit, as the query says, ADaM's AVALU or PARAM, or the column's label. Undefined if none of them does. */
+/** A unit to show times in, and how many of the data's own units make one. */
+export interface TimeUnit {
+  name: string;
+  size: number;
+}
+
+export function unitName(days: number): string {
+  return `${[...DAYS_IN].find(([, length]) => length === days)?.[0]}s`;
+}
+
+/**
+ * The days in each row's unit, as the query says, ADaM's AVALU or PARAM, or the column's label. Undefined if none of
+ * them does. Only a cut at a date needs the unit; without one it is enough that all rows have the same.
+ */
 export function unitsOf(
   { sheet, selection }: Cohort,
   times: Column,
-  { timeUnit }: RowQuery,
+  query: RowQuery,
 ): Float64Array | undefined {
   const { rows } = selection;
-  if (timeUnit) return new Float64Array(rows.length).fill(unitOf(timeUnit) ?? 1);
-  const [units, names] = [columnOf(sheet, 'unit'), columnOf(sheet, 'description')];
+  if (query.timeUnit) return new Float64Array(rows.length).fill(unitOf(query.timeUnit) ?? 1);
+  const units = columnOf(sheet, 'unit');
   if (units) {
+    const written = new Set(
+      distinctCells(units, rows)
+        .map(({ text }) => keyOf(text))
+        .filter(Boolean),
+    );
+    if (!query.cutoffs && written.size < 2) {
+      const days = unitOf([...written].join());
+      return days ? new Float64Array(rows.length).fill(days) : undefined;
+    }
     return mapCells(units, rows, ({ text, row }) => {
       const days = unitOf(text);
       if (days) return days;
       throw cellFault(units, row, 'timeUnit', ', but it must be days, weeks, months or years. Set timeUnit.');
     });
   }
+  const names = keyOf(times.name) === 'aval' ? columnOf(sheet, 'description') : undefined;
   const named =
     names && mapCells(names, rows, ({ text }) => unitOf(UNIT_IN_NAME.exec(keyOf(text))?.[1] ?? '') ?? 0);
   if (named && !named.includes(0)) return named;
@@ -47,7 +70,7 @@ export function unitsOf(
   const labelled = unitOf(UNIT_IN_NAME.exec(label)?.[1] ?? label);
   if (labelled) return new Float64Array(rows.length).fill(labelled);
   const hint = UNIT_IN_HEADING.exec(`${keyOf(times.name)} ${label}`);
-  if (!hint) return undefined;
+  if (!hint || !query.cutoffs) return undefined;
   throw invalid(
     '/timeUnit',
     `The heading ${times.label ? 'or label of ' : ''}${quote(times.name)} speaks of ${hint[1]}, and cutting at a date needs the unit of time. Set timeUnit to days, weeks, months or years.`,
