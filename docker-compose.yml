@@ -8,15 +8,30 @@ x-trialbounds: &trialbounds
   build: .
   restart: unless-stopped
   # Longer than the compute limit, so that requests under way can finish.
-  stop_grace_period: 40s
+  stop_grace_period: ${STOP_GRACE_PERIOD:-40s}
+
+# A setting that is empty has its default: see docs/operations.md.
+x-jobs: &jobs
+  LOG_LEVEL: ${LOG_LEVEL:-}
+  JOB_THREADS: ${JOB_THREADS:-}
+  JOB_LEASE_SECONDS: ${JOB_LEASE_SECONDS:-}
 
 x-http: &http
+  <<: *jobs
   HOST: 0.0.0.0
   PORT: "3000"
   API_KEYS: ${API_KEYS:-}
   # A container must listen beyond its own loopback. Keys, when set, are required all the same.
   ALLOW_OPEN_ACCESS: "true" # loopback only; otherwise 'false'
   CORS_ORIGINS: ${CORS_ORIGINS:-}
+  BASE_URL: ${BASE_URL:-}
+  TRUST_PROXY: ${TRUST_PROXY:-}
+  THREADS: ${THREADS:-}
+  CACHE_MB: ${CACHE_MB:-}
+  COMPUTE_LIMIT_MS: ${COMPUTE_LIMIT_MS:-}
+  QUEUE_LIMIT: ${QUEUE_LIMIT:-}
+  RATE_LIMIT: ${RATE_LIMIT:-}
+  JOB_LIMIT: ${JOB_LIMIT:-}
 
 x-postgres: &postgres
   DATABASE_URL: postgres://trialbounds@postgres/trialbounds
@@ -49,12 +64,13 @@ services:
     profiles: [postgres]
     depends_on: *database
     command: [worker]
-    environment: *postgres
+    environment:
+      <<: [*jobs, *postgres]
+      # The image's health check asks for /health on this port, inside the container.
+      HOST: 127.0.0.1
+      WORKER_HEALTH_PORT: "3000"
     deploy:
       replicas: 2
-    # The image's check asks for /health, and a worker serves no HTTP.
-    healthcheck:
-      disable: true
 
   # Publishes no port.
   postgres:

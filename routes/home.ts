@@ -9,7 +9,7 @@ import { QUICK } from '../src/service/pool.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { VERSION } from '../src/version.ts';
 import { EXAMPLES } from '../src/views/home.ts';
-import { obtainDesign } from './designs.ts';
+import { obtainDesign, previewDesign } from './designs.ts';
 import { negotiate } from './negotiate.ts';
 import { type Routes, sendJson } from './plugin.ts';
 import { sendStoredView } from './send-view.ts';
@@ -53,13 +53,15 @@ export const homeRoutes: Routes = async (app, services) => {
         operationId: 'getExampleReport',
         tags: ['Views'],
         summary: 'The report of an example design',
-        description: 'Stores the example if it is new, so that the id in its report works on every route.',
+        description:
+          'Stores the example if it is new, so that the id in its report works on every route. A read-only key gets the report and stores nothing.',
         params: ExamplePath,
         response: { 200: viewAnswer('The report.', ['html']), ...problems },
       },
     },
     async (request, reply) => {
-      const found = await obtainDesign(
+      const design = request.caller.rights.includes('store') ? obtainDesign : previewDesign;
+      const found = await design(
         services,
         groupSequential,
         readRequest(EXAMPLES[request.params.name].request),

@@ -1,5 +1,7 @@
 import { problems } from '../schemas/common.ts';
 import { Health, Metrics, OpenApiDocument } from '../schemas/service/service.ts';
+import { addressOf } from '../src/service/addresses.ts';
+import { documentFor } from '../src/service/openapi.ts';
 import { VERSION } from '../src/version.ts';
 import { type Routes, sendJson } from './plugin.ts';
 
@@ -28,7 +30,7 @@ export const serviceRoutes: Routes = async (app, { pool, store }) => {
         tags: ['Service'],
         summary: 'Readiness',
         description:
-          '200 when the store answers and the queue has room; 503 when requests should go elsewhere.',
+          '200 when the store answers and the queue for quick work has room; 503 when requests should go elsewhere.',
         security: [],
         response: { 200: Health, ...problems },
       },
@@ -47,14 +49,14 @@ export const serviceRoutes: Routes = async (app, { pool, store }) => {
         operationId: 'getMetrics',
         tags: ['Service'],
         summary: 'Prometheus metrics',
-        description: 'Latency by route, the queue, cache hits, jobs and memory.',
+        description: 'Latency by route, the queue, cache hits, jobs, memory and the size of the store.',
         response: { 200: Metrics, ...problems },
       },
     },
     async (_request, reply) => reply.type(app.metrics.contentType).send(await app.metrics.metrics()),
   );
 
-  let document: string | undefined;
+  let latest: { prefix: string; json: string } | undefined;
   app.get(
     '/openapi.json',
     {
@@ -67,9 +69,10 @@ export const serviceRoutes: Routes = async (app, { pool, store }) => {
         response: { 200: OpenApiDocument, ...problems },
       },
     },
-    async (_request, reply) => {
-      document ??= JSON.stringify(app.swagger());
-      return sendJson(reply, document);
+    async (request, reply) => {
+      const prefix = addressOf(request, '');
+      if (latest?.prefix !== prefix) latest = { prefix, json: JSON.stringify(documentFor(request)) };
+      return sendJson(reply, latest.json);
     },
   );
 };

@@ -14,21 +14,27 @@ import { isQuick } from '../src/kinds/dispatch.ts';
 import { invalid } from '../src/refusal.ts';
 import { baseUrlOf } from '../src/service/addresses.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
+import type { RunOptions } from '../src/service/pool.ts';
 import { HttpProblem } from '../src/service/problems.ts';
 import type { Services } from '../src/service/services.ts';
 import { negotiate } from './negotiate.ts';
 import { type Routes, sendJson } from './plugin.ts';
 import { sendStoredView } from './send-view.ts';
 
+/** A view of stored designs is drawn once. */
+function viewing(designs: readonly string[]): RunOptions {
+  return { cache: true, quick: designs.every((json) => isQuick('view', json)) };
+}
+
 export async function sendReport(
   request: FastifyRequest,
   reply: FastifyReply,
-  { id, json }: FoundDesign,
+  { id, json }: Pick<FoundDesign, 'id' | 'json'>,
   { config, pool }: Services,
   timeUnit?: string,
 ): Promise<FastifyReply> {
   const origin = { url: baseUrlOf(request), needsKey: config.apiKeys.length > 0 };
-  const body = await pool.run('report', { design: json, origin, timeUnit }, { quick: isQuick('view', json) });
+  const body = await pool.run('report', { design: json, origin, timeUnit }, viewing([json]));
   return sendStoredView(request, reply, { format: 'html', name: `report-${id}`, body });
 }
 
@@ -95,7 +101,8 @@ export const viewRoutes: Routes = async (app, services) => {
       const { id, name } = request.params;
       const { with: others, ...options } = request.query;
       checkPlotOptions(name, options);
-      const body = await pool.run('plot', { name, designs: await designsWith(id, others), options });
+      const drawn = await designsWith(id, others);
+      const body = await pool.run('plot', { name, designs: drawn, options }, viewing(drawn));
       return sendStoredView(request, reply, { format: 'svg', name, body });
     },
   );
@@ -116,7 +123,7 @@ export const viewRoutes: Routes = async (app, services) => {
     async (request, reply) => {
       const compared = await designsWith(request.params.id, request.query.with);
       const format = negotiate(request, reply, COMPARISON_FORMATS);
-      const body = await pool.run('comparison', { designs: compared, format });
+      const body = await pool.run('comparison', { designs: compared, format }, viewing(compared));
       if (format === 'json') return sendJson(reply, body);
       return sendStoredView(request, reply, { format, name: 'comparison', body });
     },

@@ -1,4 +1,5 @@
 // The application, built apart from its listening.
+
 import Fastify, { type FastifyInstance, LogController } from 'fastify';
 import { type DestinationStream, pino } from 'pino';
 import { routes, tags } from '../routes/index.ts';
@@ -9,13 +10,14 @@ import { controlAccess } from './service/access/index.ts';
 import { knowProxy } from './service/addresses.ts';
 import { readBodies } from './service/body.ts';
 import { JSON_BODY_BYTES, REQUEST_MS } from './service/limits.ts';
-import { logRequests, requestId } from './service/logging.ts';
+import { logRequests, requestId, standardOutput } from './service/logging.ts';
 import { collectMetrics } from './service/metrics.ts';
 import { describeApi } from './service/openapi.ts';
 import { QUICK } from './service/pool.ts';
 import { HttpProblem, loggable, refuseConnection, sendProblem } from './service/problems.ts';
 import { trackRequesters } from './service/requester.ts';
 import { openServices } from './service/services.ts';
+import { startedReadOnly } from './service/store/sql.ts';
 import { budgetUploads } from './service/upload-budget.ts';
 import { validatorCompiler } from './service/validation/validator.ts';
 
@@ -42,7 +44,12 @@ function drainOnClose(app: FastifyInstance): void {
 
 export async function buildApp(config: Config, options: AppOptions = {}): Promise<FastifyInstance> {
   const services = await openServices(config, options.workerFile);
-  const logger = pino({ level: config.logLevel, serializers: { err: loggable } }, options.logStream);
+  const logger = pino(
+    { level: config.logLevel, serializers: { err: loggable } },
+    options.logStream ?? standardOutput(),
+  );
+  const { readOnly } = services.store.sql;
+  if (readOnly) logger.error(startedReadOnly(readOnly));
   const app: FastifyInstance = Fastify({
     loggerInstance: logger as FastifyInstance['log'],
     logController: new LogController({ disableRequestLogging: true }),
@@ -65,7 +72,7 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
   let runner: JobRunner | undefined;
   app.addHook('onReady', async () => {
     const { jobThreads: threads } = config;
-    if (threads > 0)
+    if (threads > 0 && !readOnly)
       runner = new JobRunner(services.jobs, { threads, log: logger, workerFile: options.workerFile });
   });
   app.addHook('onClose', async () => {
@@ -87,7 +94,7 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
   logRequests(app);
   collectMetrics(app, services);
   await controlAccess(app, config);
-  budgetUploads(app);
+  budgetUploads(app, config.apiKeys.length);
   readBodies(app);
   drainOnClose(app);
   await describeApi(app, tags);

@@ -30,7 +30,7 @@ export const commands: Record<string, Command> = {
     },
   },
   worker: {
-    summary: 'Run simulation chunks from the PostgreSQL queue, with no HTTP.',
+    summary: 'Run simulation chunks from the PostgreSQL queue, and serve no requests.',
     async run(args: string[]): Promise<void> {
       if (args.length > 0)
         throw new StartupError('worker takes no arguments; settings are environment variables.');

@@ -38,6 +38,8 @@ export interface Config {
   jobLimit: number;
   /** With PostgreSQL: how long a batch stays lent before another worker may run it. */
   jobLeaseSeconds: number;
+  /** Where a worker answers health checks, if it does. */
+  workerHealthPort?: number;
 }
 
 function logLevel(env: Environment): Config['logLevel'] {
@@ -87,5 +89,6 @@ export function readConfig(env: Environment): Config {
     jobThreads: jobThreads(env, databaseUrl),
     jobLimit: wholeNumber(env, 'JOB_LIMIT', 100, 1, 1000),
     jobLeaseSeconds: wholeNumber(env, 'JOB_LEASE_SECONDS', 15, 1, 3600),
+    workerHealthPort: wholeNumber(env, 'WORKER_HEALTH_PORT', undefined, 0, 65_535),
   };
 }

@@ -55,7 +55,11 @@ describe.runIf(POSTGRES_URL)('two replicas', () => {
     const request = trialOfChunks(60, 2);
     const made = await a.http.post('/designs').send(DESIGN).expect(201);
     const { id } = (await a.http.post('/simulations').send(request).expect(202)).body;
-    const working = await worker();
+    const working = await worker({ WORKER_HEALTH_PORT: '0' });
+    const health = `http://127.0.0.1:${await working.printed(/(?<="port":)\d+/)}`;
+    const checks = () =>
+      Promise.all(['health', 'ready'].map(async (path) => (await fetch(`${health}/${path}`)).status));
+    expect(await checks()).toEqual([200, 200]);
     await jobWhen(a.http, id, (job) => job.progress > 0);
 
     await run('pg_ctl', 'stop', '--mode=immediate');
@@ -67,6 +71,7 @@ describe.runIf(POSTGRES_URL)('two replicas', () => {
       for (const path of ['/health', '/metrics', `/designs/${made.body.id}`])
         await a.http.get(path).expect(200);
       await working.printed(/jobs wait for the store/);
+      expect(await checks()).toEqual([200, 503]);
       const late = await launch([], { DATABASE_URL: url }).ended;
       expect(late).toEqual({
         code: 1,

@@ -44,12 +44,12 @@ const RELEASED = [
 export const deprecatedRoutes: Routes = async (app, services) => {
   for (const { kind, refusal, ...texts } of RELEASED) {
     for (const name of NAMES) {
-      const { path, form, blinded }: JsonOperation = OPERATIONS[name];
+      const { path, form, blinded, cached }: JsonOperation = OPERATIONS[name];
       const description = `Use POST /designs/{id}/${path}, which takes the same request for a ${kind.name} design and gives the same answer.`;
       const text = { ...texts[name], tags: kind.text.tags, description };
       addOperationRoute(app, services, {
         name,
-        operation: { path: `${kind.name}/${path}`, form, blinded, text },
+        operation: { path: `${kind.name}/${path}`, form, blinded, cached, text },
         only: { kind, refusal },
       });
     }

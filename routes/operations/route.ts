@@ -83,7 +83,7 @@ export function addOperationRoute(
       const answer = await pool.run(
         trial?.task ?? 'operation',
         { ...task, design },
-        { quick: isQuick(task.name, design), sort: task.name },
+        { quick: isQuick(task.name, design), sort: task.name, cache: operation.cached },
       );
       return ANSWER_FORMS[operation.form].send(request, reply, pool, { design, answer, request: body });
     },

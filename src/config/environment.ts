@@ -9,13 +9,13 @@ export function setting(env: Environment, name: string): string | undefined {
   return env[name]?.trim() || undefined;
 }
 
-export function wholeNumber(
+export function wholeNumber<Fallback extends number | undefined>(
   env: Environment,
   name: string,
-  fallback: number,
+  fallback: Fallback,
   lowest: number,
   highest: number,
-): number {
+): number | Fallback {
   const given = setting(env, name);
   if (given === undefined) return fallback;
   if (/^\d+$/.test(given) && Number(given) >= lowest && Number(given) <= highest) return Number(given);

@@ -25,6 +25,8 @@ export interface JsonOperation extends Refusable {
   form: AnswerForm;
   /** It takes no outcomes, so a blinded key may call it. */
   blinded?: true;
+  /** Its request holds nothing of a running trial, so its answers may be kept in memory. */
+  cached?: true;
   /** Released with the answer of a group sequential design alone, a type on which generated clients rely. */
   keepsReleasedAnswer?: boolean;
 }
@@ -46,6 +48,7 @@ export const OPERATIONS = {
     },
     form: 'json',
     blinded: true,
+    cached: true,
     keepsReleasedAnswer: true,
   },
   boundaries: {
@@ -84,6 +87,7 @@ export const OPERATIONS = {
     },
     form: 'json',
     blinded: true,
+    cached: true,
     refusal:
       'The optimum is known only for one comparison with a normal test statistic. Compare expected sizes with GET /designs/{id}/comparison.',
   },

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Identity } from '../kinds/kind.ts';
 import { identityOf } from './hash.ts';
 import { HttpProblem } from './problems.ts';
-import { HUNG_UP } from './requester.ts';
+import { SharedWork } from './shared-work.ts';
 import type { Store } from './store/store.ts';
 
 /** `collapsed`: computed for an identical request that was already under way. */
@@ -20,7 +20,7 @@ export class DesignCatalog {
   readonly served: Record<Source, number> = { memory: 0, store: 0, computed: 0, collapsed: 0 };
   private readonly store: Store;
   private readonly cache: LRUCache<string, string>;
-  private readonly underWay = new Map<string, Promise<FoundDesign>>();
+  private readonly underWay = new SharedWork<FoundDesign>();
 
   constructor(store: Store, cacheBytes: number) {
     this.store = store;
@@ -50,21 +50,8 @@ export class DesignCatalog {
     const { id } = identity;
     const cached = this.cached(id);
     if (cached) return this.counted(cached);
-    const earlier = this.underWay.get(id);
-    if (earlier) {
-      // If the first caller hangs up while its work waits, the next one takes the work on.
-      const shared = await earlier.catch((error: unknown) => {
-        if (!(error instanceof HttpProblem) || error.status !== HUNG_UP) throw error;
-      });
-      return shared ? this.counted({ ...shared, source: 'collapsed' }) : this.obtain(kind, spec, compute);
-    }
-    const work = this.storedOrComputed(identity, compute);
-    this.underWay.set(id, work);
-    try {
-      return this.counted(await work);
-    } finally {
-      this.underWay.delete(id);
-    }
+    const { result, joined } = await this.underWay.run(id, () => this.storedOrComputed(identity, compute));
+    return this.counted(joined ? { ...result, source: 'collapsed' } : result);
   }
 
   private counted(found: FoundDesign): FoundDesign {

@@ -18,5 +18,8 @@ export const SMALL_BODY_BYTES = 2 ** 14;
 
 export const UPLOAD_BUDGET_BYTES = 256 * 2 ** 20;
 
+/** Of that budget, the most for one key among several. */
+export const KEY_UPLOAD_BYTES = 2 * TABLE_BODY_BYTES;
+
 /** Open streams of job events, in one process. */
 export const EVENT_STREAMS = 500;

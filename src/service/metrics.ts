@@ -1,6 +1,7 @@
 // Prometheus metrics. Labels hold route patterns and statuses, never anything that a caller wrote.
 import type { FastifyInstance } from 'fastify';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { whenEnded } from './requester.ts';
 import type { Services } from './services.ts';
 
 declare module 'fastify' {
@@ -33,7 +34,7 @@ function readOnScrape(
   });
 }
 
-export function collectMetrics(app: FastifyInstance, { pool, designs, jobs }: Services): void {
+export function collectMetrics(app: FastifyInstance, { pool, designs, jobs, store }: Services): void {
   const registry = new Registry();
   readOnScrape(registry, Gauge, ['pool_tasks', 'state', 'Requests computing or queued.'], () => pool.load);
   readOnScrape(
@@ -42,10 +43,36 @@ export function collectMetrics(app: FastifyInstance, { pool, designs, jobs }: Se
     ['designs_served_total', 'source', 'Designs by where they came from; memory is a cache hit.'],
     () => designs.served,
   );
+  readOnScrape(
+    registry,
+    Counter,
+    ['derived_served_total', 'source', 'Reports, plots and curves by where they came from.'],
+    () => pool.derived,
+  );
   readOnScrape(registry, Gauge, ['jobs', 'state', 'Unfinished jobs, on all replicas.'], () => jobs.counts());
   readOnScrape(registry, Gauge, ['memory_bytes', 'kind', 'Memory of the process.'], () => ({
     resident: process.memoryUsage.rss(),
+    uploads: app.uploads.held,
   }));
+  readOnScrape(
+    registry,
+    Gauge,
+    ['pool_waiting', 'lane', 'Tasks queued for quick and for slow threads.'],
+    () => ({
+      quick: pool.lanes.quick.admission.load.waiting,
+      slow: pool.lanes.slow.admission.load.waiting,
+    }),
+  );
+  readOnScrape(
+    registry,
+    Gauge,
+    ['store_bytes', 'mode', 'Size of the store; absent while it does not answer.'],
+    () =>
+      store.size().then(
+        (bytes) => ({ [store.sql.readOnly ? 'read-only' : 'read-write']: bytes }),
+        () => ({}),
+      ),
+  );
   const latency = new Histogram({
     name: 'trialbounds_request_seconds',
     help: 'Time to answer, by route.',
@@ -54,9 +81,8 @@ export function collectMetrics(app: FastifyInstance, { pool, designs, jobs }: Se
     registers: [registry],
   });
   app.decorate('metrics', registry);
-  app.addHook('onResponse', (request, reply, done) => {
+  whenEnded(app, (request, status, elapsedMs) => {
     const route = request.routeOptions.url ?? 'none';
-    latency.observe({ method: request.method, route, status: reply.statusCode }, reply.elapsedTime / 1000);
-    done();
+    latency.observe({ method: request.method, route, status }, elapsedMs / 1000);
   });
 }

@@ -1,8 +1,9 @@
 // The OpenAPI document, generated from the routes' schemas, and the pages that show it.
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { VERSION } from '../version.ts';
+import { addressOf } from './addresses.ts';
 import { isRecord } from './validation/json-schema.ts';
 
 const DESCRIPTION = `Designs, monitors and analyses group sequential and adaptive clinical trials.
@@ -40,6 +41,31 @@ function withComponents<Document extends { paths?: object; components?: object }
   return { ...document, paths, components: { ...document.components, schemas: sorted } };
 }
 
+/** The document with the server as this caller reaches it, which "Try it out" and generated clients use. */
+export function documentFor(request: FastifyRequest): Record<string, unknown> {
+  return { ...request.server.swagger(), servers: [{ url: addressOf(request, '') || '/' }] };
+}
+
+async function referencePages(app: FastifyInstance): Promise<void> {
+  // The plugin writes its page and its one redirect as if the service stood at the root.
+  app.addHook('onSend', async (request, reply, payload) => {
+    const location = reply.getHeader('location');
+    if (typeof location === 'string') reply.header('location', addressOf(request, location));
+    if (typeof payload !== 'string' || !String(reply.getHeader('content-type')).startsWith('text/html'))
+      return payload;
+    const folder = request.url.split('?')[0].endsWith('/') ? './' : './docs/';
+    return payload.replaceAll(/"(\/docs|\.)\/static\//g, `"${folder}static/`);
+  });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    staticCSP: DOCS_POLICY,
+    theme: { title: 'trialbounds API' },
+    uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0 },
+    transformSpecification: (_document, request) => documentFor(request),
+    transformSpecificationClone: false,
+  });
+}
+
 /** Must come before the routes, which it reads as they are added. */
 export async function describeApi(app: FastifyInstance, tags: Record<string, string>): Promise<void> {
   await app.register(swagger, {
@@ -57,7 +83,8 @@ export async function describeApi(app: FastifyInstance, tags: Record<string, str
           apiKey: {
             type: 'http',
             scheme: 'bearer',
-            description: 'Needed when the service has API_KEYS set.',
+            description:
+              'Needed when the service has API_KEYS set. Basic authentication with the key as the password works too.',
           },
         },
       },
@@ -67,10 +94,5 @@ export async function describeApi(app: FastifyInstance, tags: Record<string, str
     transformObject: (document) =>
       'openapiObject' in document ? withComponents(document.openapiObject) : document.swaggerObject,
   });
-  await app.register(swaggerUi, {
-    routePrefix: '/docs',
-    staticCSP: DOCS_POLICY,
-    theme: { title: 'trialbounds API' },
-    uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0 },
-  });
+  await app.register(referencePages);
 }

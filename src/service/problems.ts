@@ -86,7 +86,7 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   if (error instanceof HttpProblem && error.retryAfter !== undefined)
     reply.header('retry-after', error.retryAfter);
   // Closing under a caller who is still sending would lose this answer. The rest is read and dropped.
-  if (status === 413) reply.removeHeader('connection');
+  if (status === 413 || status === 503) reply.removeHeader('connection');
   return reply
     .code(status)
     .header('cache-control', 'no-store')

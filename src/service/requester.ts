@@ -47,3 +47,17 @@ export function trackRequesters(app: FastifyInstance): void {
     };
   });
 }
+
+/** Calls `listener` once for each request: when it is answered, or with `HUNG_UP` when its caller leaves first. */
+export function whenEnded(
+  app: FastifyInstance,
+  listener: (request: FastifyRequest, status: number, elapsedMs: number) => void,
+): void {
+  app.addHook('onRequest', (request, reply, done) => {
+    const began = performance.now();
+    reply.raw.once('close', () =>
+      listener(request, reply.raw.headersSent ? reply.statusCode : HUNG_UP, performance.now() - began),
+    );
+    done();
+  });
+}

@@ -14,6 +14,12 @@ const QUEUE = `batches-${JOB_REVISION}`;
 /** A batch comes back only when its worker or the store failed, which is no reason to give it up. */
 const RETRY_LIMIT = 1_000_000;
 
+/** In seconds. The lease that has ended may be a shorter one than this process gives. */
+const LONGEST_MAINTENANCE_GAP = 3;
+
+/** pg-boss fixes a lease when a batch is queued, but it is the taker who knows how long it needs. */
+const SET_LEASE = `UPDATE pgboss.job SET expire_in = make_interval(secs => $1) WHERE name = $2 AND id = $3`;
+
 /** 32 hex digits, which PostgreSQL reads as a UUID. pg-boss skips an id that it holds. */
 function ticketId(job: JobRecord, batch: number): string {
   return hash('sha256', ticketName(job, batch)).slice(0, 32);
@@ -21,18 +27,19 @@ function ticketId(job: JobRecord, batch: number): string {
 
 export class SharedQueue implements BatchQueue {
   private readonly boss: PgBoss;
+  private readonly postgres: Postgres;
   private readonly leaseSeconds: number;
 
   static async open(postgres: Postgres, leaseSeconds: number): Promise<SharedQueue> {
     const boss = new PgBoss({
-      db: { executeSql: (text, values) => postgres.pool.query(text, values) },
+      db: { executeSql: (text, values) => postgres.execute(text, values) },
       schedule: false,
       // Leases end only in maintenance, which by default runs every two minutes.
-      maintenanceIntervalSeconds: Math.ceil(leaseSeconds / 6),
+      maintenanceIntervalSeconds: Math.min(LONGEST_MAINTENANCE_GAP, Math.ceil(leaseSeconds / 6)),
     });
     // Failed maintenance is tried again at its next time, and the runner logs the outage.
     boss.on('error', () => undefined);
-    const queue = new SharedQueue(boss, leaseSeconds);
+    const queue = new SharedQueue(boss, postgres, leaseSeconds);
     try {
       // pg-boss looks for its schema before it takes its own lock, so two first starts can collide.
       await postgres.alone(async () => {
@@ -46,7 +53,8 @@ export class SharedQueue implements BatchQueue {
     }
   }
 
-  private constructor(boss: PgBoss, leaseSeconds: number) {
+  private constructor(boss: PgBoss, postgres: Postgres, leaseSeconds: number) {
+    this.postgres = postgres;
     this.boss = boss;
     this.leaseSeconds = leaseSeconds;
   }
@@ -71,6 +79,7 @@ export class SharedQueue implements BatchQueue {
   /** pg-boss reports an outage here as an empty queue. */
   async take(): Promise<Ticket | undefined> {
     const [taken] = await this.boss.fetch<Omit<Ticket, 'id'>>(QUEUE);
+    if (taken) await this.postgres.write([SET_LEASE, this.leaseSeconds, QUEUE, taken.id]);
     return taken && { id: taken.id, ...taken.data };
   }
 

@@ -1,6 +1,8 @@
 // Writes that arrive while one commit is being flushed share the next, and so one flush to disk.
 import type { Statement } from './sql.ts';
 import type { SqliteConnection } from './sqlite-connection.ts';
+import type { Writing } from './sqlite-opening.ts';
+import type { WriteLock } from './write-lock.ts';
 
 interface PendingWrite {
   statements: Statement[];
@@ -10,10 +12,12 @@ interface PendingWrite {
 
 export class GroupCommit {
   private readonly writer: SqliteConnection;
+  private readonly lock: WriteLock;
   private readonly pending: PendingWrite[] = [];
   private committing?: Promise<void>;
 
-  constructor(writer: SqliteConnection) {
+  constructor({ writer, lock }: Writing) {
+    this.lock = lock;
     this.writer = writer;
   }
 
@@ -33,12 +37,14 @@ export class GroupCommit {
     while (this.pending.length > 0) {
       const group = this.pending.splice(0);
       try {
-        const changes = await this.writer.transaction(async () => {
-          group.push(...this.pending.splice(0));
-          const results: number[][] = [];
-          for (const { statements } of group) results.push(await this.run(statements));
-          return results;
-        });
+        const changes = await this.lock.holding(() =>
+          this.writer.transaction(async () => {
+            group.push(...this.pending.splice(0));
+            const results: number[][] = [];
+            for (const { statements } of group) results.push(await this.run(statements));
+            return results;
+          }),
+        );
         for (const [i, write] of group.entries()) write.resolve(changes[i]);
       } catch (error) {
         for (const write of group) write.reject(error as Error);

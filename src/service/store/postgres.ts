@@ -9,8 +9,14 @@ const CONNECT_MS = 3000;
 const QUERY_MS = 10_000;
 const MIGRATION_MS = 600_000;
 
-/** The server ends a transaction whose client has vanished, and so frees its locks. */
-const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = ${QUERY_MS}`;
+/** The server cancels a query itself. Ours is the later limit, for a server that has gone silent. */
+const SILENCE_MS = 2000;
+
+/** Set in each transaction: PgBouncer refuses it at connection, and would pass a session's on to others. */
+const limitTo = (ms: number): string => `SET LOCAL statement_timeout = ${ms}`;
+
+/** The server also ends a transaction whose client has vanished, and so frees its locks. */
+const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED; ${limitTo(QUERY_MS)}; SET LOCAL idle_in_transaction_session_timeout = ${QUERY_MS}`;
 
 /** Held until the transaction ends. The key is "trialbnd" in ASCII. */
 const LOCK = `SELECT pg_advisory_xact_lock(x'747269616c626e64'::bigint)`;
@@ -26,7 +32,8 @@ async function migrate(client: pg.PoolClient): Promise<void> {
   if (encoding !== 'UTF8' && encoding !== 'SQL_ASCII')
     throw new StartupError(`The database has the encoding ${encoding}, but it must be UTF8.`);
   const patiently = (text: string): Promise<unknown> =>
-    client.query({ text, query_timeout: MIGRATION_MS } as pg.QueryConfig);
+    client.query({ text, query_timeout: MIGRATION_MS + SILENCE_MS } as pg.QueryConfig);
+  await client.query(limitTo(MIGRATION_MS));
   await patiently(LOCK);
   const pending = migrationFrom(await schemaVersion(client), 'postgres');
   if (!pending) return;
@@ -37,7 +44,7 @@ async function migrate(client: pg.PoolClient): Promise<void> {
 
 export class Postgres implements Sql {
   readonly dialect = 'postgres';
-  readonly pool: pg.Pool;
+  private readonly pool: pg.Pool;
 
   static async open(url: string): Promise<Postgres> {
     const postgres = new Postgres(url);
@@ -56,7 +63,7 @@ export class Postgres implements Sql {
       application_name: 'trialbounds',
       max: CONNECTIONS,
       connectionTimeoutMillis: CONNECT_MS,
-      query_timeout: QUERY_MS,
+      query_timeout: QUERY_MS + SILENCE_MS,
       keepAlive: true,
     });
     // A lost connection is an event, on the pool while idle and on the client while in use. Unheard, it
@@ -73,7 +80,6 @@ export class Postgres implements Sql {
   }
 
   async write(...statements: Statement[]): Promise<number[]> {
-    if (statements.length === 1) return [(await this.query(statements[0])).rowCount ?? 0];
     return this.transaction(async (client) => {
       const changes: number[] = [];
       for (const [text, ...values] of statements)
@@ -94,12 +100,21 @@ export class Postgres implements Sql {
     });
   }
 
+  /** Any SQL, within the limit on a query. Text without values may hold several statements, and its own BEGIN. */
+  async execute(text: string, values: unknown[] = []): Promise<pg.QueryResult> {
+    if (values.length > 0) return this.transaction((client) => client.query(text, values));
+    // Statements sent together share a transaction.
+    const all: unknown = await this.pool.query(`${limitTo(QUERY_MS)}; ${text}`);
+    const [, ...results] = all as pg.QueryResult[];
+    return results.length === 1 ? results[0] : (results as unknown as pg.QueryResult);
+  }
+
   async close(): Promise<void> {
     if (!this.pool.ending) await this.pool.end();
   }
 
   private query([text, ...values]: Statement): Promise<pg.QueryResult> {
-    return this.pool.query(text, values).catch((error) => Promise.reject(unavailable(error)));
+    return this.execute(text, values).catch((error) => Promise.reject(unavailable(error)));
   }
 
   private async transaction<Result>(work: (client: pg.PoolClient) => Promise<Result>): Promise<Result> {
@@ -111,8 +126,10 @@ export class Postgres implements Sql {
       client.release();
       return result;
     } catch (error) {
-      // Dropping the connection rolls back. A ROLLBACK would wait behind a query that timed out.
-      client.release(true);
+      // Dropping the connection rolls back too, and a ROLLBACK would wait if the server has gone silent.
+      const answered = error instanceof pg.DatabaseError;
+      const reusable = answered && (await client.query('ROLLBACK').catch(() => undefined));
+      client.release(!reusable);
       throw error;
     }
   }

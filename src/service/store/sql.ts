@@ -9,6 +9,8 @@ export type Statement = [text: string, ...values: Value[]];
 /** A method that fails rejects with `unavailable`. */
 export interface Sql {
   readonly dialect: 'sqlite' | 'postgres';
+  /** Why the store could be opened only for reading, if it was. */
+  readonly readOnly?: string;
   row<Row>(...statement: Statement): Promise<Row | undefined>;
   rows<Row>(...statement: Statement): Promise<Row[]>;
   /** All or nothing, and on disk when it resolves. Gives the number of rows that each statement changed. */
@@ -25,4 +27,8 @@ export function unavailable(cause: unknown): HttpProblem {
     'The store is unavailable, full or read-only. Send the request again later; repeating it is safe.',
     { retryAfter: 5, cause },
   );
+}
+
+export function startedReadOnly(reason: string): string {
+  return `The store was opened read-only, because ${reason}. Stored designs are served, and nothing new can be stored until that is mended and the service is restarted.`;
 }

@@ -39,6 +39,15 @@ export class Store {
     await this.getDesign('');
   }
 
+  /** In bytes. SQLite's write-ahead log, of a few megabytes, is not counted. */
+  async size(): Promise<number> {
+    const query = {
+      sqlite: 'SELECT page_count * page_size AS bytes FROM pragma_page_count(), pragma_page_size()',
+      postgres: 'SELECT pg_database_size(current_database()) AS bytes',
+    }[this.sql.dialect];
+    return Number((await this.sql.row<{ bytes: number | string }>(query))?.bytes);
+  }
+
   close(): Promise<void> {
     return this.sql.close();
   }

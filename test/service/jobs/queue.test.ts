@@ -42,6 +42,16 @@ describe.each(DIALECTS)('%s', (dialect) => {
     }
   });
 
+  test.runIf(dialect === 'postgres')('a lease is as long as its taker says, whoever queued it', async () => {
+    const { sql } = await testStore(await newStoreUrl(dialect));
+    const [replica, worker] = [await openQueue(sql, 3600), await openQueue(sql, 1)];
+    onTestFinished(() => Promise.all([replica.close(), worker.close()]));
+    await replica.offer(job('a', 1), [0]);
+    const ticket = await worker.take();
+    await worker.close();
+    await expect.poll(() => replica.take(), { timeout: 20_000, interval: 200 }).toEqual(ticket);
+  });
+
   test('a short job does not wait for a long one to end', async () => {
     const { queue, drain } = await emptyQueue();
     for (const each of [job('a', 40), job('b', 2)]) await queue.offer(each, allBatches(each));

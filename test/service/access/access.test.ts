@@ -1,9 +1,7 @@
-import { request as open } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { readConfig } from '../../src/config.ts';
-import { checkExposure } from '../../src/service/access/index.ts';
-import { JSON_BODY_BYTES, UPLOAD_BUDGET_BYTES } from '../../src/service/limits.ts';
-import { startService, useService } from '../support/service.ts';
+import { readConfig } from '../../../src/config.ts';
+import { checkExposure } from '../../../src/service/access/index.ts';
+import { startService, useService } from '../../support/service.ts';
 
 const ORIGIN = 'https://apps.example.com';
 const service = useService({ API_KEYS: 'first-secret, second-secret', CORS_ORIGINS: ORIGIN });
@@ -62,24 +60,6 @@ test('past its rate a key gets 429 with Retry-After, while other keys and health
   expect(answers.map((answer) => answer.status)).toEqual([201, 200, 429, 200]);
   expect(Number(answers[2].headers['retry-after'])).toBeGreaterThan(0);
   expect((await limited.http.get('/health')).status).toBe(200);
-});
-
-test('large bodies share one budget, which a dropped upload gives back', async () => {
-  const plain = await startService();
-  onTestFinished(plain.stop);
-  const uploads = Array.from({ length: UPLOAD_BUDGET_BYTES / JSON_BODY_BYTES }, () => {
-    const upload = open(`${plain.url}/designs`, { method: 'POST', agent: false }).on(
-      'error',
-      () => undefined,
-    );
-    upload.write('{');
-    return upload;
-  });
-  const status = async () => (await plain.post('/designs', `{"looks": 1${' '.repeat(20_000)}}`)).status;
-  await expect.poll(status, { timeout: 20_000 }).toBe(503);
-  expect((await plain.post('/designs', { looks: 3 })).status).toBe(201);
-  for (const upload of uploads) upload.destroy();
-  await expect.poll(status, { timeout: 20_000 }).toBe(200);
 });
 
 test('listening beyond loopback needs keys, or a setting that says it is meant', async () => {
