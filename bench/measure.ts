@@ -24,8 +24,8 @@ export function timeCall(work: () => unknown): number {
   return median(Array.from({ length: BATCHES }, () => batch(BATCH_MS)));
 }
 
-/** Milliseconds for an R expression: the median of 5 batches, after a warm-up. Undefined if the package is missing. */
-export function timeInR(library: string, expression: string, setup = ''): number | undefined {
+/** Milliseconds for an R expression: the median of some batches, after a warm-up unless there is only one. Undefined if the package is missing. */
+export function timeInR(library: string, expression: string, setup = '', batches = 5): number | undefined {
   const script = `
     if (!suppressMessages(require(${library}, quietly = TRUE))) quit(status = 3)
     ${setup}
@@ -35,8 +35,8 @@ export function timeInR(library: string, expression: string, setup = ''): number
       while (spent < 0.2) { work(); calls <- calls + 1; spent <- as.numeric(Sys.time() - start, units = "secs") }
       1000 * spent / calls
     }
-    invisible(batch())
-    cat("\\n", median(replicate(5, batch())))`;
+    ${batches > 1 ? 'invisible(batch())' : ''}
+    cat("\\n", median(replicate(${batches}, batch())))`;
   const run = spawnSync('Rscript', ['-'], { input: script, encoding: 'utf8', timeout: 300_000 });
   if (run.status === 3 || (run.error && 'code' in run.error && run.error.code === 'ENOENT')) return undefined;
   if (run.status !== 0) throw new Error(`R failed on ${expression}: ${run.stderr}`);

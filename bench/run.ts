@@ -9,6 +9,7 @@ const SUITES = [
   'analyses',
   'multi-arm',
   'optimal',
+  'exact',
   'adaptive',
   'http',
   'soak',

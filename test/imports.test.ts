@@ -21,6 +21,7 @@ const LAYERS = [
   ['src/simulation/'],
   ['src/adaptive/'],
   ['src/multiplicity/'],
+  ['src/exact/'],
   ['src/multi-arm/'],
   ['src/delayed/'],
   ['src/optimal/'],

@@ -1,8 +1,10 @@
 // Planning, operations and views for a design of whatever kind. Only here is a design handed to its entry.
+
 import { noAnswer } from '../refusal.ts';
 import { METHOD_REVISION, VERSION } from '../version.ts';
 import type { AnalysisView } from '../views/analysis/view.ts';
 import type { DesignView } from '../views/designs/view.ts';
+import { withArticle } from '../views/words.ts';
 import type { DesignKind, Identity, Refused, Served, ServedAnalysis, Stored, Work } from './kind.ts';
 import { type OperationName, operationNamed } from './operations.ts';
 import { KINDS } from './table.ts';
@@ -42,7 +44,7 @@ export function servingOf(kind: DesignKind, name: OperationName): Served | Refus
 export function servedBy(kind: DesignKind, name: OperationName): Served {
   const serving = servingOf(kind, name);
   if ('run' in serving) return serving;
-  throw noAnswer('', `This is a ${kind.name} design. ${serving.refusal}`);
+  throw noAnswer('', `This is ${withArticle(kind.name)} design. ${serving.refusal}`);
 }
 
 /** `request` has been read by the schema that `servedBy` gives. */

@@ -1,5 +1,7 @@
 // Every kind of design. Routes, tasks, views and the OpenAPI document are made from this table.
+
 import { delayedResponse } from './delayed-response.ts';
+import { exact } from './exact.ts';
 import { groupSequential } from './group-sequential.ts';
 import type { DesignKind } from './kind.ts';
 import { multiArm } from './multi-arm.ts';
@@ -12,4 +14,5 @@ export const KINDS: readonly DesignKind[] = [
   optimal,
   delayedResponse,
   multiArm,
+  exact,
 ];

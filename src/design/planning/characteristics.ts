@@ -17,13 +17,15 @@ import { criticalZ } from './sizing.ts';
 /** A ratio further from 1 than this is a mistake, and overflows the variances. */
 export const LARGEST_RATIO = 1e6;
 
-function possible({ effectRange, scale }: Endpoint, effect: number): boolean {
+type EffectDomain = Pick<Endpoint, 'scale' | 'effectRange'>;
+
+function possible({ effectRange, scale }: EffectDomain, effect: number): boolean {
   const plausible = !scale.ratio || (effect >= 1 / LARGEST_RATIO && effect <= LARGEST_RATIO);
   return plausible && effect > effectRange.lower && effect < effectRange.upper;
 }
 
 /** The possible effects at these multiples of the design effect, on the scale of θ. */
-export function effectsAt(endpoint: Endpoint, multiples: readonly number[]): number[] {
+export function effectsAt(endpoint: EffectDomain, multiples: readonly number[]): number[] {
   const { toEffect, toTheta, designEffect } = endpoint.scale;
   return multiples
     .map((multiple) => (multiple === 1 ? designEffect : toEffect(multiple * toTheta(designEffect))))
@@ -31,7 +33,7 @@ export function effectsAt(endpoint: Endpoint, multiples: readonly number[]): num
 }
 
 /** Refuses a true effect that the endpoint cannot have. */
-export function checkEffect(endpoint: Endpoint, effect: number, pointer: string): void {
+export function checkEffect(endpoint: EffectDomain, effect: number, pointer: string): void {
   if (possible(endpoint, effect)) return;
   const { effectRange, scale } = endpoint;
   const lower = scale.ratio ? 1 / LARGEST_RATIO : effectRange.lower;
@@ -43,7 +45,7 @@ export function checkEffect(endpoint: Endpoint, effect: number, pointer: string)
 }
 
 /** The effects that a request names, checked; or steps of a tenth from the null to 1.5 times the design effect. */
-export function curveEffects(endpoint: Endpoint, named?: readonly number[]): readonly number[] {
+export function curveEffects(endpoint: EffectDomain, named?: readonly number[]): readonly number[] {
   for (const [i, effect] of (named ?? []).entries()) checkEffect(endpoint, effect, `/effects/${i}`);
   const tenths = Array.from({ length: 16 }, (_, step) => step / 10);
   return named ?? effectsAt(endpoint, tenths);

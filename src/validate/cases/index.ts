@@ -2,6 +2,7 @@ import type { ReferenceCase } from '../reference.ts';
 import { adaptiveCases } from './adaptive.ts';
 import { analysisCases } from './analyses.ts';
 import { designCases } from './designs.ts';
+import { exactCases } from './exact.ts';
 import { monitoringCases } from './monitoring.ts';
 import { peerBoundCases } from './peer-bounds.ts';
 import { peerEndpointCases } from './peer-endpoints.ts';
@@ -15,4 +16,5 @@ export const referenceCases: ReferenceCase[] = [
   ...peerEndpointCases,
   ...analysisCases,
   ...adaptiveCases,
+  ...exactCases,
 ];

@@ -3,14 +3,23 @@
 import type { Warning } from '../../../schemas/common.ts';
 import type { Scenario } from '../../../schemas/design/characteristics.ts';
 import type { DesignResult, SequentialSpec } from '../../../schemas/design/design.ts';
-import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+
 import { futilitySidesOf, spendsUnderNull } from '../../design/bounds/families.ts';
+
 import { endpointOf } from '../../endpoints/index.ts';
 import type { BoundDisplay, ShownLook } from '../bound-tables.ts';
 import type { Fact, Table } from '../document.ts';
+import type { ShownEndpoint } from '../endpoints/index.ts';
+import type { ShownFamily } from '../prose/families.ts';
 import type { Reference } from '../prose/references.ts';
 
-export type ShownSpec = Pick<SequentialSpec, 'sides' | 'efficacy' | 'futility' | 'harm' | 'endpoint'>;
+export type OrdinarySpec = Pick<SequentialSpec, 'sides' | 'efficacy' | 'futility' | 'harm' | 'endpoint'>;
+
+export interface ShownSpec extends Omit<OrdinarySpec, 'efficacy' | 'futility' | 'endpoint'> {
+  efficacy: ShownFamily;
+  futility?: ShownFamily & { binding: boolean };
+  endpoint: ShownEndpoint;
+}
 
 export interface WholeLook {
   control?: number;
@@ -30,7 +39,7 @@ export interface ShownDesign extends Pick<DesignResult, 'alpha' | 'power' | 'inf
   methodRevision: number;
   /** Given when the view is of one trial's use of the design. */
   trial?: { id: string; name: string };
-  spec: { endpoint: EndpointSpec };
+  spec: { endpoint: ShownEndpoint };
   looks: ShownLook[];
   rounded?: { looks: WholeLook[]; power: number };
   warnings: Warning[];
@@ -48,7 +57,8 @@ export interface DesignView {
   request: { path: string; body: object };
   /** What its kind adds to the assumptions, the protocol text and the references. */
   facts: Fact[];
-  protocol: { design: string; rules: string };
+  /** `paragraphs` replace the usual text, which speaks of z. */
+  protocol: { design: string; rules: string; paragraphs?: string[] };
   references: Reference[];
   /** What power means, where it is not the usual. */
   powerNote?: string;
@@ -63,7 +73,7 @@ export interface DesignView {
   scenarios(effects: number[]): ShownScenario[];
 }
 
-export function displayOf({ endpoint, sides, futility }: ShownSpec): BoundDisplay {
+export function displayOf({ endpoint, sides, futility }: OrdinarySpec): BoundDisplay {
   return {
     endpoint: endpointOf(endpoint),
     sides,

@@ -18,6 +18,9 @@ const WORDS: PerEndpoint<(timeUnit?: string) => EndpointWords> = {
   survival: (spec) => (timeUnit) => survivalWords(spec, timeUnit),
 };
 
-export function endpointWords(spec: EndpointSpec, timeUnit?: string): EndpointWords {
-  return entryFor(WORDS, spec)(timeUnit);
+/** A kind of design with endpoints of its own brings their words. */
+export type ShownEndpoint = EndpointSpec | { words: EndpointWords };
+
+export function endpointWords(spec: ShownEndpoint, timeUnit?: string): EndpointWords {
+  return 'words' in spec ? spec.words : entryFor(WORDS, spec)(timeUnit);
 }

@@ -26,7 +26,7 @@ function spentBy(side: Side, { design, bounds, display }: DesignView, progress: 
     return { x: progress.at(look), y: spent / total };
   });
   const fractions = looks.map((look) => look.fraction);
-  const spending = spendingOf(family, fractions);
+  const spending = family.family === 'counts' ? undefined : spendingOf(family, fractions);
   const tail = side === 'efficacy' ? total / display.sides : total;
   const share = (time: number): number => (spending && time > 0 ? spending(tail, 0, time) / tail : 0);
   const follows = spending && dots.every(({ y }, k) => Math.abs(y - share(fractions[k])) < 1e-4);

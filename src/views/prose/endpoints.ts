@@ -1,11 +1,12 @@
 // The effect and the null hypothesis in words.
-import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+
 import type { EffectScale } from '../../endpoints/endpoint.ts';
+import type { ShownEndpoint } from '../endpoints/index.ts';
 import { endpointWords } from '../endpoints/index.ts';
 import { significant } from '../figures.ts';
 
 /** "hazard ratio (treatment over control)". */
-export function effectName(spec: EndpointSpec, { name }: EffectScale): string {
+export function effectName(spec: ShownEndpoint, { name }: EffectScale): string {
   const { contrast } = endpointWords(spec);
   return contrast ? `${name} (${contrast})` : name;
 }
@@ -16,6 +17,6 @@ export function nullHypothesis({ name, nullEffect, direction }: EffectScale, sid
 }
 
 /** Whether the null allows the treatment to be somewhat worse than control. */
-export function isNonInferiority(spec: EndpointSpec, scale: EffectScale): boolean {
+export function isNonInferiority(spec: ShownEndpoint, scale: EffectScale): boolean {
   return endpointWords(spec).contrast !== undefined && scale.toTheta(scale.ratio ? 1 : 0) > 0;
 }

@@ -6,6 +6,9 @@ import { givenPercent, significant } from '../figures.ts';
 import { listed } from '../words.ts';
 import type { Reference } from './references.ts';
 
+/** The bounds of an exact design may be counts. */
+export type ShownFamily = AnyBound | { family: 'counts'; skipLooks?: undefined };
+
 export interface FamilyWords {
   /** For a legend. */
   short: string;
@@ -35,7 +38,7 @@ function thresholds({ scale, assuming, values }: FixedFutility): string {
   return `fixed thresholds for ${names[scale]} (${numbers(values)})`;
 }
 
-export function familyWords(bound: AnyBound): FamilyWords {
+export function familyWords(bound: ShownFamily): FamilyWords {
   switch (bound.family) {
     case 'lan-demets-obrien-fleming':
       return words(
@@ -101,13 +104,15 @@ export function familyWords(bound: AnyBound): FamilyWords {
           ? thresholds(bound)
           : `stated values of z before the final analysis (${numbers(bound.values)})`,
       );
+    case 'counts':
+      return words('stated counts', 'the counts in the table of bounds');
     case 'optimal':
       return words('optimal', 'the optimal rule found by backward induction', 'barberJennison');
   }
 }
 
 /** The family's phrase, with the looks that it skips. */
-export function boundPhrase(bound: AnyBound): string {
+export function boundPhrase(bound: ShownFamily): string {
   const { skipLooks = [] } = bound;
   const skipped = `, with no bound at ${skipLooks.length > 1 ? 'looks' : 'look'} ${listed(skipLooks)}`;
   return familyWords(bound).phrase + (skipLooks.length > 0 ? skipped : '');

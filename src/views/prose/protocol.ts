@@ -77,6 +77,7 @@ function expectation({ design }: DesignView): string {
 }
 
 export function protocolParagraphs(view: DesignView): string[] {
+  if (view.protocol.paragraphs) return view.protocol.paragraphs;
   const { looks } = view.design;
   const bound = last(looks).efficacy;
   const opening = sentences(hypothesis(view), size(view));

@@ -43,6 +43,10 @@ export const REFERENCES = {
     'Dunnett CW (1955). A multiple comparison procedure for comparing several treatments with a control. Journal of the American Statistical Association 50:1096–1121.',
   magirr:
     'Magirr D, Jaki T, Whitehead J (2012). A generalized Dunnett test for multi-arm multi-stage clinical studies with treatment selection. Biometrika 99:494–501.',
+  simon:
+    'Simon R (1989). Optimal two-stage designs for phase II clinical trials. Controlled Clinical Trials 10:1–10.',
+  jungAdmissible:
+    'Jung SH, Lee T, Kim K, George SL (2004). Admissible two-stage designs for phase II cancer clinical trials. Statistics in Medicine 23:561–569.',
 } as const;
 
 export type Reference = keyof typeof REFERENCES;

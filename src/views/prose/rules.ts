@@ -1,7 +1,7 @@
 // Stopping rules as a protocol states them.
 import type { Harm } from '../../../schemas/design/families.ts';
 import { futilitySidesOf } from '../../design/bounds/families.ts';
-import type { ShownSpec } from '../designs/view.ts';
+import type { OrdinarySpec } from '../designs/view.ts';
 import { significant } from '../figures.ts';
 import { sentences } from '../words.ts';
 import { boundPhrase } from './families.ts';
@@ -10,11 +10,11 @@ function harmSentence(harm: Harm): string {
   return `The trial may stop for harm at non-binding bounds that follow ${boundPhrase(harm)}, and that taken alone are crossed with probability ${significant(harm.alpha)} under the null hypothesis.`;
 }
 
-export function boundSentences(spec: ShownSpec): string {
+export function boundSentences(spec: OrdinarySpec): string {
   return sentences(efficacyAndFutility(spec), spec.harm && harmSentence(spec.harm));
 }
 
-function efficacyAndFutility({ efficacy, futility, sides }: ShownSpec): string {
+function efficacyAndFutility({ efficacy, futility, sides }: OrdinarySpec): string {
   const efficacyBounds = `The efficacy bounds ${sides === 2 ? 'are symmetric and ' : ''}follow ${boundPhrase(efficacy)}.`;
   if (!futility) return `${efficacyBounds} There is no futility bound.`;
   const spends =
