@@ -77,7 +77,7 @@ export type DelayedBoundaries = Static<typeof DelayedBoundaries>;
 
 export const DelayedCharacteristicsRequest = input(
   'The true effects at which to evaluate a design for a delayed response.',
-  { effects: CharacteristicsRequest.properties.effects },
+  { effects: CharacteristicsRequest.properties.effects, method: CharacteristicsRequest.properties.method },
   { title: 'DelayedCharacteristicsRequest', examples: [{ effects: [0, 0.5, 1] }] },
 );
 export type DelayedCharacteristicsRequest = Static<typeof DelayedCharacteristicsRequest>;

@@ -1,8 +1,15 @@
 import { MAX_LOOKS, Warnings } from '../common.ts';
-import { either, input, list, number, optional, output, type Static } from '../fields.ts';
+import { choice, either, input, list, number, optional, output, type Static } from '../fields.ts';
 import { MAX_SCENARIOS, stoppingFields } from './probabilities.ts';
 
 const OVERRUN = { minimum: 0, maximum: 1e12 };
+
+export const Method = optional(
+  choice(
+    'normal (if left out): the normal approximation at the unrounded sizes. exact, for rates: a sum over the binomial outcomes of the design’s own test, at its rounded sizes and the planned control rate.',
+    ['normal', 'exact'],
+  ),
+);
 
 export const CharacteristicsRequest = input(
   'The true effects at which to evaluate a design.',
@@ -14,6 +21,7 @@ export const CharacteristicsRequest = input(
         { minItems: 1, maxItems: MAX_SCENARIOS },
       ),
     ),
+    method: Method,
     overrun: optional(
       either(
         'Subjects who enter before an interim stop takes effect, up to the maximum. In a design without subjects it is in events or information.',

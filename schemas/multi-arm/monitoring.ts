@@ -1,6 +1,7 @@
 import { DECISIONS } from '../analysis/analysis.ts';
 import { Warnings } from '../common.ts';
 import { Arms, Final, issuerFields, monitoredLookFields, progressFields } from '../design/boundaries.ts';
+import { Method } from '../design/characteristics.ts';
 import {
   choice,
   flag,
@@ -149,6 +150,7 @@ export const MultiArmCharacteristicsRequest = input(
       ),
     ),
     otherEffect: optional(number('Of all other arms; the design’s if left out.', EFFECT)),
+    method: Method,
   },
   { title: 'MultiArmCharacteristicsRequest', examples: [{ effects: [0, 0.2, 0.4] }] },
 );

@@ -80,6 +80,20 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     smallSizeAt: (effect) => smallSizeOf(rateScale.treatmentRate(control, effect)),
   });
 
+  const ratesAt = (effect: number): Arms => ({
+    control,
+    treatment: rateScale.treatmentRate(control, effect),
+  });
+  const test = rateTest(spec, scale);
+  const searches = spec.test === 'score' && nullEffect !== (rateScale.ratio ? 1 : 0);
+  endpoint.binomial = {
+    ratesAt,
+    effectOf: rateScale.effectOf,
+    test,
+    information: (rates, sizes) => 1 / rateVariance(rateScale, standardising(rates, sizes), sizes),
+    monotone: spec.test === 'score',
+    cost: searches ? 1500 : 40,
+  };
   const armsOf = (size: number): Arms => ({
     control: size * shares.control,
     treatment: size * shares.treatment,
@@ -89,7 +103,6 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     const treatment = treatmentRateAtZ(spec, scale, armsOf(size), z);
     return treatment === null ? null : rateScale.effectOf({ control, treatment });
   };
-  endpoint.zAtEffect = (effect, size) =>
-    rateTest(spec, scale)({ control, treatment: rateScale.treatmentRate(control, effect) }, armsOf(size));
+  endpoint.zAtEffect = (effect, size) => test(ratesAt(effect), armsOf(size));
   return endpoint;
 }

@@ -42,6 +42,21 @@ export interface Calendar {
   eventsFrom(subjects: number): number;
 }
 
+/** Two arms of binomial outcomes, whose chances can be summed exactly. */
+export interface BinomialModel {
+  /** The planned control rate, and the treatment rate that gives this effect. */
+  ratesAt(effect: number): Arms;
+  effectOf(rates: Arms): number;
+  /** The z of observed rates, positive for benefit. NaN where rates of 0 or 1 leave no standard error. */
+  test(rates: Arms, sizes: Arms): number;
+  /** One over the variance that the test divides by. */
+  information(rates: Arms, sizes: Arms): number;
+  /** Whether z moves one way with the treatment's count, at any control count. */
+  monotone: boolean;
+  /** About how many multiplications one z costs. */
+  cost: number;
+}
+
 /** The looks of a trial that is planned to end at `maxSize`. */
 export interface LookPlan {
   /** Shares of the information at `maxSize`. The last may pass 1, or fall short of it. */
@@ -90,6 +105,7 @@ export interface Endpoint {
   smallSize: number;
   /** The same under another true effect, where that matters. */
   smallSizeAt?(effect: number): number;
+  binomial?: BinomialModel;
   calendar?: Calendar;
   /** The hazard of loss to follow-up, where there is a calendar. */
   dropoutHazard?: number;

@@ -3,7 +3,7 @@ import type { Arms } from '../../schemas/design/boundaries.ts';
 import type { BinaryEndpoint } from '../../schemas/design/endpoints.ts';
 import { goldenSectionMaximum } from '../numerics/extrema/golden-section.ts';
 import { findRoot } from '../numerics/roots.ts';
-import type { EffectScale } from './endpoint.ts';
+import type { BinomialModel, EffectScale } from './endpoint.ts';
 import { type RateScale, rateScales, rateVariance, restrictedRates } from './rate-scales.ts';
 
 export interface RateData {
@@ -23,10 +23,7 @@ export function scoreZ({ rateScale, rates, sizes }: RateData, effect: number): n
   return contrast === 0 ? 0 : contrast / Math.sqrt(rateVariance(rateScale, fitted, sizes));
 }
 
-/** The z of observed rates, positive for benefit. NaN where the rates of 0 or 1 leave no standard error. */
-export type RateTest = (rates: Arms, sizes: Arms) => number;
-
-export function rateTest(spec: BinaryEndpoint, scale: EffectScale): RateTest {
+export function rateTest(spec: BinaryEndpoint, scale: EffectScale): BinomialModel['test'] {
   const rateScale = rateScales[spec.scale];
   if (spec.test === 'wald') {
     return (rates, sizes) => {

@@ -20,6 +20,7 @@ import { loadingOf } from './dunnett.ts';
 import { familywiseBounds } from './familywise-bounds.ts';
 import { HIGHEST_POWER } from './normalise.ts';
 import { powerOf } from './power.ts';
+import { ratesWarnings } from './rates/exact.ts';
 import { sharedControl } from './shared-control.ts';
 import { sizingOf, subjectsPerComparison, withinReach } from './sizes.ts';
 import { type MultiArmProblem, solveMultiArm } from './solve.ts';
@@ -126,5 +127,6 @@ export function planMultiArm(spec: MultiArmSpec): MultiArmPlan {
   };
   if (endpoint.unit !== 'information') plan.rounded = roundedOf(problem, plan, maxSize);
   plan.warnings.push(...sizeWarnings(problem, plan, maxSize), ...requestWarnings(spec, endpoint, plan));
+  if (endpoint.binomial) plan.warnings.push(...ratesWarnings(plan));
   return plan;
 }

@@ -1,4 +1,5 @@
 // The report of a stored design.
+
 import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
 import { effectHeading, type Side } from './bound-tables.ts';
 import {
@@ -12,6 +13,7 @@ import {
 import type { DesignView } from './designs/view.ts';
 import { column, type Document, type PageBlock, type Table, tableBlocks } from './document.ts';
 import { endpointWords } from './endpoints/index.ts';
+import { exactBlocks } from './exact-table.ts';
 import { amount, effectWriter, percent } from './figures.ts';
 import { EXPECTED, multipleOf, scenariosOf, stopsEarly } from './plots/curves.ts';
 import { chartOf } from './plots/index.ts';
@@ -59,7 +61,10 @@ function characteristicsTable(view: DesignView): Table {
     ],
     note: sentences(
       view.powerNote ?? 'Power counts rejection in the direction of the design effect only.',
+      view.globalNull &&
+        'The other treatments keep their effect in every row, so no row is H₀, under which no treatment works. In the plots the dot for H₀ lies off the curve for that reason.',
       display.futility?.binding === false &&
+        !view.globalNull &&
         design.looks.length > 1 &&
         'At the null it is below α, since α allows for the futility bound being overruled.',
     ),
@@ -136,6 +141,7 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
       ]),
       { heading: 'Operating characteristics' },
       { table: characteristicsTable(view) },
+      ...exactBlocks(view),
       figure('power', [view], 'Power by the true effect. H₀ marks the null and H₁ the design effect.'),
       ...ifSequential(() => [
         figure('expected-size', [view], 'The expected size at the stop, by the true effect.'),

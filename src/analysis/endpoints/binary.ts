@@ -1,10 +1,12 @@
 // The analysis of rates.
+
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { noAnswer } from '../../refusal.ts';
 import { compareRates } from '../statistics/rates.ts';
 import { scorePivot } from '../statistics/score-pivot.ts';
 import type { EndpointAnalysis, NuisanceParameter } from './entry.ts';
+import { rateOutlook } from './rate-outlook.ts';
 import { withAnyBenefit, withControlRate, withPooledRate } from './revised-rates.ts';
 
 function controlRate(spec: BinaryEndpoint): NuisanceParameter {
@@ -34,6 +36,7 @@ export function binaryAnalysis(spec: BinaryEndpoint): EndpointAnalysis {
     compareArms: (endpoint, arms, at) => compareRates(spec, endpoint, arms, at),
     pivot: (scale, arms) => scorePivot(spec, scale, arms),
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
+    outlook: rateOutlook,
     nuisance: controlRate(spec),
     refinesPower: spec.test === 'score',
   };

@@ -7,6 +7,7 @@ import { criticalZ } from '../../design/planning/sizing.ts';
 import { limitDrift } from '../../design/probabilities.ts';
 import { scalesOf } from '../../design/stored.ts';
 import { sequentialDrift } from '../../endpoints/single-drift.ts';
+import { noAnswer } from '../../refusal.ts';
 import { expectedAtStop } from '../../sequential/crossing.ts';
 import { asCrossing, rejectionChance, reversalChance, stopping, stopsOf } from '../outcomes.ts';
 import { plannedRule } from '../rule.ts';
@@ -14,8 +15,14 @@ import { asOrdinary } from '../spec.ts';
 
 export function delayedCharacteristics(
   design: DelayedPlan,
-  request: { effects?: readonly number[] },
+  request: { effects?: readonly number[]; method?: string },
 ): DelayedCharacteristics {
+  if (request.method === 'exact') {
+    throw noAnswer(
+      '/method',
+      'method is exact, but the exact sums do not follow a pipeline to its decision analysis. Leave method out, or simulate the design, which draws binomial data.',
+    );
+  }
   const { endpoint, maxSize } = scalesOf(asOrdinary(design));
   const rule = plannedRule(design);
   const observed = rule.looks.map((look) => look.information * maxSize);

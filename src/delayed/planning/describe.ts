@@ -7,12 +7,14 @@ import type { Sizes } from '../../../schemas/design/design.ts';
 import { informationAt } from '../../design/bounds/scales.ts';
 import { sizeWarnings, timetableOf } from '../../design/planning/describe.ts';
 import { requestWarnings } from '../../design/planning/plausibility.ts';
+import { materialDiscrepancies, poorApproximationWarnings } from '../../design/rates/approximation.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { quoted } from '../../refusal.ts';
 import { expectedAtStop } from '../../sequential/crossing.ts';
 import { describeRule } from '../describe-looks.ts';
 import { asCrossing, rejectionChance, reversalChance } from '../outcomes.ts';
 import { type DelayedRule, recruitmentBoundary } from '../rule.ts';
+import { asOrdinary } from '../spec.ts';
 import { ruleWarnings } from '../warnings.ts';
 import { roundDelayed } from './rounding.ts';
 
@@ -88,5 +90,12 @@ export function describeDelayed(spec: DelayedSpec, endpoint: Endpoint, solved: S
   }
   if (endpoint.unit !== 'information') plan.rounded = roundDelayed(plan, scales, timetable?.recruitment);
   plan.warnings.push(...sizeWarnings(scales, plan, timetable), ...requestWarnings(spec, endpoint, plan));
+  // The pipeline is not enumerated, so single looks decide.
+  const doubts = materialDiscrepancies(
+    { ...asOrdinary(plan), rounded: plan.rounded },
+    endpoint,
+    () => undefined,
+  );
+  plan.warnings.push(...poorApproximationWarnings(doubts, 'Simulate the design, which draws binomial data.'));
   return plan;
 }

@@ -9,6 +9,8 @@ import { crossingAlong, crossingUnder, densitiesOver, expectedAtStop } from '../
 import { driftOf } from '../../sequential/distribution.ts';
 import { sizeAtFraction } from '../bounds/scales.ts';
 import { limitDrift, stoppingChances } from '../probabilities.ts';
+import { EXACT_WORK_LIMIT } from '../rates/exact.ts';
+import { exactCrossings } from '../rates/whole-trial.ts';
 import { plannedBoundary, scalesOf } from '../stored.ts';
 import { scenarioWarnings } from './plausibility.ts';
 import { scheduleOf } from './schedule.ts';
@@ -69,6 +71,7 @@ function overrunning(
 export function operatingCharacteristics(
   design: SequentialDesign,
   request: CharacteristicsRequest,
+  workLimit = EXACT_WORK_LIMIT,
 ): Characteristics {
   const { endpoint, maxSize } = scalesOf(design);
   const boundary = plannedBoundary(design);
@@ -84,15 +87,20 @@ export function operatingCharacteristics(
   });
   const drifts = distributions.map((distribution) => limitDrift(driftOf(distribution)));
   const densitiesAt = densitiesOver(boundary, Math.min(...drifts), Math.max(...drifts));
-  const sizes = fractions.map((fraction) => sizeAtFraction({ endpoint, maxSize }, fraction));
-  const information = design.looks.map((look) => look.information);
+  const exact = request.method === 'exact' ? exactCrossings(design, effects, workLimit) : undefined;
+  const sizes = exact?.sizes ?? fractions.map((fraction) => sizeAtFraction({ endpoint, maxSize }, fraction));
+  const information =
+    exact?.fractions.map((fraction) => fraction * design.information.max) ??
+    design.looks.map((look) => look.information);
   const recruitment = endpoint.calendar?.recruit(maxSize);
   const { unit } = endpoint;
 
   const scenarios = effects.map((effect, i) => {
-    const outcome = endpoint.singleDrift
-      ? crossingAlong(boundary, densitiesAt(drifts[i]))
-      : crossingUnder(boundary, distributions[i]);
+    const outcome =
+      exact?.outcomes[i] ??
+      (endpoint.singleDrift
+        ? crossingAlong(boundary, densitiesAt(drifts[i]))
+        : crossingUnder(boundary, distributions[i]));
     const schedule = recruitment && scheduleOf(recruitment, sizes, effect);
     const subjects = unit === 'sampleSize' ? sizes : schedule?.subjects;
     return {
@@ -111,5 +119,5 @@ export function operatingCharacteristics(
       expectedDuration: schedule?.times && expectedAtStop(outcome, schedule.times),
     };
   });
-  return { scenarios, warnings: scenarioWarnings({ endpoint, maxSize }, scenarios) };
+  return { scenarios, warnings: exact ? [] : scenarioWarnings({ endpoint, maxSize }, scenarios) };
 }

@@ -14,6 +14,7 @@ import { skips, spendingOf } from '../bounds/families.ts';
 import { boundWarnings } from '../bounds/health.ts';
 import { type BoundScales, informationAt, sizeAtFraction } from '../bounds/scales.ts';
 import { spendingRules } from '../bounds/spending-rules.ts';
+import { twoArmApproximationWarnings } from '../rates/two-arm-check.ts';
 import { smallSampleWarnings } from './plausibility.ts';
 import { roundDesign } from './rounding.ts';
 import { scheduleOf } from './schedule.ts';
@@ -138,5 +139,6 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
   };
   if (unit !== 'information') result.rounded = roundDesign(spec, result, scales, timetable?.recruitment);
   result.warnings.push(...sizeWarnings(scales, result, timetable));
+  if (endpoint.binomial) result.warnings.push(...twoArmApproximationWarnings({ spec, ...result }, endpoint));
   return result;
 }

@@ -3,15 +3,13 @@
 import { SWEEP_FIELDS, SWEEP_ROWS, type SweepRequest } from '../../../schemas/finding/sweep.ts';
 import { kindNamed } from '../../kinds/dispatch.ts';
 import { invalid, Refusal } from '../../refusal.ts';
-import { isRecord, type JsonSchema } from '../validation/json-schema.ts';
+import { isRecord, type JsonSchema, variantsOf } from '../validation/json-schema.ts';
 import { type ParseState, read } from '../validation/read.ts';
 import { unknownFieldAdvice } from '../validation/suggestions.ts';
 import { childPointer, received } from '../validation/wording.ts';
 import { requestMaker, rowCount, stepsOf, valuesAt } from './grid.ts';
 
 const EXAMPLE = '{"endpoint.hazardRatio": [0.65, 0.7], "looks": [2, 3]}';
-
-const variantsOf = (schema: JsonSchema): JsonSchema[] => schema.anyOf?.flatMap(variantsOf) ?? [schema];
 
 /** The schemas that the field at `path` may have. */
 function schemasAt(request: JsonSchema, path: string): JsonSchema[] {

@@ -1,14 +1,17 @@
 // From a multi-arm request to a trial that can be run under any truth.
+
 import type { Combination } from '../../../schemas/adaptive/combination.ts';
 import type { MultiArmPlan, MultiArmRequest } from '../../../schemas/multi-arm/design.ts';
 import type { MultiArmSimulation, MultiArmTruth } from '../../../schemas/simulation/multi-arm.ts';
 import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
 import { checkEffect } from '../../design/planning/characteristics.ts';
+import { armsOf } from '../../design/rates/exact.ts';
 import { plannedBoundary, scalesOf } from '../../design/stored.ts';
 import { planMultiArm, problemOf } from '../../multi-arm/design.ts';
 import { normaliseMultiArm } from '../../multi-arm/normalise.ts';
+import { wholeArmsTrial } from '../../multi-arm/rates/exact.ts';
 import { increments } from '../../numerics/arrays.ts';
-import { invalid, under } from '../../refusal.ts';
+import { invalid, noAnswer, under } from '../../refusal.ts';
 import { SimulationCounts } from '../counts.ts';
 import { endpointSimulation } from '../endpoints/index.ts';
 import { largeSampleWarnings } from '../large-sample-warnings.ts';
@@ -16,19 +19,24 @@ import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/c
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
 import { type StoredDesign, storedAs } from '../simulated-design.ts';
 import { type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
+import { warningFlagsOf } from '../two-arm/warnings.ts';
+import { binomialArms, normalArms } from './arm-data.ts';
 import { Selector } from './selector.ts';
 import { MultiArmTrial } from './trial.ts';
 
-type Design = Pick<MultiArmPlan, 'spec' | 'drift' | 'looks' | 'information' | 'inflationFactor'>;
+type Design = Pick<
+  MultiArmPlan,
+  'spec' | 'drift' | 'looks' | 'information' | 'inflationFactor' | 'rounded'
+> & { methodRevision?: number };
 
 export type MultiArmModel = ModelOf<MultiArmSimulation, Design>;
 
 export function multiArmDesign(given: MultiArmRequest | string, stored?: StoredDesign): Design {
-  const { spec, drift, looks, information, inflationFactor } =
+  const { spec, drift, looks, information, inflationFactor, rounded, methodRevision }: Design =
     typeof given === 'string'
       ? storedAs<MultiArmPlan>(stored, ['multi-arm'])
       : under('/design', () => planMultiArm(normaliseMultiArm(given)));
-  return { spec, drift, looks, information, inflationFactor };
+  return { spec, drift, looks, information, inflationFactor, rounded, methodRevision };
 }
 
 /** Unless another is given, every intersection is tested by the inverse normal with the design's efficacy family. */
@@ -65,14 +73,23 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
   const scales = scalesOf(design);
   const test = closedTestOf(model, control.loading);
   const selector = new Selector(model.selection, endpoint, looks.length);
+  const { binomial } = endpoint;
+  if (binomial && !design.rounded) {
+    throw noAnswer(
+      '/design/looks',
+      'An arm has too few subjects to add a whole number at every look. Take fewer looks.',
+    );
+  }
+  const boundary = binomial ? wholeArmsTrial(design).boundary : plannedBoundary(design);
+  const perArm = binomial ? 0.3 + binomial.cost / 200 : 0.05;
   const cost =
-    looks.length * (0.05 * (treatments + 1) + (test ? closedTestCost(intersection, treatments) : 0));
+    looks.length * (perArm * (treatments + 1) + (test ? closedTestCost(intersection, treatments) : 0));
 
   /** The θ that gives z the mean which the design's power rests on. */
   const thetaOf = (effect: number, i: number): number => {
     checkEffect(endpoint, effect, `/effects/${i}`);
     if (snapToNull(scale.toTheta(effect), scale.ratio ? 1 : effect) === 0) return 0;
-    if (endpointSimulation(spec.endpoint).exactlyNormal) return scale.toTheta(effect);
+    if (endpointSimulation(spec.endpoint).exactlyNormal || binomial) return scale.toTheta(effect);
     return sizing.driftsAt(scales.maxSize, inflationFactor, effect, effect).lead / Math.sqrt(information.max);
   };
 
@@ -84,12 +101,21 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
       looks: looks.length,
       alpha,
       selects: true,
-      warnings: largeSampleWarnings(spec.endpoint),
+      warnings: binomial ? [] : largeSampleWarnings(spec.endpoint),
     });
+    const data =
+      binomial && design.rounded
+        ? binomialArms(arms, endpoint, binomial, {
+            sizes: armsOf(design.rounded),
+            effects,
+            untestable: warningFlagsOf(counts).untestable,
+          })
+        : normalArms(arms, scales, increments(boundary.information));
     return new MultiArmTrial({
       model,
       scales,
-      boundary: plannedBoundary(design),
+      boundary,
+      data,
       test,
       selector,
       arms,

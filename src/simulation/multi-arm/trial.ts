@@ -1,17 +1,18 @@
 // A multi-arm multi-stage trial, look by look (Jennison 2022, 6.1). Sets of arms are bit masks.
+
 import type { MultiArmSimulation } from '../../../schemas/simulation/multi-arm.ts';
 import type { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
 import { countOf, firstOf } from '../../adaptive/closed-testing/intersections.ts';
 import { decide } from '../../analysis/decision.ts';
-import { type BoundScales, informationAt } from '../../design/bounds/scales.ts';
+import type { BoundScales } from '../../design/bounds/scales.ts';
 import { subjectsPerComparison } from '../../multi-arm/sizes.ts';
-import { increments } from '../../numerics/arrays.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import type { SimulationCounts } from '../counts.ts';
 import { stillOpen } from '../selection/closed-tests.ts';
 import { bestOf, type Comparisons } from '../selection/comparisons.ts';
 import type { Simulator } from '../simulator.ts';
+import type { ArmData } from './arm-data.ts';
 import type { Selector } from './selector.ts';
 
 interface Parts {
@@ -22,6 +23,7 @@ interface Parts {
   test?: ClosedTest;
   selector: Selector;
   arms: Comparisons;
+  data: ArmData;
   counts: SimulationCounts;
   cost: number;
 }
@@ -30,7 +32,6 @@ export class MultiArmTrial implements Simulator {
   readonly counts: SimulationCounts;
   readonly cost: number;
   private readonly parts: Parts;
-  private readonly shares: number[];
   /** A closed test has efficacy bounds of its own, and takes only futility from the design. */
   private readonly obeyed: Boundary;
   /** The arms that crossed each bound at the latest look. */
@@ -42,13 +43,12 @@ export class MultiArmTrial implements Simulator {
     this.parts = parts;
     this.counts = parts.counts;
     this.cost = parts.cost;
-    this.shares = increments(boundary.information);
     this.obeyed = test ? { ...boundary, efficacy: boundary.efficacy.map(() => Infinity) } : boundary;
   }
 
   runTrial(random: Random): void {
-    const { model, scales, test, selector, arms, counts } = this.parts;
-    const { endpoint, maxSize } = scales;
+    const { model, scales, test, selector, arms, data, counts } = this.parts;
+    const { endpoint } = scales;
     const everyone = subjectsPerComparison(endpoint, arms.thetas.length);
     arms.reset();
     test?.reset();
@@ -58,14 +58,11 @@ export class MultiArmTrial implements Simulator {
     let size = 0;
     for (let k = 0; ; k++) {
       const present = subjectsPerComparison(endpoint, countOf(active));
-      const share = this.shares[k] * (model.reallocate ? everyone / present : 1);
-      // Events and information count one comparison, as in the design.
-      size += share * maxSize * (endpoint.unit === 'sampleSize' ? present : 1);
-      arms.draw(random, active, informationAt(scales, share));
+      size += data.draw(random, k, active, model.reallocate ? everyone / present : 1);
       this.compareWithBounds(k, active);
       rejected |= test ? test.step(k, arms.z, active) : this.above;
       counts.reject(k, rejected);
-      const ends = k === this.shares.length - 1 || (rejected !== 0 && model.stopWhen === 'any');
+      const ends = k === this.obeyed.information.length - 1 || (rejected !== 0 && model.stopWhen === 'any');
       let next = ends ? 0 : active & ~rejected & ~this.below;
       if (test) next = stillOpen(test, k, arms.z, next);
       next = selector.select(k, arms.estimates, next);
@@ -87,12 +84,12 @@ export class MultiArmTrial implements Simulator {
   }
 
   private compareWithBounds(k: number, active: number): void {
-    const { estimates, information } = this.parts.arms;
+    const { data } = this.parts;
     this.above = 0;
     this.below = 0;
     for (let rest = active; rest !== 0; rest &= rest - 1) {
       const i = firstOf(rest);
-      const decision = decide(this.obeyed, k, estimates[i] * Math.sqrt(information[i]), false);
+      const decision = decide(this.obeyed, k, data.cumulativeZ(i), false);
       if (decision === 'stop-efficacy') this.above |= 1 << i;
       if (decision === 'stop-futility') this.below |= 1 << i;
     }

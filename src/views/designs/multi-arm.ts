@@ -5,7 +5,7 @@ import { type BoundDisplay, boundTables } from '../bound-tables.ts';
 import { decimals, significant } from '../figures.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
 import { counted, sentences } from '../words.ts';
-import { type DesignView, displayOf } from './view.ts';
+import { type DesignView, displayOf, type ShownScenario } from './view.ts';
 
 const COUNTED: Record<MultiArmPlan['spec']['powerFor'], string> = {
   best: 'that treatment’s null hypothesis is rejected and it has the largest z',
@@ -33,6 +33,14 @@ export function multiArmView(design: MultiArmPlan & Omit<MultiArmDesign, 'spec'>
     RECOMPUTED,
   );
   const events = design.events && 'Events and information are those of one treatment and the control.';
+  const { nullEffect, designEffect } = display.endpoint.scale;
+  const scenarioAt = (
+    effect: number,
+    otherEffect: number,
+    method?: 'normal' | 'exact',
+    workLimit?: number,
+  ): ShownScenario =>
+    multiArmCharacteristics(design, { effects: [effect], otherEffect, method }, workLimit).scenarios[0];
   return {
     design,
     display,
@@ -56,5 +64,13 @@ export function multiArmView(design: MultiArmPlan & Omit<MultiArmDesign, 'spec'>
     costly: true,
     boundTables: (looks) => boundTables(looks, display, KEY),
     scenarios: (effects) => multiArmCharacteristics(design, { effects }).scenarios,
+    globalNull:
+      treatments > 1 && spec.otherEffect !== nullEffect
+        ? () => scenarioAt(nullEffect, nullEffect)
+        : undefined,
+    hypotheses: (method, workLimit) => [
+      scenarioAt(nullEffect, nullEffect, method, workLimit / 2),
+      scenarioAt(designEffect, spec.otherEffect, method, workLimit / 2),
+    ],
   };
 }

@@ -71,6 +71,10 @@ export interface DesignView {
   /** For its planned looks, or for those of its running trial. */
   boundTables(looks: readonly ShownLook[]): Table[];
   scenarios(effects: number[]): ShownScenario[];
+  /** The scenario in which no treatment works, where that is not the one at the null effect. */
+  globalNull?(): ShownScenario;
+  /** For rates: the scenarios of the null and the design effect. The exact ones refuse more work than `workLimit`. */
+  hypotheses?(method: 'normal' | 'exact', workLimit: number): ShownScenario[];
 }
 
 export function displayOf({ endpoint, sides, futility }: OrdinarySpec): BoundDisplay {

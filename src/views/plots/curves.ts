@@ -58,8 +58,9 @@ type Value = (scenario: ShownScenario) => number | undefined;
 /** A curve for each design, with dots at its null and design effects. One design's dots are labelled. */
 function curveChart(views: readonly DesignView[], title: string, y: Axis, value: Value): Chart {
   const { axis, at } = effectAxis(views);
+  // With several arms the curve keeps the others' effect, and H₀ is that no treatment works.
   const pointsOf = (view: DesignView, only?: number): Point[] =>
-    scenariosOf(view)
+    (only === 0 && view.globalNull ? [view.globalNull()] : scenariosOf(view))
       .filter(({ effect }) => only === undefined || Math.abs(multipleOf(view, effect) - only) < 0.01)
       .flatMap((scenario) => {
         const found = value(scenario);

@@ -68,12 +68,12 @@ function timing({ design, display }: DesignView): string {
   return `The interim ${plural ? 'analyses are' : 'analysis is'} planned at ${fractions} of the maximum information${unit === 'information' ? '.' : `, when ${counts}.`}`;
 }
 
-function expectation({ design }: DesignView): string {
+function expectation({ design, display }: DesignView): string {
   const [measure] = measuresOf(design);
   const sizes = design[measure];
   if (!sizes || !('fixed' in sizes)) return '';
   const what = measure === 'information' ? 'information' : `number of ${MEASURES[measure]}`;
-  return `The expected ${what} at the stop is ${amount(sizes.expectedNull)} under the null hypothesis and ${amount(sizes.expectedAlternative)} under the design effect, against ${amount(sizes.fixed)} without interim analyses.`;
+  return `The expected ${what} at the stop is ${amount(sizes.expectedNull)} ${(display.arms ?? 1) > 1 ? 'when no treatment works' : 'under the null hypothesis'} and ${amount(sizes.expectedAlternative)} under the design effect, against ${amount(sizes.fixed)} without interim analyses.`;
 }
 
 export function protocolParagraphs(view: DesignView): string[] {
