@@ -19,7 +19,7 @@ export interface Discrepancy {
 }
 
 /** Beyond these a difference is material. Those of α are shares of it, and too high matters more than too low. */
-const TOLERATED = { alphaAbove: 0.15, alphaBelow: 0.3, power: 0.025, stop: 0.04 };
+const TOLERATED = { alphaAbove: 0.15, alphaBelow: 0.3, power: 0.02, stop: 0.03 };
 
 /** Single looks raise a doubt at this share of a material difference. */
 const DOUBT = 0.6;

@@ -37,7 +37,7 @@ export function checkExactWork(work: number, limit: number, effects: number): vo
   const fitting = Math.floor((effects * limit) / work);
   const advice =
     fitting > 0
-      ? `Send at most ${fitting} effects at a time`
+      ? `Send at most ${fitting} of the effects at a time`
       : 'Leave method out for the normal approximation';
   throw noAnswer(
     '/method',

@@ -161,9 +161,10 @@ export function enumerateArms(trial: SeveralArms, boundary: Boundary): ExactStop
   visit(0, 0, 1, [start, start]);
 
   result.benefit = result.benefit.map((chance) => Math.max(0, chance));
-  result.noArmLeft = result.running.map((running, k) =>
-    Math.max(0, running - result.benefit[k] - (result.running[k + 1] ?? 0)),
-  );
+  result.noArmLeft = result.running.map((running, k) => {
+    const ends = k === sizes.length - 1 || boundary.sides === 2 || boundary.futility[k] > -Infinity;
+    return ends ? Math.max(0, running - result.benefit[k] - (result.running[k + 1] ?? 0)) : 0;
+  });
   result.powers.any = Math.min(1, sum(result.benefit));
   return result;
 }
