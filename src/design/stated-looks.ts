@@ -34,7 +34,6 @@ export function statedLooks({ looks }: { looks?: unknown }): number[] | undefine
 }
 
 export function rescaledLookWarnings(stated: readonly number[], { spec, looks }: PlannedSizes): Warning[] {
-  const { shares } = endpointOf(spec.endpoint);
   const fallsAt = (
     sizeOf: (look: PlannedSizes['looks'][number]) => number | undefined,
     slack: number,
@@ -47,10 +46,12 @@ export function rescaledLookWarnings(stated: readonly number[], { spec, looks }:
   const inAll = measures.some((measure) =>
     fallsAt((look) => look[measure], measure === 'events' || measure === 'sampleSize' ? 1 : 0),
   );
+  if (inAll) return [];
+  const { shares } = endpointOf(spec.endpoint);
   const inOneArm = (['control', 'treatment'] as const).some((arm) =>
     fallsAt((look) => look[arm] ?? (look.sampleSize && look.sampleSize * shares[arm]), 1),
   );
-  if (inAll || inOneArm) return [];
+  if (inOneArm) return [];
   const measure = measures.find((name) => looks[0][name] !== undefined) ?? 'information';
   const planned = looks.map((look) => quoted(Number((look[measure] ?? 0).toPrecision(4)))).join(', ');
   const field = { events: 'maxEvents', sampleSize: 'maxSampleSize' }[measure as string] ?? 'maxInformation';
