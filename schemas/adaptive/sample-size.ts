@@ -17,10 +17,11 @@ import { reestimationFields, SIZE, UNIT } from './reestimation.ts';
 import { Stage } from './stages.ts';
 
 const SD = { minimum: 1e-9, maximum: 1e9 };
-const RATE = { exclusiveMinimum: 0, exclusiveMaximum: 1 };
+const RATE = { exclusiveMinimum: 0 };
+const SUBJECTS = { minItems: 2, maxItems: 50_000 };
 
 const Nuisance = input(
-  'A new estimate of the variance or the rate, in place of the endpoint’s. Give one of sd, blindedSd, controlRate and blindedRate.',
+  'A new estimate of the variance or the rate, in place of the endpoint’s. Give one of sd, blindedSd, controlRate, blindedRate and blindedCounts. For a ratio of means, a standard deviation is that of the logarithms.',
   {
     sd: optional(
       number('Unblinded: the standard deviation within arms, or on control with treatmentSd.', SD),
@@ -29,6 +30,22 @@ const Nuisance = input(
     blindedSd: optional(number('The standard deviation of all responses as one sample.', SD)),
     controlRate: optional(number('Unblinded: the rate on control.', RATE)),
     blindedRate: optional(number('The rate in both arms together.', RATE)),
+    dispersion: optional(
+      number('For counts, with either rate: the new dispersion.', { minimum: 0, maximum: 1000 }),
+    ),
+    blindedCounts: optional(
+      input(
+        'For counts: every subject so far, without arms. The rate and the dispersion are fitted to them.',
+        {
+          response: list(
+            'Each subject’s events.',
+            integer('A count.', { minimum: 0, maximum: 100_000 }),
+            SUBJECTS,
+          ),
+          exposure: list('The time for which each was followed.', number('A time.', SD), SUBJECTS),
+        },
+      ),
+    ),
   },
   { title: 'Nuisance' },
 );
@@ -103,7 +120,8 @@ export const SampleSizeAnswer = output(
       effect: number('On the endpoint’s scale.'),
       sd: optional(number('For a normal endpoint.')),
       treatmentSd: optional(number('If it differs.')),
-      controlRate: optional(number('For a binary endpoint.')),
+      controlRate: optional(number('For a binary endpoint, or counts.')),
+      dispersion: optional(number('For counts.')),
     }),
     warnings: Warnings,
   },

@@ -23,7 +23,9 @@ export const ArmData = output(
     n: integer('Subjects.'),
     mean: optional(number('Their mean response.')),
     sd: optional(number('Its standard deviation.')),
-    events: optional(integer('Subjects with the event.')),
+    events: optional(integer('Subjects with the event; for counts, all their events.')),
+    exposure: optional(number('For counts: the time for which they were followed, in all.')),
+    rate: optional(number('For counts: the fitted events for each subject and unit of time.')),
   },
   { title: 'ArmData' },
 );
@@ -53,6 +55,7 @@ export const AnalysedLook = output(
     cutoff: optional(text('From subject rows: the date at which they were cut.')),
     control: optional(ArmData),
     treatment: optional(ArmData),
+    dispersion: optional(number('From rows of counts: the estimate of φ, common to the arms.')),
     z: number('The statistic; positive favours the treatment. A t statistic is given by its nominal level.'),
     p: number('Its nominal p-value; two-sided in a two-sided design.'),
     t: optional(number('The t statistic that z stands for.')),

@@ -82,6 +82,7 @@ export const rowQueryFields = {
   armColumn: column('arms', 'arm, TRTP or TRT01P'),
   entryColumn: column('entry dates', 'entry, STARTDT or RANDDT'),
   responseColumn: column('responses', 'response'),
+  exposureColumn: column('times over which events were counted', 'exposure'),
   timeColumn: column('times from entry to the event or censoring', 'time or AVAL'),
   endColumn: name('The heading of the column of dates of the event or of censoring, in place of a time.'),
   eventColumn: column('event flags, where 1 is the event', 'event'),
@@ -137,7 +138,7 @@ export const rowQueryFields = {
     }),
   ),
   responseDays: optional(
-    number('Normal and binary: days from entry until a response is known. 0 if left out.', {
+    number('Normal, binary and counts: days from entry until a response is known. 0 if left out.', {
       minimum: 0,
       maximum: 36_500,
     }),

@@ -64,6 +64,7 @@ export const RowReport = output(
       'miettinen-nurminen',
       'stratified-score',
       'logistic',
+      'negative-binomial',
     ]),
     ties: optional(choice('How a Cox model handles tied times.', ['efron', 'breslow'])),
     study: optional(text('The study, if STUDYID names one.')),

@@ -1,4 +1,4 @@
-import Type from 'typebox';
+import Type, { type TUnsafe } from 'typebox';
 import { choice, defaulted, either, input, list, number, optional, type Static } from '../fields.ts';
 
 const TYPE = 'The kind of endpoint.';
@@ -13,11 +13,40 @@ const allocationRatio = defaulted(
   1,
 );
 
+const armsField = (): TUnsafe<1 | 2> =>
+  Type.Unsafe<1 | 2>({
+    type: 'integer',
+    enum: [1, 2],
+    description: 'One arm or two. With one, a figure for control is a fixed reference.',
+  });
+
 export const CanonicalEndpoint = input(
   'Any asymptotically normal estimate, sized on the information scale.',
   {
     type: defaulted(choice(TYPE, ['canonical']), 'canonical'),
     theta: defaulted(number('The design effect. Its sign is the direction of benefit.', SIGNED), 1),
+    nullEffect: optional(
+      number('The effect under the null; 0 if left out. Benefit lies on theta’s side of it.', SIGNED),
+    ),
+    fixedSampleSize: optional(
+      number(
+        'The subjects of a one-look design made elsewhere, with the same α and power. The looks are then in subjects, and the stored spec has informationPerSubject in its place.',
+        { minimum: 1, maximum: 1e9 },
+      ),
+    ),
+    informationPerSubject: optional(
+      number('One over the variance of the estimate, for each subject in the trial.', {
+        minimum: 1e-30,
+        maximum: 1e30,
+      }),
+    ),
+    arms: optional(armsField()),
+    allocationRatio: optional(
+      number('With subjects: those on treatment for each one on control; 1 if left out.', {
+        minimum: 0.01,
+        maximum: 100,
+      }),
+    ),
   },
   { title: 'CanonicalEndpoint' },
 );
@@ -27,10 +56,11 @@ export const NormalEndpoint = input(
   'A difference in means, or one mean.',
   {
     type: choice(TYPE, ['normal']),
+    scale: optional(choice('For a ratio of means, give ratio with ratio and cv.', ['difference'])),
     difference: number('Treatment minus control. Benefit lies on this side of nullEffect.', SIGNED),
     sd: number('The standard deviation of one response.', POSITIVE),
     treatmentSd: optional(number('The treatment arm’s, if it differs.', POSITIVE)),
-    arms: defaulted(Type.Unsafe<1 | 2>({ type: 'integer', enum: [1, 2], description: 'One arm or two.' }), 2),
+    arms: defaulted(armsField(), 2),
     test: defaulted(choice('z for a known variance, t for an estimated one.', ['z', 't']), 'z'),
     allocationRatio,
     nullEffect: defaulted(number('The difference under the null: a non-inferiority margin.', SIGNED), 0),
@@ -39,8 +69,24 @@ export const NormalEndpoint = input(
 );
 export type NormalEndpoint = Static<typeof NormalEndpoint>;
 
+export const MeanRatioEndpoint = input(
+  'A ratio of geometric means, analysed on the log scale. Summaries by arm are those of the natural logarithms.',
+  {
+    type: choice(TYPE, ['normal']),
+    scale: choice('The scale of the effect.', ['ratio']),
+    ratio: number('Treatment over control. Benefit lies on this side of nullEffect.', RATIO),
+    cv: number('The coefficient of variation of one response: 0.3 for 30%.', { minimum: 1e-6, maximum: 10 }),
+    arms: NormalEndpoint.properties.arms,
+    test: NormalEndpoint.properties.test,
+    allocationRatio,
+    nullEffect: defaulted(number('The ratio under the null: a non-inferiority margin.', RATIO), 1),
+  },
+  { title: 'MeanRatioEndpoint' },
+);
+export type MeanRatioEndpoint = Static<typeof MeanRatioEndpoint>;
+
 export const BinaryEndpoint = input(
-  'Two rates.',
+  'Two rates, or one against a fixed reference.',
   {
     type: choice(TYPE, ['binary']),
     controlRate: number('The rate on control.', RATE),
@@ -50,6 +96,7 @@ export const BinaryEndpoint = input(
       'difference',
     ),
     test: defaulted(choice('Score (Farrington and Manning) or Wald.', ['score', 'wald']), 'score'),
+    arms: optional(armsField()),
     allocationRatio,
     nullEffect: optional(
       number('The effect under the null: a non-inferiority margin. 0, or 1 for a ratio, if left out.', {
@@ -108,9 +155,41 @@ export const SurvivalEndpoint = input(
 );
 export type SurvivalEndpoint = Static<typeof SurvivalEndpoint>;
 
+export const CountEndpoint = input(
+  'Negative binomial counts. Give exposure, or accrual and followUp, or both; use one unit of time throughout.',
+  {
+    type: choice(TYPE, ['count']),
+    controlRate: number('Events for each subject and unit of time on control.', POSITIVE),
+    rateRatio: number('Treatment over control. Benefit lies on this side of nullEffect.', RATIO),
+    dispersion: defaulted(
+      number('φ in the variance μ + φμ²; 0 is Poisson.', { minimum: 0, maximum: 1000 }),
+      0,
+    ),
+    exposure: optional(
+      number(
+        'The time for which each subject is followed. Without it, all are followed to the study’s end.',
+        POSITIVE,
+      ),
+    ),
+    dropoutHazard: SurvivalEndpoint.properties.dropoutHazard,
+    accrual: SurvivalEndpoint.properties.accrual,
+    followUp: optional(
+      number(
+        'Time from the end of accrual to the last look; exposure if left out. With it the rates are scaled to fit; with neither they stand and the end is solved for.',
+        NOT_NEGATIVE,
+      ),
+    ),
+    arms: defaulted(armsField(), 2),
+    allocationRatio,
+    nullEffect: defaulted(number('The rate ratio under the null: a non-inferiority margin.', RATIO), 1),
+  },
+  { title: 'CountEndpoint' },
+);
+export type CountEndpoint = Static<typeof CountEndpoint>;
+
 export const EndpointSpec = either(
   'What is measured, and the effect that the trial is to detect.',
-  [CanonicalEndpoint, NormalEndpoint, BinaryEndpoint, SurvivalEndpoint],
+  [CanonicalEndpoint, NormalEndpoint, MeanRatioEndpoint, BinaryEndpoint, CountEndpoint, SurvivalEndpoint],
   { title: 'Endpoint' },
 );
 export type EndpointSpec = Static<typeof EndpointSpec>;

@@ -14,7 +14,7 @@ export const TwoArmTruth = input(
   {
     effect: optional(
       number(
-        'Any endpoint: on its own scale, in place of theta, difference, treatmentRate or hazardRatio.',
+        'Any endpoint: on its own scale, in place of theta, difference, ratio, treatmentRate, rateRatio or hazardRatio.',
         SIGNED,
       ),
     ),
@@ -24,7 +24,11 @@ export const TwoArmTruth = input(
     treatmentSd: optional(
       number('Normal: the treatment arm’s. If left out, it keeps the design’s ratio to sd.', POSITIVE),
     ),
-    controlRate: optional(number('Binary: the rate on control.', RATE)),
+    ratio: optional(number('A ratio of means: treatment over control.', RATIO)),
+    cv: optional(number('A ratio of means: the coefficient of variation.', { minimum: 1e-6, maximum: 10 })),
+    rateRatio: optional(number('Counts: treatment over control.', RATIO)),
+    dispersion: optional(number('Counts: φ in the variance μ + φμ².', { minimum: 0, maximum: 1000 })),
+    controlRate: optional(number('Binary and counts: the rate on control.', POSITIVE)),
     treatmentRate: optional(number('Binary: the rate on treatment.', RATE)),
     hazardRatio: optional(number('Survival: treatment over control.', RATIO)),
     effectDelay: optional(
@@ -42,7 +46,9 @@ export const TwoArmTruth = input(
     ),
     controlMedian: SurvivalEndpoint.properties.controlMedian,
     controlHazards: SurvivalEndpoint.properties.controlHazards,
-    dropoutHazard: optional(number('Survival: the rate of loss to follow-up in both arms.', NOT_NEGATIVE)),
+    dropoutHazard: optional(
+      number('Survival and counts: the rate of loss to follow-up in both arms.', NOT_NEGATIVE),
+    ),
     accrual: optional(
       list(
         'Survival: periods of recruitment, in order. The rates stand as given.',

@@ -10,7 +10,8 @@ import { normaliseDesign } from '../design/planning/normalise.ts';
 import { sizeField } from '../design/planning/sizing.ts';
 import { withStatedSubjects } from '../design/planning/stated-subjects.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
-import { endpointOf } from '../endpoints/index.ts';
+import type { Endpoint } from '../endpoints/endpoint.ts';
+import { endpointOf, normaliseEndpoint } from '../endpoints/index.ts';
 import { checkSingleDrift } from '../endpoints/single-drift.ts';
 import { last } from '../numerics/arrays.ts';
 import { normaliseCriterion } from '../optimal/criterion.ts';
@@ -83,7 +84,7 @@ function checkOptimal(request: DelayedRequest): void {
   if (bound) {
     throw invalid(`/${bound}`, `${bound} and minimize both choose the bounds. Give only one of them.`);
   }
-  const size = sizeField(request, endpointOf(withStatedSubjects(request)));
+  const size = sizeField(request, endpointOf(normaliseEndpoint(withStatedSubjects(request), request)));
   if (size && request.inflationFactor !== undefined) {
     throw invalid(
       `/${size}`,
@@ -116,6 +117,15 @@ function checkLooks({ looks }: DelayedRequest): void {
   }
 }
 
+function checkEndpoint(endpoint: Endpoint): void {
+  checkSingleDrift(endpoint, 'A design for a delayed response');
+  if (!endpoint.calendar || endpoint.unit !== 'information') return;
+  throw invalid(
+    '/endpoint/accrual',
+    'With accrual, each look already counts the subjects who are still being followed, so there is no pipeline. Give exposure alone, or use POST /designs.',
+  );
+}
+
 export function normaliseDelayed(request: DelayedRequest): DelayedSpec {
   if (request.sides === 2) {
     throw invalid(
@@ -127,7 +137,7 @@ export function normaliseDelayed(request: DelayedRequest): DelayedSpec {
   else checkSpending(request);
   checkLooks(request);
   const { looks: fractions, efficacy, futility, endpoint, rounding } = normaliseDesign(ordinarySpec(request));
-  checkSingleDrift(endpointOf(endpoint), 'A design for a delayed response');
+  checkEndpoint(endpointOf(endpoint));
   const unit = request.fixedPipeline ? 1 : last(request.looks).observed;
   const looks = fractions.map((observed, k) => ({
     observed,

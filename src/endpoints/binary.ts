@@ -2,6 +2,7 @@ import type { Arms } from '../../schemas/design/boundaries.ts';
 import type { BinaryEndpoint } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
 import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from './endpoint.ts';
+import { oneRateEndpoint } from './one-rate.ts';
 import { rateScales, rateVariance, restrictedRates, SMALLEST_CELL } from './rate-scales.ts';
 import { rateTest, treatmentRateAtZ } from './rate-test.ts';
 import { withSingleDrift } from './single-drift.ts';
@@ -32,6 +33,7 @@ export function binaryEndpoint(spec: BinaryEndpoint): Endpoint {
     nullEffect,
     'treatmentRate',
   );
+  if (spec.arms === 1) return oneRateEndpoint(spec, scale, effectRange);
   const shares = sharesOf(spec.allocationRatio);
 
   /** The rates whose variance the test divides by. */

@@ -145,6 +145,13 @@ export function sharesOf(allocationRatio: number): Arms {
   return { control: 1 / (1 + allocationRatio), treatment: allocationRatio / (1 + allocationRatio) };
 }
 
+/** Refuses an allocation with one arm, whose subjects are all on treatment. */
+export function sharesOfArms({ arms, allocationRatio }: { arms?: 1 | 2; allocationRatio: number }): Arms {
+  if (arms !== 1) return sharesOf(allocationRatio);
+  if (allocationRatio === 1) return { control: 0, treatment: 1 };
+  throw invalid('/endpoint/allocationRatio', 'allocationRatio needs two arms. With arms: 1, leave it out.');
+}
+
 /**
  * `fixedDrift` for a test that is standardised by the null variance of a contrast while the contrast
  * varies with its true variance: power = Φ((contrast − z(α) √V₀) / √V₁).

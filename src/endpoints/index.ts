@@ -1,31 +1,48 @@
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
+import { upperQuantile } from '../numerics/normal.ts';
 import { binaryEndpoint, binaryNullEffect } from './binary.ts';
-import { canonicalEndpoint } from './canonical.ts';
+import { canonicalEndpoint, normaliseCanonical } from './canonical.ts';
+import { countEndpoint, normaliseCount } from './count/count.ts';
 import type { Endpoint } from './endpoint.ts';
+import { meanRatioEndpoint } from './mean-ratio.ts';
 import { normalEndpoint } from './normal.ts';
 import { survivalEndpoint } from './survival/survival.ts';
 import { entryFor, type PerEndpoint } from './table.ts';
 
 const ENDPOINTS: PerEndpoint<Endpoint> = {
   canonical: canonicalEndpoint,
-  normal: normalEndpoint,
+  normal: (spec) => (spec.scale === 'ratio' ? meanRatioEndpoint(spec) : normalEndpoint(spec)),
   binary: binaryEndpoint,
+  count: countEndpoint,
   survival: survivalEndpoint,
 };
 
 /** The spec with the defaults that depend on other fields settled, so that one endpoint has one form. */
-const NORMAL_FORMS: PerEndpoint<EndpointSpec> = {
-  canonical: (spec) => spec,
-  normal: (spec) => (spec.treatmentSd === spec.sd ? { ...spec, treatmentSd: undefined } : spec),
-  binary: (spec) => ({ ...spec, nullEffect: binaryNullEffect(spec) }),
+const normalForms = (fixedDrift?: number): PerEndpoint<EndpointSpec> => ({
+  canonical: (spec) => normaliseCanonical(spec, fixedDrift),
+  normal: (spec) =>
+    spec.scale === 'ratio'
+      ? spec
+      : {
+          ...spec,
+          scale: undefined,
+          treatmentSd: spec.treatmentSd === spec.sd ? undefined : spec.treatmentSd,
+        },
+  binary: (spec) => ({ ...spec, arms: spec.arms === 1 ? 1 : undefined, nullEffect: binaryNullEffect(spec) }),
+  count: normaliseCount,
   survival: (spec) => spec,
-};
+});
 
 /** Refuses a spec that is wrong on its face, with pointers under `/endpoint`. */
 export function endpointOf(spec: EndpointSpec): Endpoint {
   return entryFor(ENDPOINTS, spec);
 }
 
-export function normaliseEndpoint(spec: EndpointSpec): EndpointSpec {
-  return entryFor(NORMAL_FORMS, spec);
+/** `test` has the errors for which a `fixedSampleSize` was found. */
+export function normaliseEndpoint(
+  spec: EndpointSpec,
+  test?: { alpha: number; sides: number; power: number },
+): EndpointSpec {
+  const fixedDrift = test && upperQuantile(test.alpha / test.sides) - upperQuantile(test.power);
+  return entryFor(normalForms(fixedDrift), spec);
 }

@@ -3,7 +3,7 @@ import type { NormalEndpoint } from '../../schemas/design/endpoints.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { noncentralLowerTail, tFromZ } from '../numerics/student.ts';
 import { invalid } from '../refusal.ts';
-import { type Endpoint, effectScale, sharesOf } from './endpoint.ts';
+import { type EffectScale, type Endpoint, effectScale, sharesOfArms } from './endpoint.ts';
 import { withSingleDrift } from './single-drift.ts';
 
 /** Past this noncentrality the tail underflows, and the drift goes on in proportion. */
@@ -41,16 +41,17 @@ function correlationCaveat({ test, treatmentSd }: NormalEndpoint): string | unde
 }
 
 export function normalEndpoint(spec: NormalEndpoint): Endpoint {
+  const name = spec.arms === 1 ? 'mean' : 'difference in means';
+  return meansEndpoint(spec, effectScale(name, false, spec.difference, spec.nullEffect, 'difference'));
+}
+
+/** The effects are those of `scale`, and the spec gives the rest. */
+export function meansEndpoint(spec: NormalEndpoint, scale: EffectScale): Endpoint {
   const oneArm = spec.arms === 1;
   if (oneArm && spec.treatmentSd !== undefined) {
     throw invalid('/endpoint/treatmentSd', 'treatmentSd needs two arms. With arms: 1, give sd alone.');
   }
-  if (oneArm && spec.allocationRatio !== 1) {
-    throw invalid('/endpoint/allocationRatio', 'allocationRatio needs two arms. With arms: 1, leave it out.');
-  }
-  const name = oneArm ? 'mean' : 'difference in means';
-  const scale = effectScale(name, false, spec.difference, spec.nullEffect, 'difference');
-  const shares = oneArm ? { control: 0, treatment: 1 } : sharesOf(spec.allocationRatio);
+  const shares = sharesOfArms(spec);
   const variances = { control: spec.sd ** 2, treatment: (spec.treatmentSd ?? spec.sd) ** 2 };
   const informationOfArms = (arms: Arms): number =>
     1 / (variances.control / arms.control + variances.treatment / arms.treatment);

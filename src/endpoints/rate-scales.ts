@@ -50,11 +50,10 @@ export const rateScales: Record<BinaryEndpoint['scale'], RateScale> = {
   },
 };
 
-/** The variance of the estimate with these rates and arm sizes. */
+/** The variance of the estimate with these rates and arm sizes. With no subjects on control, its rate is a fixed reference. */
 export function rateVariance(scale: RateScale, rates: Arms, sizes: Arms): number {
-  return (
-    scale.unitVariance(rates.control) / sizes.control + scale.unitVariance(rates.treatment) / sizes.treatment
-  );
+  const ofControl = sizes.control === 0 ? 0 : scale.unitVariance(rates.control) / sizes.control;
+  return ofControl + scale.unitVariance(rates.treatment) / sizes.treatment;
 }
 
 /** Enough halvings to pin a rate of 1e-9 to the last digit. */
@@ -66,6 +65,8 @@ const BISECTIONS = 90;
  * once; bisection on it keeps its accuracy at extreme rates, where the closed-form cubic does not.
  */
 export function restrictedRates(scale: RateScale, rates: Arms, sizes: Arms, nullEffect: number): Arms {
+  if (sizes.control === 0)
+    return { control: rates.control, treatment: scale.treatmentRate(rates.control, nullEffect) };
   if (nullEffect === (scale.ratio ? 1 : 0)) {
     const pooled =
       (rates.control * sizes.control + rates.treatment * sizes.treatment) / (sizes.control + sizes.treatment);

@@ -29,7 +29,7 @@ function checkEndpoint({ looks }: MultiArmSpec, endpoint: Endpoint): void {
   if (endpoint.calendar) {
     throw invalid(
       '/endpoint/accrual',
-      'A multi-arm design is sized in events alone, since its dates depend on which arms are dropped. Leave out accrual, followUp and the hazards.',
+      'A multi-arm design has no dates, since they depend on which arms are dropped. Leave out accrual and followUp, and for survival the hazards; for counts give exposure.',
     );
   }
   const ratio = endpoint.varianceRatio;

@@ -134,6 +134,23 @@ export class Random {
       : this.binomial(rank - 1, rate / pivot);
   }
 
+  /** Exact at any mean: the arrival nearest in rank to the mean is a gamma variate (Devroye 1986, X.3). */
+  poisson(mean: number): number {
+    if (mean > LARGEST_SEARCHED_MEAN) {
+      const rank = Math.floor(0.875 * mean);
+      const arrival = this.gamma(rank);
+      return arrival < mean ? rank + this.poisson(mean - arrival) : this.binomial(rank - 1, mean / arrival);
+    }
+    let chance = Math.exp(-mean);
+    let left = this.uniform();
+    let count = 0;
+    while (left > chance && chance > 0) {
+      left -= chance;
+      chance *= mean / ++count;
+    }
+    return count;
+  }
+
   private searchBinomial(size: number, rate: number): number {
     const odds = rate / (1 - rate);
     let chance = Math.exp(size * Math.log1p(-rate));

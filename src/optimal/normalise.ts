@@ -21,7 +21,7 @@ export function normaliseOptimal(given: OptimalRequest): OptimalSpec {
       `sides is 2, but within: ${request.within} searches one-sided tests. Give sides: 1 with alpha: ${request.alpha / 2}, or within: wang-tsiatis.`,
     );
   }
-  const endpoint = normaliseEndpoint(withStatedSubjects(request));
+  const endpoint = normaliseEndpoint(withStatedSubjects(request), request);
   checkSingleDrift(endpointOf(endpoint), 'The search for an optimal design');
   const size = sizeField(request, endpointOf(endpoint));
   if (size && request.inflationFactor !== undefined) {

@@ -15,8 +15,9 @@ import type { StageResult } from '../stages/stage-statistic.ts';
 const ESTIMATES: Record<NuisanceEstimate, string> = {
   sd: 'a normal endpoint',
   blindedSd: 'a normal endpoint',
-  controlRate: 'a binary endpoint',
-  blindedRate: 'a binary endpoint',
+  controlRate: 'two arms of a binary or count endpoint',
+  blindedRate: 'two arms of a binary or count endpoint',
+  blindedCounts: 'a count endpoint',
 };
 
 /** The variance within arms and stages, or the rate on control, if every stage gives its arms' summaries. */
@@ -39,10 +40,22 @@ export function revisedEndpoint(spec: EndpointSpec, nuisance: Nuisance, trendOnl
   const [name] = given;
   const parameter = endpointAnalysis(spec).nuisance;
   if (!parameter?.estimates.includes(name)) {
-    throw invalid(`/nuisance/${name}`, `${name} is for ${ESTIMATES[name]}, but this one is ${spec.type}.`);
+    throw invalid(
+      `/nuisance/${name}`,
+      `${name} is for ${ESTIMATES[name]}, but this one is ${spec.type}${endpointOf(spec).arms === 1 ? ', with one arm' : ''}.`,
+    );
   }
   if (nuisance.treatmentSd !== undefined && (name !== 'sd' || endpointOf(spec).arms === 1)) {
     throw invalid('/nuisance/treatmentSd', 'treatmentSd goes with sd, and two arms. Leave it out.');
+  }
+  if (
+    nuisance.dispersion !== undefined &&
+    (name === 'blindedCounts' || !('dispersion' in parameter.assumed))
+  ) {
+    throw invalid(
+      '/nuisance/dispersion',
+      'dispersion goes with controlRate or blindedRate, for counts. Leave it out.',
+    );
   }
   return parameter.revised(name, nuisance, trendOnly);
 }

@@ -2,7 +2,8 @@
 
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import { sum } from '../../numerics/arrays.ts';
-import { noAnswer } from '../../refusal.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
+import { testOneRate } from '../statistics/one-rate.ts';
 import { compareRates } from '../statistics/rates.ts';
 import { scorePivot } from '../statistics/score-pivot.ts';
 import type { EndpointAnalysis, NuisanceParameter } from './entry.ts';
@@ -17,7 +18,12 @@ function controlRate(spec: BinaryEndpoint): NuisanceParameter {
       controlRate: sum(controls.map(({ events = 0 }) => events)) / sum(controls.map(({ n }) => n)),
     }),
     revised(name, nuisance, trendOnly): BinaryEndpoint {
-      const rate = nuisance[name] ?? Number.NaN;
+      const rate = nuisance.controlRate ?? nuisance.blindedRate ?? Number.NaN;
+      if (rate >= 1)
+        throw invalid(
+          `/nuisance/${name}`,
+          `${name} is ${rate}, but for a binary endpoint it must be below 1.`,
+        );
       const revised =
         name === 'blindedRate'
           ? withPooledRate(spec, rate)
@@ -34,10 +40,11 @@ function controlRate(spec: BinaryEndpoint): NuisanceParameter {
 export function binaryAnalysis(spec: BinaryEndpoint): EndpointAnalysis {
   return {
     compareArms: (endpoint, arms, at) => compareRates(spec, endpoint, arms, at),
+    testSingleArm: (endpoint, treatment, at) => testOneRate(spec, endpoint, treatment, at),
     pivot: (scale, arms) => scorePivot(spec, scale, arms),
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
     outlook: rateOutlook,
-    nuisance: controlRate(spec),
+    nuisance: spec.arms === 1 ? undefined : controlRate(spec),
     refinesPower: spec.test === 'score',
   };
 }

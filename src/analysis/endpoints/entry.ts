@@ -8,7 +8,7 @@ import type { EffectScale, Endpoint } from '../../endpoints/endpoint.ts';
 import type { Interim, Outlook } from '../inference/outlook.ts';
 import type { ArmComparison, ArmSummaries } from '../statistics/look-statistic.ts';
 
-export type NuisanceEstimate = Exclude<keyof Nuisance, 'treatmentSd'>;
+export type NuisanceEstimate = Exclude<keyof Nuisance, 'treatmentSd' | 'dispersion'>;
 
 /** The variance or rate on which the size rests, for re-estimation. */
 export interface NuisanceParameter {

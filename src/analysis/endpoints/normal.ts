@@ -1,12 +1,18 @@
 // The analysis of means.
+
 import type { Nuisance } from '../../../schemas/adaptive/sample-size.ts';
 import type { ArmSummary } from '../../../schemas/analysis/analysis-request.ts';
-import type { NormalEndpoint } from '../../../schemas/design/endpoints.ts';
+import type { MeanRatioEndpoint, NormalEndpoint } from '../../../schemas/design/endpoints.ts';
+import { cvOf, onLogScale } from '../../endpoints/mean-ratio.ts';
 import { sum } from '../../numerics/arrays.ts';
+import { invalid } from '../../refusal.ts';
 import { compareMeans } from '../statistics/means.ts';
 import type { EndpointAnalysis, NuisanceParameter } from './entry.ts';
 
 const SMALLEST_SD = 1e-9;
+
+/** Beyond this, a standard deviation is not that of logarithms. */
+const LARGEST_CV = 100;
 
 /** Within arms and stages. */
 function pooledSd(arms: readonly ArmSummary[]): number {
@@ -25,9 +31,9 @@ function standardDeviation(spec: NormalEndpoint): NuisanceParameter {
         : { sd: pooledSd(controls), treatmentSd: pooledSd(treated) };
     },
     // The blinded standard deviation is used as it is: the effect inflates it a little, on the safe side.
-    revised: (name, nuisance) => ({
+    revised: (_, nuisance) => ({
       ...spec,
-      sd: nuisance[name] ?? Number.NaN,
+      sd: nuisance.sd ?? nuisance.blindedSd ?? Number.NaN,
       treatmentSd: nuisance.treatmentSd,
     }),
   };
@@ -44,5 +50,26 @@ export function normalAnalysis(spec: NormalEndpoint): EndpointAnalysis {
     nuisance: standardDeviation(spec),
     largeSample: () => ({ ...spec, test: 'z' }),
     refinesPower: spec.test === 't',
+  };
+}
+
+/** Summaries and standard deviations are those of the logarithms. */
+export function meanRatioAnalysis(spec: MeanRatioEndpoint): EndpointAnalysis {
+  const logged = onLogScale(spec);
+  return {
+    ...normalAnalysis(logged),
+    forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
+    nuisance: {
+      ...standardDeviation(logged),
+      revised(name, { sd, blindedSd, treatmentSd }): MeanRatioEndpoint {
+        const cv = cvOf(sd ?? blindedSd ?? Number.NaN);
+        if (treatmentSd === undefined && cv < LARGEST_CV) return { ...spec, cv };
+        throw invalid(
+          `/nuisance/${treatmentSd === undefined ? name : 'treatmentSd'}`,
+          `For a ratio of means, give ${name} alone, as the standard deviation of the natural logarithms.`,
+        );
+      },
+    },
+    largeSample: () => ({ ...spec, test: 'z' }),
   };
 }

@@ -59,6 +59,8 @@ function targetSize({ design, monitoring, statistics }: AnalysisHistory, outlook
     outlook.targetSize ??
     (sizePerInformation === undefined ? undefined : sizePerInformation * design.information.max);
   if (endpoint.unit === 'events') return { targetEvents: estimated ?? maxSize };
+  // Subjects who are still being followed have more to give, so their number says little of the size needed.
+  if (endpoint.calendar) return {};
   return { targetSampleSize: estimated ?? (endpoint.unit === 'sampleSize' ? maxSize : undefined) };
 }
 

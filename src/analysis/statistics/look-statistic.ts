@@ -31,7 +31,10 @@ export interface LookStatistic extends Statistic {
   /** Whether it was sent as z alone, with nothing to confirm its sign. */
   bareZ?: boolean;
   /** What the answer repeats of the data. */
-  shown: Pick<AnalysedLook, 'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events' | 'cox'>;
+  shown: Pick<
+    AnalysedLook,
+    'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events' | 'cox' | 'dispersion'
+  >;
   /** Each message goes on from "At look 2, ". */
   warnings: Warning[];
 }

@@ -6,7 +6,7 @@ import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { welchDegrees } from '../../endpoints/normal.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
-import { type ArmComparison, type ArmSummaries, waldStatistic } from './look-statistic.ts';
+import { type ArmComparison, type ArmSummaries, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
 
 /** With fewer degrees of freedom, a z test on an estimated variance rejects noticeably too often. */
 const FEW_DEGREES = 60;
@@ -72,7 +72,7 @@ export function compareMeans(
   }
 
   const warnings = spec.test === 'z' && !known ? knownVarianceWarnings(degrees) : [];
-  const theta = scale.toTheta(treatment.mean - (control?.mean ?? 0));
+  const theta = thetaOfEstimate(scale, treatment.mean - (control?.mean ?? 0));
   return {
     statistic: waldStatistic(scale, theta, standardError, spec.test === 't' ? degrees : undefined),
     sizePerInformation:

@@ -9,7 +9,7 @@ import { invalid, noAnswer } from '../../refusal.ts';
 import { type ArmComparison, type Statistic, waldStatistic } from './look-statistic.ts';
 import { scoreEffectAt } from './rate-tests.ts';
 
-function eventsOf({ n, events, mean, sd }: ArmSummary, at: string): number {
+export function eventsOf({ n, events, mean, sd }: ArmSummary, at: string): number {
   if (events === undefined || mean !== undefined || sd !== undefined) {
     throw invalid(
       at,
@@ -21,7 +21,7 @@ function eventsOf({ n, events, mean, sd }: ArmSummary, at: string): number {
   return events;
 }
 
-function cellWarnings(smallest: number, oneStep: boolean): Warning[] {
+export function cellWarnings(smallest: number, oneStep: boolean): Warning[] {
   if (smallest >= SMALLEST_CELL) return [];
   const doubt = 'so the normal approximation is doubtful.';
   if (smallest > 0) {

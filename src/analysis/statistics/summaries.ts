@@ -34,7 +34,7 @@ function compare(
   const other = timeToEvent ? 'hazardRatio with events, ' : '';
   throw invalid(
     at,
-    `control and treatment need a normal or binary endpoint, and this design’s is ${spec.type}. Give ${other}estimate with standardError, or z with a size.`,
+    `control and treatment give the test of a normal or binary endpoint only, and this design’s is ${spec.type}. Give ${other}estimate with standardError, or z with a size.`,
   );
 }
 

@@ -23,6 +23,7 @@ export const OUTCOME_PARAMETERS = [
   'eventValues',
   'responseColumn',
   'responseDays',
+  'exposureColumn',
 ] as const satisfies readonly (keyof RowQuery)[];
 
 /** The last look of times to an event has their curves. */

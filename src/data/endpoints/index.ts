@@ -1,16 +1,19 @@
 // The table of subject rows by endpoint.
+
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { entryFor, type PerEndpoint } from '../../endpoints/table.ts';
 import { noAnswer } from '../../refusal.ts';
 import { binaryRows } from './binary.ts';
+import { countRows } from './count.ts';
 import type { EndpointRows } from './entry.ts';
-import { normalRows } from './normal.ts';
+import { meanRatioRows, normalRows } from './normal.ts';
 import { survivalRows } from './survival.ts';
 
 const ROWS: PerEndpoint<EndpointRows | undefined> = {
   canonical: () => undefined,
-  normal: normalRows,
+  normal: (spec) => (spec.scale === 'ratio' ? meanRatioRows(spec) : normalRows(spec)),
   binary: binaryRows,
+  count: countRows,
   survival: survivalRows,
 };
 
@@ -20,6 +23,6 @@ export function endpointRows(spec: EndpointSpec): EndpointRows {
   if (rows) return rows;
   throw noAnswer(
     '',
-    `Subject rows need a design with a normal, binary or survival endpoint, and this one’s is ${spec.type}. Send estimate and standardError as JSON.`,
+    `Subject rows need a design with a normal, binary, count or survival endpoint, and this one’s is ${spec.type}. Send estimate and standardError as JSON.`,
   );
 }

@@ -80,7 +80,16 @@ export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneAr
   if (arms) selection.require(arms);
   const labels = arms && chooseArms(arms, selection, query, oneArm);
   const { entry, dateFormat } = enter(sheet, selection, query, cutoffs);
-  for (const column of columnsOf(sheet, 'response', 'time', 'event', 'censor', 'stratum', 'covariate')) {
+  for (const column of columnsOf(
+    sheet,
+    'response',
+    'exposure',
+    'time',
+    'event',
+    'censor',
+    'stratum',
+    'covariate',
+  )) {
     selection.require(column);
   }
   if (!columnOf(sheet, 'time')) for (const column of columnsOf(sheet, 'end')) selection.require(column);

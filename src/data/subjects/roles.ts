@@ -29,6 +29,7 @@ const HEADINGS = {
   ],
   arm: ['arm', 'TRTP', 'TRT01P'],
   entry: ['entry', 'STARTDT', 'RANDDT'],
+  exposure: ['exposure'],
   response: ['response'],
   time: ['time', 'AVAL'],
   end: ['end', 'ADT'],

@@ -111,7 +111,7 @@ export function operatingCharacteristics(
       harm: boundary.harm && outcome.harm.map((chance) => Math.min(1, chance)),
       expectedInformation: expectedAtStop(
         outcome,
-        unit === 'information' ? withOverrun(information) : information,
+        unit === 'information' && !subjects ? withOverrun(information) : information,
       ),
       expectedSampleSize: subjects && expectedAtStop(outcome, withOverrun(subjects)),
       expectedEvents:

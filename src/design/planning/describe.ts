@@ -137,7 +137,8 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     rounded: undefined,
     warnings: boundWarnings(spec, boundary, fractions.length - 1),
   };
-  if (unit !== 'information') result.rounded = roundDesign(spec, result, scales, timetable?.recruitment);
+  if (unit !== 'information' || timetable)
+    result.rounded = roundDesign(spec, result, scales, timetable?.recruitment);
   result.warnings.push(...sizeWarnings(scales, result, timetable));
   if (endpoint.binomial) result.warnings.push(...twoArmApproximationWarnings({ spec, ...result }, endpoint));
   return result;

@@ -26,7 +26,7 @@ export function checkPower({ alpha, power }: { alpha: number; power: number }): 
 export function normaliseDesign(request: DesignRequest): DesignSpec {
   checkPower(request);
   const looks = lookFractions(request.looks);
-  const endpointSpec = normaliseEndpoint(withStatedSubjects(request));
+  const endpointSpec = normaliseEndpoint(withStatedSubjects(request), request);
   const endpoint = endpointOf(endpointSpec);
   sizeField(request, endpoint);
   const efficacy = normaliseEfficacy(request.efficacy, looks.length);

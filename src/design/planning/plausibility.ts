@@ -46,7 +46,9 @@ export function smallSampleWarnings(
 ): Warning[] {
   const size = sizeAtFraction({ endpoint, maxSize }, fraction);
   if (!(size < endpoint.smallSize * (1 - 1e-12))) return [];
-  const units = endpoint.unit === 'events' ? 'events' : 'subjects';
+  const units = { events: 'events', sampleSize: 'subjects', information: 'units of information' }[
+    endpoint.unit
+  ];
   const message = `${subject} falls at ${quoted(size)} ${units}, where the normal approximation is doubtful. Check the error rates by simulation.`;
   return [{ code: 'small-sample', message }];
 }

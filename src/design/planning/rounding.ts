@@ -72,15 +72,34 @@ export function wholeEvents(
   });
 }
 
+/** For a size in information: accrual keeps its dates and changes pace just enough for whole arms, and so do the looks. */
+function wholeAtDates(
+  endpoint: Endpoint,
+  result: DesignResult,
+  rule: RoundingRule,
+): RoundedLook[] | undefined {
+  const { shares } = endpoint;
+  const subjects = result.sampleSize?.max ?? 0;
+  const final = finalArms(shares, subjects, rule);
+  if (final.treatment < 1 || (shares.control > 0 && final.control < 1)) return undefined;
+  return result.looks.map(({ sampleSize = 0, information, time }) => ({
+    ...withTotal(shareOfArms(final, sampleSize / subjects, shares, rule)),
+    information: (information * (final.control + final.treatment)) / subjects,
+    time,
+  }));
+}
+
 function withTotal({ control, treatment }: Arms, treatments = 1): RoundedLook {
+  if (control === 0 && treatment > 0) return { treatment, sampleSize: treatment };
   return { control, treatment, sampleSize: control + treatments * treatment };
 }
 
 /** The size at the planned allocation that has the same information. */
 export function equivalentSize(
   endpoint: Endpoint,
-  { control, treatment, sampleSize, events }: RoundedLook,
+  { control, treatment, sampleSize, events, information }: RoundedLook,
 ): number {
+  if (information !== undefined) return information;
   if (events === undefined && control && treatment && endpoint.informationOfArms) {
     return endpoint.sizeAt(endpoint.informationOfArms({ control, treatment }));
   }
@@ -96,6 +115,7 @@ export function wholeLooks(
 ): RoundedLook[] | undefined {
   const { endpoint } = scales;
   if (endpoint.unit === 'events') return wholeEvents(endpoint, result, rule, recruitment);
+  if (endpoint.unit === 'information') return wholeAtDates(endpoint, result, rule);
   return wholeSubjects(
     endpoint,
     result.looks.map((look) => sizeAtFraction(scales, look.fraction)),

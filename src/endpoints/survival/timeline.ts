@@ -34,7 +34,10 @@ function controlHazardsOf({ controlMedian, controlHazards }: SurvivalEndpoint): 
   return controlHazards;
 }
 
-function accrualOf({ accrual, followUp }: SurvivalEndpoint): AccrualPeriod[] {
+export function accrualOf({
+  accrual,
+  followUp,
+}: Pick<SurvivalEndpoint, 'accrual' | 'followUp'>): AccrualPeriod[] {
   if (!accrual) {
     throw invalid(
       '/endpoint/accrual',

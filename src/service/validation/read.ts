@@ -121,7 +121,14 @@ function readTagged(
 ): unknown {
   const tags = variants.map((variant) => variant.properties?.[tag] ?? {});
   const given = value[tag] ?? undefined;
-  const index = tags.findIndex((schema) => asScalar(schema, given ?? schema.default) !== undefined);
+  const unknown = variants.map(({ properties = {} }, i) =>
+    asScalar(tags[i], given ?? tags[i].default) === undefined
+      ? Infinity
+      : Object.keys(value).filter((key) => value[key] !== null && !Object.hasOwn(properties, key)).length,
+  );
+  // Variants may share a tag, the plainest first. The one that knows most of the fields is meant.
+  const fewest = Math.min(...unknown);
+  const index = fewest < Infinity ? unknown.indexOf(fewest) : -1;
   const foreign = (key: string): boolean =>
     !Object.hasOwn(variants[index].properties ?? {}, key) &&
     variants.some((variant) => Object.hasOwn(variant.properties ?? {}, key));
@@ -131,7 +138,7 @@ function readTagged(
     const own = Object.entries(value).filter(([key, field]) => field !== null || !foreign(key));
     return readObject(variants[index], Object.fromEntries(own), pointer, state);
   }
-  const options = tags.flatMap((schema) => schema.enum ?? []);
+  const options = [...new Set(tags.flatMap((schema) => schema.enum ?? []))];
   return mismatch({ type: 'string', enum: options }, given, `${pointer}/${tag}`, state);
 }
 

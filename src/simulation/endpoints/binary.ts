@@ -6,8 +6,16 @@ import { invalid } from '../../refusal.ts';
 import { BinaryData } from '../two-arm/binary-data.ts';
 import type { EndpointSimulation } from './entry.ts';
 
+function controlRateOf(spec: BinaryEndpoint, { controlRate = spec.controlRate }: TwoArmTruth): number {
+  if (controlRate < 1) return controlRate;
+  throw invalid(
+    '/controlRate',
+    `controlRate is ${controlRate}, but for a binary endpoint it must be below 1.`,
+  );
+}
+
 function withTreatmentRate(spec: BinaryEndpoint, truth: TwoArmTruth, effect: number): TwoArmTruth {
-  const { controlRate = spec.controlRate } = truth;
+  const controlRate = controlRateOf(spec, truth);
   const treatmentRate = rateScales[spec.scale].treatmentRate(controlRate, effect);
   if (treatmentRate > 0 && treatmentRate < 1 && (effect > 0 || spec.scale === 'difference'))
     return { ...truth, treatmentRate };
@@ -19,10 +27,13 @@ function withTreatmentRate(spec: BinaryEndpoint, truth: TwoArmTruth, effect: num
 
 export function binarySimulation(spec: BinaryEndpoint): EndpointSimulation {
   return {
-    truthFields: ['treatmentRate', 'controlRate'],
+    truthFields: spec.arms === 1 ? ['treatmentRate'] : ['treatmentRate', 'controlRate'],
     withEffect: (truth, effect) => withTreatmentRate(spec, truth, effect),
-    data: ({ endpoint }, { controlRate = spec.controlRate, treatmentRate = spec.treatmentRate }) =>
-      new BinaryData(spec, endpoint.scale, { control: controlRate, treatment: treatmentRate }),
+    data: ({ endpoint }, truth) =>
+      new BinaryData(spec, endpoint.scale, {
+        control: controlRateOf(spec, truth),
+        treatment: truth.treatmentRate ?? spec.treatmentRate,
+      }),
     powerCost: spec.test === 'score' ? 2 : undefined,
   };
 }

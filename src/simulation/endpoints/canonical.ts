@@ -7,7 +7,7 @@ export function canonicalSimulation(spec: CanonicalEndpoint): EndpointSimulation
   return {
     truthFields: ['theta'],
     data: ({ endpoint }, { theta = spec.theta }) =>
-      new LargeSampleData(spec, endpoint.scale.toTheta(theta), 1),
+      new LargeSampleData(spec, endpoint.scale.toTheta(theta), endpoint.informationAt(1)),
     exactlyNormal: true,
   };
 }

@@ -1,6 +1,9 @@
 // Simulated means.
-import type { NormalEndpoint } from '../../../schemas/design/endpoints.ts';
+
+import type { MeanRatioEndpoint, NormalEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { endpointOf } from '../../endpoints/index.ts';
+import { onLogScale, sdOfLogarithms } from '../../endpoints/mean-ratio.ts';
 import { invalid } from '../../refusal.ts';
 import { MeansTest } from '../two-arm/means-test.ts';
 import { NormalData } from '../two-arm/normal-data.ts';
@@ -37,5 +40,20 @@ export function normalSimulation(spec: NormalEndpoint): EndpointSimulation {
     estimatesVariance: (statistic) => spec.test === 't' || statistic !== 'design',
     exactlyNormal: spec.test === 'z',
     powerCost: spec.test === 't' ? 20 : undefined,
+  };
+}
+
+/** The logarithms are simulated, for which θ is the same. */
+export function meanRatioSimulation(spec: MeanRatioEndpoint): EndpointSimulation {
+  const logged = onLogScale(spec);
+  return {
+    ...normalSimulation(logged),
+    truthFields: ['ratio', 'cv'],
+    data: (plan, { ratio = spec.ratio, cv = spec.cv }) =>
+      normalData(
+        logged,
+        { ...plan, endpoint: endpointOf(logged) },
+        { difference: Math.log(ratio), sd: sdOfLogarithms(cv) },
+      ),
   };
 }

@@ -83,7 +83,8 @@ export class BinaryData implements TrialData {
     counts.tested = true;
     const { rateScale, scale } = this;
     const wald = this.spec.test === 'wald';
-    const rates = { control: events.control / sizes.control, treatment: events.treatment / sizes.treatment };
+    const control = this.spec.arms === 1 ? this.spec.controlRate : events.control / sizes.control;
+    const rates = { control, treatment: events.treatment / sizes.treatment };
     const standardising = wald ? rates : restrictedRates(rateScale, rates, sizes, scale.nullEffect);
     const information = 1 / rateVariance(rateScale, standardising, sizes);
     const theta = scale.toTheta(rateScale.effectOf(rates));
@@ -95,6 +96,7 @@ export class BinaryData implements TrialData {
 
   revised(use: 'power' | 'blinded' | 'unblinded'): BinaryEndpoint | undefined {
     const { sizes, events } = this.total;
+    if (this.spec.arms === 1) return this.spec;
     if (use === 'blinded') {
       return withPooledRate(
         this.spec,

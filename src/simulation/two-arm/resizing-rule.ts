@@ -1,8 +1,10 @@
 // What a re-estimation rule must satisfy to be simulated, and what it costs.
+
 import type { SimulatedReestimation } from '../../../schemas/simulation/two-arm.ts';
 import type { CombinationTest } from '../../adaptive/combination/combination.ts';
 import { LARGEST_STAGE } from '../../adaptive/reestimation/reestimator.ts';
 import { readSizeRule, type SizeRule } from '../../adaptive/reestimation/size-rule.ts';
+import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted, under } from '../../refusal.ts';
 import { endpointSimulation } from '../endpoints/index.ts';
@@ -25,6 +27,12 @@ function checkFits(
 ): void {
   if (stages.length === 1)
     throw invalid('/reestimation', 'reestimation needs an interim look, and the trial has one look.');
+  if (endpoint.calendar && endpoint.unit === 'information') {
+    throw invalid(
+      '/reestimation',
+      'The looks of counts with accrual fall at planned dates, so no stage has a size of its own to change. Give the design exposure alone.',
+    );
+  }
   const late = fields.atLooks?.findIndex((look) => look >= looks) ?? -1;
   if (late >= 0) {
     throw invalid(
@@ -32,10 +40,10 @@ function checkFits(
       `atLooks names look ${fields.atLooks?.[late]}, but the interim looks end at ${looks - 1}.`,
     );
   }
-  if (rule.rule === 'nuisance' && endpoint.unit !== 'sampleSize') {
+  if (rule.rule === 'nuisance' && !endpointAnalysis(model.design.spec.endpoint).nuisance) {
     throw invalid(
       '/reestimation/rule',
-      'The nuisance rule needs a variance or a rate: a normal or binary endpoint.',
+      'The nuisance rule needs a variance or a rate to estimate: a normal or count endpoint, or two arms of a binary one.',
     );
   }
   if (fields.blinded && rule.rule !== 'nuisance') {

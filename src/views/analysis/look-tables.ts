@@ -34,16 +34,21 @@ export function testTable(looks: readonly TestedLook[], { endpoint, sides, futil
 }
 
 export function armTables(
-  looks: readonly Pick<AnalysedLook, 'look' | 'cutoff' | 'control' | 'treatment'>[],
+  looks: readonly Pick<AnalysedLook, 'look' | 'cutoff' | 'control' | 'treatment' | 'dispersion'>[],
 ): Table[] {
   const figure = (value: number): string => significant(value, 5);
   const ofArm = (arm: 'control' | 'treatment', name: string): Column[] => [
     ...column(`${name}\nsubjects`, looks, (look) => look[arm]?.n),
     ...column(`${name}\nevents`, looks, (look) => look[arm]?.events),
+    ...column(`${name}\nrate`, looks, (look) => look[arm]?.rate, figure),
     ...column(`${name}\nmean`, looks, (look) => look[arm]?.mean, figure),
     ...column(`${name}\nSD`, looks, (look) => look[arm]?.sd, figure),
   ];
-  const arms = [...ofArm('control', 'Control'), ...ofArm('treatment', 'Treatment')];
+  const arms = [
+    ...ofArm('control', 'Control'),
+    ...ofArm('treatment', 'Treatment'),
+    ...column('Dispersion', looks, (look) => look.dispersion, figure),
+  ];
   const when = [
     ...column('Look', looks, (look) => look.look),
     ...column('Cutoff', looks, (look) => look.cutoff),

@@ -16,7 +16,8 @@ export interface EndpointWords {
 export const DIFFERENCE = 'treatment minus control';
 export const RATIO = 'treatment over control';
 
-export function allocationWords(ratio: number): Pick<EndpointWords, 'assuming' | 'facts'> {
+export function allocationWords(ratio: number, arms = 2): Pick<EndpointWords, 'assuming' | 'facts'> {
+  if (arms === 1) return { assuming: [], facts: [] };
   const written = ratio >= 1 ? `${significant(ratio, 4)}:1` : `1:${significant(1 / ratio, 4)}`;
   return {
     assuming: [`${written} allocation${ratio === 1 ? '' : ' to treatment and control'}`],

@@ -1,20 +1,19 @@
 // The table of words by endpoint.
+
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { entryFor, type PerEndpoint } from '../../endpoints/table.ts';
 import { binaryWords } from './binary.ts';
+import { canonicalWords } from './canonical.ts';
+import { countWords } from './count.ts';
 import type { EndpointWords } from './entry.ts';
-import { normalWords } from './normal.ts';
+import { meanRatioWords, normalWords } from './normal.ts';
 import { survivalWords } from './survival.ts';
 
 const WORDS: PerEndpoint<(timeUnit?: string) => EndpointWords> = {
-  canonical: () => () => ({
-    test: 'a z test of an asymptotically normal estimate',
-    assuming: [],
-    facts: [],
-    references: [],
-  }),
-  normal: (spec) => () => normalWords(spec),
+  canonical: (spec) => () => canonicalWords(spec),
+  normal: (spec) => () => (spec.scale === 'ratio' ? meanRatioWords(spec) : normalWords(spec)),
   binary: (spec) => () => binaryWords(spec),
+  count: (spec) => (timeUnit) => countWords(spec, timeUnit),
   survival: (spec) => (timeUnit) => survivalWords(spec, timeUnit),
 };
 

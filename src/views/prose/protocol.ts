@@ -51,6 +51,7 @@ function size(view: DesignView): string {
     unit === 'events' &&
       whole?.sampleSize !== undefined &&
       `It will enrol ${subjectsPhrase(whole, display.arms)}, at about ${accrualPhrase(view)}.`,
+    unit === 'information' && design.accrual && `They will enter at about ${accrualPhrase(view)}.`,
     time !== undefined &&
       `The final analysis is expected ${timeSpan(time, timeUnit, 3)} after the first entry.`,
   );

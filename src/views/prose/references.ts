@@ -29,6 +29,8 @@ export const REFERENCES = {
     'Stallard N, Facey KM (1996). Comparison of the spending function method and the Christmas tree correction for group sequential trials. Journal of Biopharmaceutical Statistics 6:361–373.',
   farringtonManning:
     'Farrington CP, Manning G (1990). Test statistics and sample size formulae for comparative binomial trials with null hypothesis of non-zero risk difference or non-unity relative risk. Statistics in Medicine 9:1447–1454.',
+  muetze:
+    'Mütze T, Glimm E, Schmidli H, Friede T (2019). Group sequential designs for negative binomial outcomes. Statistical Methods in Medical Research 28:2326–2347.',
   schoenfeld:
     'Schoenfeld D (1981). The asymptotic properties of nonparametric tests for comparing survival distributions. Biometrika 68:316–319.',
   freedman:
