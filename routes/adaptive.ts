@@ -5,10 +5,16 @@ import {
   FisherBoundsAnswer,
   FisherBoundsRequest,
 } from '../schemas/adaptive/combination-tests.ts';
+import { EnrichmentRule, EnrichmentRuleRequest } from '../schemas/adaptive/enrichment-rule.ts';
 import { SampleSizeAnswer, SampleSizeRequest } from '../schemas/adaptive/sample-size.ts';
 import { SurvivalCohortsAnswer, SurvivalCohortsRequest } from '../schemas/adaptive/survival-cohorts.ts';
 import { problems } from '../schemas/common.ts';
-import { type Routes, sendConfidential } from './plugin.ts';
+import { ShortTerm, ShortTermRequest } from '../schemas/delayed/short-term.ts';
+import { DropTheLosers, DropTheLosersRequest } from '../schemas/multiplicity/drop-the-losers.ts';
+import { SelectBest, SelectBestRequest } from '../schemas/multiplicity/select-best.ts';
+import { formatField, inFormats, lenientQuery, TABLE_FORMATS } from '../schemas/views/formats.ts';
+import type { Routes } from './plugin.ts';
+import { sendAdaptive } from './send-outcomes.ts';
 
 const OPERATIONS = [
   {
@@ -57,20 +63,65 @@ const OPERATIONS = [
     body: SurvivalCohortsRequest,
     answer: SurvivalCohortsAnswer,
   },
+  {
+    path: 'select-best',
+    task: 'selectBest',
+    operationId: 'selectBest',
+    tags: ['Several arms'],
+    summary: 'Select the best treatment, then test it',
+    description: 'Thall, Simon and Ellenberg’s critical value, power, best stage sizes and decision.',
+    body: SelectBestRequest,
+    answer: SelectBest,
+  },
+  {
+    path: 'drop-the-losers',
+    task: 'dropTheLosers',
+    operationId: 'planDropTheLosers',
+    tags: ['Several arms'],
+    summary: 'Size a trial that drops a fixed number of arms at each stage',
+    description: 'Its critical value, power and sizes, over two or three stages.',
+    body: DropTheLosersRequest,
+    answer: DropTheLosers,
+  },
+  {
+    path: 'enrichment-rule',
+    task: 'enrichmentRule',
+    operationId: 'findEnrichmentRule',
+    summary: 'The enrichment rule with the highest expected gain',
+    description:
+      'Burnett and Jennison’s Bayes rule, beside the trials that do not adapt. format=svg draws its decision regions.',
+    body: EnrichmentRuleRequest,
+    answer: EnrichmentRule,
+  },
+  {
+    path: 'short-term-endpoint',
+    task: 'shortTerm',
+    operationId: 'addShortTermEndpoint',
+    tags: ['Delayed response'],
+    summary: 'Add a short-term endpoint to a design for a delayed response',
+    description: 'The information that it adds at each look, and the design that follows.',
+    body: ShortTermRequest,
+    answer: ShortTerm,
+  },
 ] as const;
+
+/** These take no outcomes, so a blinded key may call them. */
+const BLINDED: readonly string[] = ['fisherBounds', 'dropTheLosers', 'shortTerm'];
 
 export const adaptiveRoutes: Routes = async (app, { pool }) => {
   for (const { path, task, answer, description, ...rest } of OPERATIONS) {
+    const formats = task === 'enrichmentRule' ? [...TABLE_FORMATS, 'svg' as const] : TABLE_FORMATS;
     const schema = {
-      ...rest,
       tags: ['Adaptive'],
+      ...rest,
+      querystring: lenientQuery('The form of the answer.', { format: formatField(formats) }),
       description: `${description} Nothing is stored, cached or logged.`,
-      response: { 200: answer, ...problems },
+      response: { 200: inFormats(answer, formats), ...problems },
     };
     app.post(
       `/adaptive/${path}`,
-      { schema, config: { needs: task === 'fisherBounds' ? [] : ['outcomes'] } },
-      async (request, reply) => sendConfidential(reply, await pool.run(task, request.body)),
+      { schema, config: { needs: BLINDED.includes(task) ? [] : ['outcomes'] } },
+      async (request, reply) => sendAdaptive(request, reply, pool, task, await pool.run(task, request.body)),
     );
   }
 };

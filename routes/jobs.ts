@@ -1,14 +1,18 @@
 import { Readable } from 'node:stream';
 import { IdPath, problems } from '../schemas/common.ts';
-import { Job, JobEvents, JobList } from '../schemas/simulation/job.ts';
+import { Job, JobEvents, JobList, JobListQuery, JobQuery } from '../schemas/simulation/job.ts';
+import { inFormats, TABLE_FORMATS } from '../schemas/views/formats.ts';
 import { jobEvents } from '../src/service/jobs/events.ts';
 import { EVENT_STREAMS } from '../src/service/limits.ts';
+import { QUICK } from '../src/service/pool.ts';
 import { HttpProblem } from '../src/service/problems.ts';
+import { negotiate } from './negotiate.ts';
 import type { Routes } from './plugin.ts';
+import { sendView } from './send-view.ts';
 
 const tags = ['Simulations'];
 
-export const jobRoutes: Routes = async (app, { jobs }) => {
+export const jobRoutes: Routes = async (app, { jobs, pool }) => {
   app.addHook('onRequest', (_request, reply, done) => {
     reply.header('cache-control', 'no-cache');
     done();
@@ -20,12 +24,17 @@ export const jobRoutes: Routes = async (app, { jobs }) => {
       schema: {
         operationId: 'listJobs',
         tags,
-        summary: 'List the unfinished jobs',
-        description: 'Those that are queued or running, on any replica.',
+        summary: 'List jobs',
+        description:
+          'Those that are queued or running, on any replica; or with status, those that have ended.',
+        querystring: JobListQuery,
         response: { 200: JobList, ...problems },
       },
     },
-    async () => ({ jobs: await jobs.unfinished() }),
+    async ({ query }) =>
+      (query.status ?? 'unfinished') === 'unfinished'
+        ? { jobs: await jobs.unfinished() }
+        : jobs.finished(query),
   );
 
   app.get(
@@ -35,12 +44,21 @@ export const jobRoutes: Routes = async (app, { jobs }) => {
         operationId: 'getJob',
         tags,
         summary: 'Read a job',
-        description: 'Its progress and the time left; once it is done, its result.',
+        description:
+          'Its progress and the time left; once it is done, its result. As a table it also repeats the request.',
         params: IdPath,
-        response: { 200: Job, ...problems },
+        querystring: JobQuery,
+        response: { 200: inFormats(Job), ...problems },
       },
     },
-    (request) => jobs.get(request.params.id),
+    async (request, reply) => {
+      const job = await jobs.get(request.params.id);
+      const format = negotiate(request, reply, TABLE_FORMATS);
+      if (format === 'json') return job as never;
+      const spec = (await jobs.records.spec(job.id)) ?? '';
+      const body = await pool.run('jobTable', { job, spec, format }, QUICK);
+      return sendView(reply, { format, name: `simulation-${job.id}`, body }) as never;
+    },
   );
 
   const streams = new Set<AbortController>();

@@ -1,11 +1,10 @@
 import { problems } from '../schemas/common.ts';
 import { GraphRequest, GraphTest } from '../schemas/multiplicity/graph.ts';
-import { SelectBest, SelectBestRequest } from '../schemas/multiplicity/select-best.ts';
 import { SequentialGraphRequest, SequentialGraphTest } from '../schemas/multiplicity/sequential-graph.ts';
 import { ALL_FORMATS, inFormats } from '../schemas/views/formats.ts';
 import { GraphQuery } from '../schemas/views/views.ts';
 import { QUICK } from '../src/service/pool.ts';
-import { type Routes, sendConfidential } from './plugin.ts';
+import type { Routes } from './plugin.ts';
 import { sendGraph } from './send-outcomes.ts';
 
 export const multiplicityRoutes: Routes = async (app, { pool }) => {
@@ -43,22 +42,5 @@ export const multiplicityRoutes: Routes = async (app, { pool }) => {
     },
     async (request, reply) =>
       sendGraph(request, reply, pool, await pool.run('sequentialGraph', request.body)),
-  );
-
-  app.post(
-    '/adaptive/select-best',
-    {
-      config: { needs: ['outcomes'] },
-      schema: {
-        operationId: 'selectBest',
-        tags: ['Several arms'],
-        summary: 'Select the best treatment, then test it',
-        description:
-          'Thall, Simon and Ellenberg’s critical value, power, best stage sizes and decision. Nothing is stored, cached or logged.',
-        body: SelectBestRequest,
-        response: { 200: SelectBest, ...problems },
-      },
-    },
-    async (request, reply) => sendConfidential(reply, await pool.run('selectBest', request.body)),
   );
 };

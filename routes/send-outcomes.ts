@@ -1,8 +1,10 @@
 // Answers that hold unblinded outcomes, in whichever form is asked for. None has an ETag or may be stored.
+
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { ALL_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
+import { ALL_FORMATS, TABLE_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
 import { invalid } from '../src/refusal.ts';
 import { type ComputePool, QUICK } from '../src/service/pool.ts';
+import type { AdaptiveAnswer } from '../src/views/adaptive/index.ts';
 import type { AnalysisSources } from '../workers/tasks/views.ts';
 import { negotiate } from './negotiate.ts';
 import { sendConfidential } from './plugin.ts';
@@ -51,5 +53,31 @@ export async function sendGraph(
     format,
     'graph',
     await pool.run('graphView', { answer, format, step }, QUICK),
+  );
+}
+
+/** The route's query offers the table formats, and svg too for an enrichment rule. */
+export async function sendAdaptive(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  pool: ComputePool,
+  name: AdaptiveAnswer,
+  answer: string,
+): Promise<FastifyReply> {
+  const format = negotiate(
+    request,
+    reply,
+    name === 'enrichmentRule' ? [...TABLE_FORMATS, 'svg' as const] : TABLE_FORMATS,
+  );
+  if (format === 'json') return sendConfidential(reply, answer);
+  const body =
+    format === 'svg'
+      ? pool.run('enrichmentPlot', answer)
+      : pool.run('adaptiveTable', { name, answer, format }, QUICK);
+  return sendConfidentialView(
+    reply,
+    format,
+    name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+    await body,
   );
 }

@@ -2,6 +2,7 @@
 
 import type { Fault, RefusalKind } from '../src/refusal.ts';
 import { adaptiveTasks } from './tasks/adaptive.ts';
+import { adaptiveViewTasks } from './tasks/adaptive-views.ts';
 import { designTasks } from './tasks/designs.ts';
 import { findingTasks } from './tasks/finding.ts';
 import { multiplicityTasks } from './tasks/multiplicity.ts';
@@ -16,6 +17,7 @@ export const tasks = {
   ...findingTasks,
   ...simulationTasks,
   ...adaptiveTasks,
+  ...adaptiveViewTasks,
   ...multiplicityTasks,
 };
 

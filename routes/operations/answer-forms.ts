@@ -1,12 +1,14 @@
 // How each form of answer is described and sent.
+
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ALL_FORMATS, TABLE_FORMATS, type ViewFormat } from '../../schemas/views/formats.ts';
 import type { AnswerForm } from '../../src/kinds/operations.ts';
 import type { ComputePool } from '../../src/service/pool.ts';
+import type { AdaptiveAnswer } from '../../src/views/adaptive/index.ts';
 import type { AnalysisSources } from '../../workers/tasks/views.ts';
 import { sendConfidential, sendJson } from '../plugin.ts';
 import { sendBoundaries } from '../send-design.ts';
-import { sendAnalysis } from '../send-outcomes.ts';
+import { sendAdaptive, sendAnalysis } from '../send-outcomes.ts';
 
 interface Sender {
   /** What it offers beside JSON. */
@@ -19,9 +21,18 @@ interface Sender {
   ): FastifyReply | Promise<FastifyReply>;
 }
 
+function adaptiveForm(name: AdaptiveAnswer): Sender {
+  return {
+    formats: TABLE_FORMATS,
+    send: (request, reply, pool, { answer }) => sendAdaptive(request, reply, pool, name, answer),
+  };
+}
+
 export const ANSWER_FORMS: Record<AnswerForm, Sender> = {
   json: { formats: [], send: (_request, reply, _pool, { answer }) => sendJson(reply, answer) },
   outcomes: { formats: [], send: (_request, reply, _pool, { answer }) => sendConfidential(reply, answer) },
   boundaries: { formats: TABLE_FORMATS, send: sendBoundaries },
+  redesign: adaptiveForm('redesign'),
+  bias: adaptiveForm('bias'),
   analysis: { formats: ALL_FORMATS, send: sendAnalysis },
 };

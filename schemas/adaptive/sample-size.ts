@@ -20,7 +20,7 @@ const SD = { minimum: 1e-9, maximum: 1e9 };
 const RATE = { exclusiveMinimum: 0 };
 const SUBJECTS = { minItems: 2, maxItems: 50_000 };
 
-const Nuisance = input(
+export const Nuisance = input(
   'A new estimate of the variance or the rate, in place of the endpoint’s. Give one of sd, blindedSd, controlRate, blindedRate and blindedCounts. For a ratio of means, a standard deviation is that of the logarithms.',
   {
     sd: optional(

@@ -42,6 +42,9 @@ export const Scenario = output(
     effect: number('The true effect.'),
     drift: number('The mean of z at the last look.'),
     power: number('The chance of rejecting in the direction of the design effect.'),
+    powerAfterDeletion: optional(
+      number('With overrun, for up to 20 looks: the same if the overrun is analysed by the deletion method.'),
+    ),
     ...stoppingFields,
     harm: optional(
       list('With a harm bound: the chance of first stopping there at each look.', number('A chance.')),

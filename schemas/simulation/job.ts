@@ -1,5 +1,6 @@
 import { Problem } from '../common.ts';
-import { choice, list, number, optional, output, type Static, text } from '../fields.ts';
+import { choice, integer, list, number, optional, output, type Static, text } from '../fields.ts';
+import { formatField, lenientQuery, TABLE_FORMATS } from '../views/formats.ts';
 import { SimulationResult } from './result.ts';
 
 const JobStatus = choice('A job is queued, then running, and ends in one of the other three.', [
@@ -22,6 +23,7 @@ export const Job = output(
   {
     id: text('A hash of the normalised request, its seed and the revision of the method.'),
     status: JobStatus,
+    type: optional(text('In a list of finished jobs: the type of simulation.')),
     progress: number('The share of the work that is saved, from 0 to 1.', { minimum: 0, maximum: 1 }),
     secondsLeft: optional(number('While running: the time left at the pace of the last 20 seconds.')),
     createdAt: text('When it was accepted, as ISO 8601 in UTC.'),
@@ -36,10 +38,35 @@ export const Job = output(
 export type Job = Static<typeof Job>;
 
 export const JobList = output(
-  'The jobs that count against the limit.',
-  { jobs: list('Queued and running jobs, oldest first.', Job) },
+  'Unfinished jobs, which count against the limit, or one page of finished ones.',
+  {
+    jobs: list(
+      'Queued and running jobs, oldest first; or finished jobs without their results, latest first.',
+      Job,
+    ),
+    next: optional(text('If there are more finished jobs: send this as after.')),
+  },
   { title: 'JobList' },
 );
+
+export const JobListQuery = lenientQuery('Which jobs to list.', {
+  status: optional(
+    choice('unfinished if left out. finished is done, failed and cancelled together.', [
+      'unfinished',
+      'finished',
+      'done',
+      'failed',
+      'cancelled',
+    ]),
+  ),
+  limit: optional(
+    integer('For finished jobs: the most to list, 50 if left out.', { minimum: 1, maximum: 200 }),
+  ),
+  after: optional(text('For finished jobs: the next of the page before.', { minLength: 1, maxLength: 100 })),
+});
+export type JobListQuery = Static<typeof JobListQuery>;
+
+export const JobQuery = lenientQuery('The form of the answer.', { format: formatField(TABLE_FORMATS) });
 
 export const JobEvents = {
   description: 'A stream that ends with the job.',

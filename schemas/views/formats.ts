@@ -1,6 +1,6 @@
 // The forms that an answer can take beside JSON, for a route's query and its response schema.
 import type { TSchema } from 'typebox';
-import { choice, input, optional, text } from '../fields.ts';
+import { choice, input, optional, output, text } from '../fields.ts';
 
 export const MEDIA_TYPES = {
   json: 'application/json',
@@ -35,6 +35,9 @@ export function formatField<const Offered extends readonly ViewFormat[]>(
     choice(`The form of the answer; it overrides the Accept header. ${meanings}`, ['json', ...offered]),
   );
 }
+
+/** For a route that was released without a query: its callers may send parameters that it ignores. */
+export const lenientQuery = output;
 
 export const TableQuery = input('The form of the answer.', { format: formatField(TABLE_FORMATS) });
 

@@ -1,3 +1,4 @@
+import { DelayedRedesign, DelayedRedesignRequest } from '../../schemas/adaptive/redesign.ts';
 import { DelayedAnalysis, DelayedAnalysisRequest } from '../../schemas/delayed/analysis.ts';
 import { DelayedCharacteristics, DelayedDesign, type DelayedPlan } from '../../schemas/delayed/design.ts';
 import {
@@ -8,6 +9,7 @@ import {
 import { DelayedRequest } from '../../schemas/delayed/request.ts';
 import { Assurance, AssuranceRequest } from '../../schemas/design/assurance.ts';
 import { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
+import { redesignDelayed } from '../adaptive/redesign/delayed.ts';
 import { analyseDelayed } from '../delayed/analysis/analyse.ts';
 import { monitorDelayed } from '../delayed/monitoring/monitor.ts';
 import { delayedCharacteristics } from '../delayed/planning/characteristics.ts';
@@ -42,6 +44,7 @@ const operations: Operations<DelayedPlan> = {
     };
     return assuranceAlone(curve, request);
   }),
+  redesign: served(DelayedRedesignRequest, DelayedRedesign, redesignDelayed),
   efficiency: served(EfficiencyRequest, Efficiency, delayedEfficiency),
 };
 

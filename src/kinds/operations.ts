@@ -11,7 +11,7 @@ export interface RouteText {
 }
 
 /** `boundaries` are also offered as tables, and an `analysis` in every format. That and `outcomes` are never cached. */
-export type AnswerForm = 'json' | 'outcomes' | 'boundaries' | 'analysis';
+export type AnswerForm = 'json' | 'outcomes' | 'boundaries' | 'analysis' | 'redesign' | 'bias';
 
 interface Refusable {
   /** Why a kind that does not name the operation refuses it. Without this, every kind must name it. */
@@ -102,6 +102,33 @@ export const OPERATIONS = {
     form: 'json',
     refusal:
       'Assurance takes a prior for the one effect of a group sequential, optimal or delayed-response design. Ask for the operating characteristics at the effects that you believe possible, and average the power.',
+  },
+  redesign: {
+    path: 'redesign',
+    text: {
+      operationId: 'redesign',
+      tags: ['Adaptive'],
+      summary: 'Change the rest of a running trial',
+      description:
+        'Müller and Schäfer’s method: new looks, spending and size at the conditional error, and the analysis afterwards. Nothing is stored, cached or logged.',
+    },
+    form: 'redesign',
+    refusal:
+      'A redesign is for one comparison with a normal test statistic. For several arms, plan a closed test and use nextStage in POST /adaptive/closed-tests.',
+  },
+  bias: {
+    path: 'bias',
+    text: {
+      operationId: 'getBias',
+      tags: ['Adaptive'],
+      summary: 'The bias of the estimate, and its adjustment',
+      description:
+        'By true effect, with or without a planned change of size. Nothing is stored, cached or logged.',
+    },
+    form: 'bias',
+    blinded: true,
+    refusal:
+      'The bias is integrated only for one comparison with ordinary bounds. Read bias from a simulation.',
   },
 } satisfies Record<string, JsonOperation | RowsOperation>;
 

@@ -1,5 +1,7 @@
 // The operations of any design with ordinary bounds, however they were found.
 
+import { BiasCurve, BiasRequest } from '../../schemas/adaptive/bias.ts';
+import { Redesign, RedesignRequest } from '../../schemas/adaptive/redesign.ts';
 import { Analysis } from '../../schemas/analysis/analysis.ts';
 import { AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
 import { SubjectRows } from '../../schemas/analysis/row-query.ts';
@@ -8,6 +10,8 @@ import { Boundaries, BoundariesRequest } from '../../schemas/design/boundaries.t
 import { Characteristics, CharacteristicsRequest } from '../../schemas/design/characteristics.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import { Efficiency, EfficiencyRequest } from '../../schemas/optimal/efficiency.ts';
+import { biasCurve } from '../adaptive/bias/bias-curve.ts';
+import { redesign } from '../adaptive/redesign/redesign.ts';
 import { analyse } from '../analysis/analyse.ts';
 import { analyseRows } from '../data/analyse-rows.ts';
 import { ordinaryCurve } from '../design/assurance/assurance.ts';
@@ -28,5 +32,7 @@ export const ordinaryOperations: Operations<SequentialDesign> = {
   assurance: served(AssuranceRequest, Assurance, (design, request) =>
     assuranceAlone(ordinaryCurve(design), request),
   ),
+  redesign: served(RedesignRequest, Redesign, redesign),
+  bias: served(BiasRequest, BiasCurve, biasCurve),
   efficiency: served(EfficiencyRequest, Efficiency, efficiencyOf),
 };

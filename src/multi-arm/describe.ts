@@ -93,7 +93,10 @@ export function expectedShares(
 }
 
 /** Where the joint normal law of the arms' z values, and so the familywise error, is a rougher guide than usual. */
-export function approximationWarnings({ endpoint, treatments }: MultiArmSpec): Warning[] {
+export function approximationWarnings({
+  endpoint,
+  treatments,
+}: Pick<MultiArmSpec, 'endpoint' | 'treatments'>): Warning[] {
   const reason = endpointOf(endpoint).correlationCaveat;
   if (treatments === 1 || !reason) return [];
   return [

@@ -9,7 +9,7 @@ import { validatorFor } from '../../src/service/validation/validator.ts';
 import { finiteJson } from '../../workers/finite-json.ts';
 import { adaptiveTasks } from '../../workers/tasks/adaptive.ts';
 
-const caller = (schema, task) => {
+export const caller = (schema, task) => {
   const read = validatorFor(schema);
   return (request: object) => JSON.parse(finiteJson(task(read(request))));
 };

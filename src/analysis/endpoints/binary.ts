@@ -1,6 +1,7 @@
 // The analysis of rates.
 
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
+import { rateScales } from '../../endpoints/rate-scales.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { testOneRate } from '../statistics/one-rate.ts';
@@ -45,6 +46,10 @@ export function binaryAnalysis(spec: BinaryEndpoint): EndpointAnalysis {
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
     outlook: rateOutlook,
     nuisance: spec.arms === 1 ? undefined : controlRate(spec),
+    withEffect: (effect) => ({
+      ...spec,
+      treatmentRate: rateScales[spec.scale].treatmentRate(spec.controlRate, effect),
+    }),
     refinesPower: spec.test === 'score',
   };
 }

@@ -62,5 +62,6 @@ export function countAnalysis(spec: CountEndpoint): EndpointAnalysis {
   return {
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
     nuisance: rateAndDispersion(spec),
+    withEffect: (rateRatio) => ({ ...spec, rateRatio }),
   };
 }

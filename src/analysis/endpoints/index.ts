@@ -9,7 +9,7 @@ import { meanRatioAnalysis, normalAnalysis } from './normal.ts';
 import { survivalAnalysis } from './survival.ts';
 
 const ANALYSES: PerEndpoint<EndpointAnalysis> = {
-  canonical: () => ({}),
+  canonical: (spec) => ({ withEffect: (theta) => ({ ...spec, theta }) }),
   normal: (spec) => (spec.scale === 'ratio' ? meanRatioAnalysis(spec) : normalAnalysis(spec)),
   binary: binaryAnalysis,
   count: countAnalysis,

@@ -48,6 +48,7 @@ export function normalAnalysis(spec: NormalEndpoint): EndpointAnalysis {
         ? { ...spec, allocationRatio, sd: control.sd, treatmentSd: treatment.sd }
         : { ...spec, allocationRatio },
     nuisance: standardDeviation(spec),
+    withEffect: (difference) => ({ ...spec, difference }),
     largeSample: () => ({ ...spec, test: 'z' }),
     refinesPower: spec.test === 't',
   };
@@ -58,6 +59,7 @@ export function meanRatioAnalysis(spec: MeanRatioEndpoint): EndpointAnalysis {
   const logged = onLogScale(spec);
   return {
     ...normalAnalysis(logged),
+    withEffect: (ratio) => ({ ...spec, ratio }),
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
     nuisance: {
       ...standardDeviation(logged),

@@ -5,6 +5,7 @@ import type { EndpointAnalysis } from './entry.ts';
 export function survivalAnalysis(spec: SurvivalEndpoint): EndpointAnalysis {
   return {
     timeToEvent: true,
+    withEffect: (hazardRatio) => ({ ...spec, hazardRatio }),
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
   };
 }

@@ -21,7 +21,7 @@ import {
 const ROUNDING = 1e-8;
 
 /** The looks so far and the planned ones after them: the trial as it would have run. */
-function wholeTrial({ counted, later }: AnalysisHistory): Boundary {
+export function wholeTrial({ counted, later }: AnalysisHistory): Boundary {
   if (!later) return counted;
   return {
     sides: counted.sides,

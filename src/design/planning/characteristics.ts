@@ -12,6 +12,7 @@ import { limitDrift, stoppingChances } from '../probabilities.ts';
 import { EXACT_WORK_LIMIT } from '../rates/exact.ts';
 import { exactCrossings } from '../rates/whole-trial.ts';
 import { plannedBoundary, scalesOf } from '../stored.ts';
+import { deletionPower } from './deletion.ts';
 import { scenarioWarnings } from './plausibility.ts';
 import { scheduleOf } from './schedule.ts';
 import { criticalZ } from './sizing.ts';
@@ -95,6 +96,16 @@ export function operatingCharacteristics(
   const recruitment = endpoint.calendar?.recruit(maxSize);
   const { unit } = endpoint;
 
+  // In a trial that counts events, an overrun of subjects does not say how much information follows.
+  const deletes = request.overrun !== undefined && endpoint.singleDrift && !recruitment;
+  const deletion = deletes
+    ? deletionPower(
+        design,
+        boundary,
+        withOverrun(sizes).map((size) => size / maxSize),
+      )
+    : undefined;
+
   const scenarios = effects.map((effect, i) => {
     const outcome =
       exact?.outcomes[i] ??
@@ -107,6 +118,7 @@ export function operatingCharacteristics(
       effect,
       drift: drifts[i],
       power: Math.min(1, sum(outcome.benefit)),
+      powerAfterDeletion: deletion?.(drifts[i]),
       ...stoppingChances(outcome),
       harm: boundary.harm && outcome.harm.map((chance) => Math.min(1, chance)),
       expectedInformation: expectedAtStop(

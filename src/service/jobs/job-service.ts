@@ -1,6 +1,8 @@
 // Jobs as callers see them: submitted, read and cancelled.
+
 import { EventEmitter } from 'node:events';
-import type { Job } from '../../../schemas/simulation/job.ts';
+import type { Job, JobListQuery } from '../../../schemas/simulation/job.ts';
+import { invalid } from '../../refusal.ts';
 import { VERSION } from '../../version.ts';
 import { idOf } from '../hash.ts';
 import { HttpProblem } from '../problems.ts';
@@ -63,6 +65,27 @@ export class JobService extends EventEmitter<{ offered: [] }> {
     const jobs: Job[] = [];
     for (const job of await this.records.unfinished()) jobs.push(await this.describe(job));
     return jobs;
+  }
+
+  /** One page. Its `next` is the time and id of its last job. */
+  async finished({
+    status = 'finished',
+    limit = 50,
+    after,
+  }: JobListQuery): Promise<{ jobs: Job[]; next?: string }> {
+    const [, finishedAt, id] =
+      /^(\d{4}-[\d\-T:.]+Z)_([0-9a-f]+)$/.exec(after ?? '9999-12-31T00:00:00.000Z_0') ?? [];
+    if (!id)
+      throw invalid(
+        '/after',
+        'after is not the next of an earlier page. Send that as it was given, or leave it out.',
+      );
+    const found = await this.records.finished(status, { finishedAt, id }, limit + 1);
+    const jobs: Job[] = [];
+    for (const job of found.slice(0, limit))
+      jobs.push({ ...(await this.describe(job)), type: /"type":"([^"]+)"/.exec(job.specStart)?.[1] });
+    const end = jobs.at(-1);
+    return { jobs, next: found.length > limit ? `${end?.finishedAt}_${end?.id}` : undefined };
   }
 
   /** Empty during an outage, so that the other metrics can still be read. */

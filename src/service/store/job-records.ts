@@ -53,6 +53,20 @@ export class JobRecords {
     return this.sql.rows(`${SELECT_JOBS} WHERE finished_at IS NULL ORDER BY created_at`);
   }
 
+  /** Latest first, without results. `specStart` is enough of the spec to hold its type. */
+  finished(
+    status: string,
+    after: { finishedAt: string; id: string },
+    limit: number,
+  ): Promise<(JobRecord & { specStart: string })[]> {
+    const query = `SELECT id, status, engine, revision, chunks, batches, batches_done AS "batchesDone",
+      created_at AS "createdAt", started_at AS "startedAt", finished_at AS "finishedAt",
+      CASE WHEN status = 'done' THEN NULL ELSE outcome END AS outcome, substr(spec, 1, 60) AS "specStart" FROM jobs
+      WHERE (status = $1 OR $1 = 'finished') AND (finished_at < $2 OR (finished_at = $2 AND id < $3))
+      ORDER BY finished_at DESC, id DESC LIMIT $4`;
+    return this.sql.rows(query, status, after.finishedAt, after.id, limit);
+  }
+
   async spec(id: string): Promise<string | undefined> {
     return (await this.sql.row<{ spec: string }>('SELECT spec FROM jobs WHERE id = $1', id))?.spec;
   }

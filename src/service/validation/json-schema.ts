@@ -15,6 +15,7 @@ export interface JsonSchema {
   minItems?: number;
   maxItems?: number;
   properties?: Record<string, JsonSchema>;
+  additionalProperties?: boolean;
   required?: readonly string[];
   anyOf?: readonly JsonSchema[];
 }

@@ -87,8 +87,10 @@ function readObject(schema: JsonSchema, value: unknown, pointer: string, state: 
   if (!isRecord(value)) return mismatch(schema, value, pointer, state);
   const { properties = {}, required = [] } = schema;
   const known = Object.keys(properties);
+  // A route that was released without a query still ignores the parameters that it does not know.
+  const lenient = state.query && schema.additionalProperties !== false;
   for (const key of Object.keys(value)) {
-    if (Object.hasOwn(properties, key) || state.faults.length >= LISTED_FAULTS) continue;
+    if (lenient || Object.hasOwn(properties, key) || state.faults.length >= LISTED_FAULTS) continue;
     const noun = state.query ? 'query parameter' : 'field';
     addFault(
       state,

@@ -36,11 +36,11 @@ const limits = (answer, side: string) => pluck(pluck(answer.hypotheses, 'simulta
 
 test('Dunnett with a variance pooled from summaries gives rpact’s p-values and intervals', () => {
   const answer = closedTest({ ...trial, intersection: 'dunnett', pooledVariance: true });
-  // These two are from mvtnorm's TVPACK: rpact's own integral is 4e-6 off.
+  // These two and the limits are from mvtnorm's TVPACK. rpact's own integral is 4e-6 off, and its limits 2e-5.
   expectClose(pluck(answer.intersections.at(-1).stages, 'p'), [0.0224215404457, 0.0101307069454], 1e-9);
   expectClose(pluck(answer.hypotheses, 'repeatedP'), [0.3302310524, 0.0110159163, 0.00233559], 5e-6);
-  expectClose(limits(answer, 'lower'), [-0.42250678, 0.00112247, 0.12467289], 2e-5);
-  expectClose(limits(answer, 'upper'), [0.82250498, 0.83062175, 0.96628945], 2e-5);
+  expectClose(limits(answer, 'lower'), [-0.42248561, 0.0011268122, 0.1246731], 1e-7);
+  expectClose(limits(answer, 'upper'), [0.82248561, 0.83063151, 0.9662947], 1e-7);
 });
 
 test('Šidák’s test gives rpact’s', () => {

@@ -1,0 +1,21 @@
+// The table of each adaptive answer, by the name of its task or operation.
+import type { Tabular } from '../render/table-formats.ts';
+import { biasTable, redesignTable, sampleSizeTable } from './changes.ts';
+import { dropTheLosersTable, enrichmentRuleTable, selectBestTable, shortTermTable } from './plans.ts';
+import { closedTestTable, combinationTable, fisherBoundsTable } from './tests.ts';
+
+export const ADAPTIVE_TABLES = {
+  fisherBounds: fisherBoundsTable,
+  combinationTest: combinationTable,
+  closedTest: closedTestTable,
+  survivalCohorts: closedTestTable,
+  sampleSize: sampleSizeTable,
+  selectBest: selectBestTable,
+  dropTheLosers: dropTheLosersTable,
+  shortTerm: shortTermTable,
+  enrichmentRule: enrichmentRuleTable,
+  redesign: redesignTable,
+  bias: biasTable,
+} satisfies Record<string, (answer: never) => Tabular>;
+
+export type AdaptiveAnswer = keyof typeof ADAPTIVE_TABLES;
