@@ -14,6 +14,7 @@ import { serviceRoutes } from './service.ts';
 import { simulationRoutes } from './simulations.ts';
 import { recordRoutes } from './trials/index.ts';
 import { viewRoutes } from './views.ts';
+import { workbenchRoutes } from './workbench.ts';
 
 /** In the order of the API reference. */
 export const routes: Routes[] = [
@@ -31,6 +32,7 @@ export const routes: Routes[] = [
   viewRoutes,
   designViewRoutes,
   homeRoutes,
+  workbenchRoutes,
   serviceRoutes,
 ];
 

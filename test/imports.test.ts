@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 
 /** A file may import its own layer and those below. */
 const LAYERS = [
-  ['bench/', 'scripts/'],
+  ['bench/', 'scripts/', 'src/workbench/'],
   ['src/main.ts'],
   ['src/commands.ts'],
   ['src/validate/', 'src/commands/'],
@@ -40,7 +40,7 @@ const isPure = (file: string) => file.startsWith('src/') && layerOf(file) >= lay
 
 const files = ['src', 'routes', 'schemas', 'workers', 'bench', 'scripts'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(folder, name)),
 );
 
@@ -74,6 +74,14 @@ test('imports point down', () => {
     (one) => one.local && layerOf(one.target) < layerOf(one.file) && !taskTypes(one),
   );
   expect(shown(upward)).toEqual([]);
+});
+
+test('the workbench is a client of the API: it shares no code with the service', () => {
+  const inside = (file: string) => file.startsWith('src/workbench/');
+  const crossing = imports.filter(
+    ({ file, target }) => inside(file) !== (inside(target) || /^preact/.test(target)),
+  );
+  expect(shown(crossing)).toEqual([]);
 });
 
 test('the mathematics takes only types from the schemas, and has no I/O, clock or unseeded chance', () => {

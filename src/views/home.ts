@@ -62,6 +62,7 @@ export function homePage(version: string): Document<PageBlock> {
       { paragraph: 'Designs, monitors and analyses group sequential and adaptive clinical trials.' },
       {
         links: [
+          { href: 'app', text: 'Workbench', about: 'design, compare and monitor trials in the browser.' },
           { href: 'docs', text: 'API reference', about: 'every route, with examples to try.' },
           { href: 'openapi.json', text: 'OpenAPI document', about: 'for generating clients.' },
         ],

@@ -66,7 +66,8 @@ export function identifyCallers(app: FastifyInstance, keys: readonly ApiKey[]): 
     if (callers.size === 0 || isOpen(request)) return done();
     const caller = callers.get(hash('sha256', keyIn(request.headers.authorization)));
     if (!caller) {
-      reply.header('www-authenticate', CHALLENGES);
+      // A page that asks for the key itself says so, as the workbench does.
+      reply.header('www-authenticate', request.headers['x-requested-with'] ? CHALLENGES[0] : CHALLENGES);
       const detail =
         'This route needs an API key. Send the header Authorization: Bearer KEY, or in a browser give the key as the password.';
       return done(new HttpProblem(401, detail));

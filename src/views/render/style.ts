@@ -33,5 +33,7 @@ li { margin: 0.25em 0; }
 @media print { body { font-size: 10pt; margin: 0; padding: 0; max-width: none; } .table { overflow: visible; } figure svg { max-width: 150mm; } }
 `;
 
+export const STYLE_HASH = `'sha256-${createHash('sha256').update(STYLE).digest('base64')}'`;
+
 /** No script, frame, image, font or request; of styles, only the sheet above. */
-export const CONTENT_POLICY = `default-src 'none'; style-src 'sha256-${createHash('sha256').update(STYLE).digest('base64')}'; base-uri 'none'; form-action 'none'`;
+export const CONTENT_POLICY = `default-src 'none'; style-src ${STYLE_HASH}; base-uri 'none'; form-action 'none'`;

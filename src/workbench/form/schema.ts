@@ -1,0 +1,91 @@
+// The part of JSON Schema that the service's requests use, and which control suits each schema.
+
+export interface Schema {
+  type?: string;
+  title?: string;
+  description?: string;
+  default?: unknown;
+  enum?: unknown[];
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  items?: Schema;
+  minItems?: number;
+  maxItems?: number;
+  properties?: Record<string, Schema | undefined>;
+  required?: string[];
+  anyOf?: Schema[];
+  examples?: unknown[];
+  /** A result that the service accepts back, and that nobody types. */
+  'x-found'?: boolean;
+}
+
+export type Fields = Record<string, unknown>;
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Its alternatives, without null. */
+export function variantsOf(schema: Schema): Schema[] {
+  return schema.anyOf?.flatMap(variantsOf) ?? (schema.type === 'null' ? [] : [schema]);
+}
+
+export function fieldsOf({ properties = {} }: Schema): [string, Schema][] {
+  return Object.entries(properties).flatMap(([name, field]) =>
+    field && !field['x-found'] ? [[name, field]] : [],
+  );
+}
+
+const isScalar = ({ type }: Schema): boolean => type !== 'object' && type !== 'array';
+
+/** Whether one line of text can hold it: a scalar, or a list of scalars. */
+export function fitsOneLine(schema: Schema): boolean {
+  return variantsOf(schema).every(
+    (one) => isScalar(one) || (one.items && variantsOf(one.items).every(isScalar)),
+  );
+}
+
+/** The choice field that tells alternatives apart, such as `family`. */
+export function tagOf(variants: readonly Schema[]): string | undefined {
+  const shared = (name: string): boolean => variants.every(({ properties }) => properties?.[name]?.enum);
+  return variants.length > 1 ? Object.keys(variants[0].properties ?? {}).find(shared) : undefined;
+}
+
+/** The alternative that describes a value, as the service would choose it. */
+export function variantFor(variants: readonly Schema[], value: unknown): Schema | undefined {
+  if (!isFields(value))
+    return variants.find((one) => (Array.isArray(value) ? one.type === 'array' : isScalar(one)));
+  const tag = tagOf(variants);
+  if (tag) {
+    return variants.find(({ properties }) =>
+      properties?.[tag]?.enum?.includes(value[tag] ?? properties[tag].default),
+    );
+  }
+  const fit = ({ properties = {} }: Schema): number =>
+    Object.keys(value).filter((name) => name in properties).length;
+  return variants.filter(({ type }) => type === 'object').sort((one, other) => fit(other) - fit(one))[0];
+}
+
+/** What a part starts as when it is switched on. */
+export function emptyValue(schema: Schema): unknown {
+  const [first] = variantsOf(schema);
+  if (first.type === 'array' && first.items && !fitsOneLine(first))
+    return Array.from({ length: Math.max(1, first.minItems ?? 1) }, () => emptyValue(first.items ?? {}));
+  if (first.type !== 'object') return undefined;
+  const tag = tagOf(variantsOf(schema));
+  return tag ? { [tag]: first.properties?.[tag]?.default ?? first.properties?.[tag]?.enum?.[0] } : {};
+}
+
+/** A copy with one field set, or left out if the value is undefined. */
+export function withField(whole: unknown, name: string, value: unknown): Fields {
+  const fields = { ...(isFields(whole) && whole), [name]: value };
+  if (value === undefined) delete fields[name];
+  return fields;
+}
+
+export function allows(range: Schema, value: number): boolean {
+  const below = value < (range.minimum ?? value) || value <= (range.exclusiveMinimum ?? -Infinity);
+  return !below && value <= (range.maximum ?? value) && value < (range.exclusiveMaximum ?? Infinity);
+}
