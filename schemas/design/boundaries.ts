@@ -13,6 +13,7 @@ import {
   text,
 } from '../fields.ts';
 import { lookFields } from './design.ts';
+import { MAX_COMBO_WEIGHTS } from './survival-fields.ts';
 
 const COUNT = { exclusiveMinimum: 0, maximum: 1e10 };
 
@@ -48,7 +49,19 @@ export const progressFields = {
   ),
 };
 
-export const ObservedLook = input('One look as it really fell.', progressFields, { title: 'ObservedLook' });
+export const ScoreCovariance = optional(
+  list(
+    'For max-combo: the covariance matrix of the scores, in the order of the weights. Give it at every look, or the design’s is taken.',
+    list('One row.', number('A covariance.', { minimum: 0, maximum: 1e12 }), { maxItems: MAX_COMBO_WEIGHTS }),
+    { maxItems: MAX_COMBO_WEIGHTS },
+  ),
+);
+
+export const ObservedLook = input(
+  'One look as it really fell.',
+  { ...progressFields, covariance: ScoreCovariance },
+  { title: 'ObservedLook' },
+);
 export type ObservedLook = Static<typeof ObservedLook>;
 
 export const Final = defaulted(

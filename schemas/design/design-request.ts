@@ -47,9 +47,42 @@ export const designFields = {
   rounding: Rounding,
 };
 
+const perLook = { minItems: 1, maxItems: MAX_LOOKS };
+
+/** When the looks fall and spend, where that is not by information alone. */
+const timingFields = {
+  lookTimes: optional(
+    list(
+      'Calendar times from the first entry, in place of looks. The last is the study’s end. Accrual rates are scaled to give the power, or maxSampleSize.',
+      number('A time.', { minimum: 1e-9, maximum: 1e9 }),
+      perLook,
+    ),
+  ),
+  minimumEvents: optional(
+    list(
+      'With lookTimes: each look falls at the later of its time and this many events.',
+      integer('Events in both arms; 0 for none.', { minimum: 0, maximum: 1e9 }),
+      perLook,
+    ),
+  ),
+  spendingTimes: optional(
+    either('The times at which error is spent; the shares of information if left out.', [
+      choice('Each look’s calendar time over that of the last.', ['calendar']),
+      list(
+        'Increasing, and ending at 1.',
+        number('A spending time.', { minimum: 1e-4, maximum: 1 }),
+        perLook,
+      ),
+    ]),
+  ),
+};
+
+/** A stored design has looks even if it was sent with lookTimes. */
+export const specFields = { ...designFields, harm: optional(Harm), ...timingFields };
+
 export const DesignRequest = input(
-  'A group sequential design. Only looks is required.',
-  { ...designFields, harm: optional(Harm) },
+  'A group sequential design. Only looks, or lookTimes, is required.',
+  { ...specFields, looks: optional(Looks) },
   {
     title: 'DesignRequest',
     examples: [

@@ -1,6 +1,17 @@
 import { Warnings } from '../common.ts';
-import { choice, integer, list, nullable, number, optional, output, type Static, text } from '../fields.ts';
-import { DesignRequest, type DesignSpec } from './design-request.ts';
+import {
+  choice,
+  input,
+  integer,
+  list,
+  nullable,
+  number,
+  optional,
+  output,
+  type Static,
+  text,
+} from '../fields.ts';
+import { type DesignSpec, specFields } from './design-request.ts';
 import type { Efficacy, Futility } from './families.ts';
 
 export const EffectAtBound = nullable(
@@ -40,7 +51,14 @@ export const lookFields = {
 
 export const PlannedLook = output(
   'One planned look.',
-  { ...lookFields, time: optional(number('Calendar time from the first entry, under the design effect.')) },
+  {
+    ...lookFields,
+    time: optional(number('Calendar time from the first entry, under the design effect.')),
+    averageHazardRatio: optional(
+      number('The geometric mean of the hazard ratio, weighted by the events expected by then.'),
+    ),
+    spendingTime: optional(number('The time at which its error is spent, in a design with spendingTimes.')),
+  },
   { title: 'PlannedLook' },
 );
 export type PlannedLook = Static<typeof PlannedLook>;
@@ -118,7 +136,9 @@ export const Design = output(
   {
     ...identityFields,
     kind: choice('The route that made it.', ['group-sequential']),
-    spec: DesignRequest,
+    spec: input('The request in its canonical form. It always has looks, as fractions.', specFields, {
+      title: 'DesignSpec',
+    }),
     ...resultFields,
   },
   { title: 'Design' },

@@ -1,5 +1,6 @@
 import Type, { type TUnsafe } from 'typebox';
 import { choice, defaulted, either, input, list, number, optional, type Static } from '../fields.ts';
+import { hazardFields, stratumFields, studyFields } from './survival-fields.ts';
 
 const TYPE = 'The kind of endpoint.';
 const SIGNED = { minimum: -1e9, maximum: 1e9 };
@@ -109,13 +110,20 @@ export const BinaryEndpoint = input(
 );
 export type BinaryEndpoint = Static<typeof BinaryEndpoint>;
 
+const survivalMethod = (description: string): TUnsafe<SurvivalMethod> =>
+  choice(description, SURVIVAL_METHODS);
+const SURVIVAL_METHODS = ['schoenfeld', 'freedman', 'lachin-foulkes', 'hsieh-freedman', 'score'] as const;
+export type SurvivalMethod = (typeof SURVIVAL_METHODS)[number];
+
 export const SurvivalEndpoint = input(
   'Time to an event. Control hazards and accrual add subjects and dates; use one unit of time throughout.',
   {
     type: choice(TYPE, ['survival']),
     hazardRatio: number('Treatment over control. Benefit lies on this side of nullEffect.', RATIO),
     method: defaulted(
-      choice('The formula for the events.', ['schoenfeld', 'freedman', 'lachin-foulkes']),
+      survivalMethod(
+        'The formula for the events; score is the mean and variance of the test statistic itself.',
+      ),
       'schoenfeld',
     ),
     controlMedian: optional(number('The median of an exponential time on control.', POSITIVE)),
@@ -153,7 +161,46 @@ export const SurvivalEndpoint = input(
   },
   { title: 'SurvivalEndpoint' },
 );
-export type SurvivalEndpoint = Static<typeof SurvivalEndpoint>;
+
+const { hazardRatio, controlMedian, controlHazards } = SurvivalEndpoint.properties;
+
+export const SurvivalStratum = input(
+  'One stratum. What it does not restate is the endpoint’s.',
+  {
+    ...stratumFields,
+    hazardRatio: optional(hazardRatio),
+    controlMedian,
+    controlHazards,
+    dropoutHazard: optional(number('The rate of loss to follow-up.', NOT_NEGATIVE)),
+    ...hazardFields,
+  },
+  { title: 'SurvivalStratum' },
+);
+export type SurvivalStratum = Static<typeof SurvivalStratum>;
+
+/** A variant of its own, so that callers of the plain form can rely on its hazardRatio and its default method. */
+export const GeneralSurvivalEndpoint = input(
+  'Time to an event, with a hazard ratio that changes, strata, other distributions or another test.',
+  {
+    ...SurvivalEndpoint.properties,
+    hazardRatio: optional(hazardRatio),
+    method: optional(
+      survivalMethod(
+        'How power is found; score if left out. The others need one hazard ratio and the log-rank test.',
+      ),
+    ),
+    ...hazardFields,
+    strata: optional(
+      list('Strata with their own hazards. The test is stratified.', SurvivalStratum, {
+        minItems: 1,
+        maxItems: 20,
+      }),
+    ),
+    ...studyFields,
+  },
+  { title: 'GeneralSurvivalEndpoint' },
+);
+export type SurvivalEndpoint = Static<typeof GeneralSurvivalEndpoint>;
 
 export const CountEndpoint = input(
   'Negative binomial counts. Give exposure, or accrual and followUp, or both; use one unit of time throughout.',
@@ -189,7 +236,15 @@ export type CountEndpoint = Static<typeof CountEndpoint>;
 
 export const EndpointSpec = either(
   'What is measured, and the effect that the trial is to detect.',
-  [CanonicalEndpoint, NormalEndpoint, MeanRatioEndpoint, BinaryEndpoint, CountEndpoint, SurvivalEndpoint],
+  [
+    CanonicalEndpoint,
+    NormalEndpoint,
+    MeanRatioEndpoint,
+    BinaryEndpoint,
+    CountEndpoint,
+    SurvivalEndpoint,
+    GeneralSurvivalEndpoint,
+  ],
   { title: 'Endpoint' },
 );
 export type EndpointSpec = Static<typeof EndpointSpec>;

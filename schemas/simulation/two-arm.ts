@@ -1,6 +1,6 @@
 import { reestimationFields } from '../adaptive/reestimation.ts';
 import { MAX_LOOKS } from '../common.ts';
-import { SurvivalEndpoint } from '../design/endpoints.ts';
+import { GeneralSurvivalEndpoint, SurvivalEndpoint } from '../design/endpoints.ts';
 import { choice, defaulted, flag, input, integer, list, number, optional, type Static } from '../fields.ts';
 import { DesignOrId, POSITIVE, RATIO, runFields, SIGNED, TYPE } from './fields.ts';
 
@@ -8,6 +8,8 @@ const RATE = { minimum: 1e-9, maximum: 1 - 1e-9 };
 const NOT_NEGATIVE = { minimum: 0, maximum: 1e9 };
 const SIZE = { minimum: 1e-20, maximum: 1e20 };
 const UNIT = 'Subjects in all arms, events for survival, or information for a canonical endpoint.';
+
+const general = GeneralSurvivalEndpoint.properties;
 
 export const TwoArmTruth = input(
   'What is true, in the fields of the design’s endpoint. A field left out is as the design assumes.',
@@ -46,6 +48,13 @@ export const TwoArmTruth = input(
     ),
     controlMedian: SurvivalEndpoint.properties.controlMedian,
     controlHazards: SurvivalEndpoint.properties.controlHazards,
+    controlWeibull: general.controlWeibull,
+    controlSurvival: general.controlSurvival,
+    cureRate: general.cureRate,
+    dropout: general.dropout,
+    treatmentDropoutHazard: general.treatmentDropoutHazard,
+    treatmentDropout: general.treatmentDropout,
+    strata: general.strata,
     dropoutHazard: optional(
       number('Survival and counts: the rate of loss to follow-up in both arms.', NOT_NEGATIVE),
     ),

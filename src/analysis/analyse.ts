@@ -33,6 +33,8 @@ export function analyseStatistics(
       'overrun needs two looks or more: the one that stopped the trial, then all the data.',
     );
   }
+  if (scalesOf(design).endpoint.informationFromData)
+    throw noAnswer('', 'Only the log-rank test can be analysed.');
   checkEffects(scalesOf(design).endpoint.scale, options);
   checkStatistics(statistics);
   checkGrowth(statistics);

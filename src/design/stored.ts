@@ -53,12 +53,18 @@ export function plannedBoundary({ spec, looks }: MonitoredDesign): Boundary {
 
 const knownScales = new WeakMap<EndpointSpec, BoundScales & { information: number }>();
 
+export function keepScales(spec: EndpointSpec, { endpoint, maxSize }: BoundScales): void {
+  knownScales.set(spec, { endpoint, maxSize, information: endpoint.informationAt(maxSize) });
+}
+
 /** Kept for each design, since an endpoint may hold tables that are costly to make. */
-export function scalesOf({ spec, information: { max } }: MonitoredDesign): BoundScales {
+export function scalesOf({ spec, looks, information: { max } }: MonitoredDesign): BoundScales {
   const known = knownScales.get(spec.endpoint);
   if (known?.information === max) return known;
-  const endpoint = known?.endpoint ?? endpointOf(spec.endpoint);
-  const scales = { endpoint, maxSize: endpoint.sizeAt(max), information: max };
+  const unsized = known?.endpoint ?? endpointOf(spec.endpoint);
+  // Information that has stopped growing does not tell the size.
+  const maxSize = (unsized.sizedPlan && looks.at(-1)?.events) ?? unsized.sizeAt(max);
+  const scales = { endpoint: unsized.sizedPlan?.settled(maxSize) ?? unsized, maxSize, information: max };
   knownScales.set(spec.endpoint, scales);
   return scales;
 }

@@ -1,5 +1,6 @@
 // What every endpoint provides: the one mapping between its effects and sizes and the information scale.
 
+import type { Warning } from '../../schemas/common.ts';
 import type { Arms } from '../../schemas/design/boundaries.ts';
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
@@ -30,6 +31,9 @@ export interface Recruitment {
   subjectsAt(time: number): number;
   /** When that many events are expected under a true effect; undefined if never. */
   timeOf(events: number, effect: number): number | undefined;
+  /** The reverse of `timeOf`. Looks at calendar times need it. */
+  sizeBy?(time: number, effect: number): number;
+  averageHazardRatio?(time: number): number;
   /** The same plan with every rate multiplied. */
   scaled(factor: number): Recruitment;
 }
@@ -40,6 +44,8 @@ export interface Calendar {
   recruit(events: number): Recruitment;
   /** The events at the last look with this many subjects. */
   eventsFrom(subjects: number): number;
+  /** The study's end, where only the rates are to be found, so that no look's share depends on the size. */
+  fixedEnd?: number;
 }
 
 /** Two arms of binomial outcomes, whose chances can be summed exactly. */
@@ -65,6 +71,24 @@ export interface LookPlan {
   /** Where z has not unit variance, a single drift is exact only at one inflation factor and critical value. */
   inflationFactor: number;
   zAlpha: number;
+  /** The looks' sizes, where they are known and the fractions may not tell them apart. */
+  sizes?: readonly number[];
+}
+
+/** What sizing must know of an endpoint whose plan, and with it the effect that its test sees, depends on the size. */
+export interface SizedPlan {
+  /** Whether a larger trial has the same dates, so that its power is sure to be higher. */
+  sameDates: boolean;
+  /** How the same trial could be stated with a single drift, if it can: a sentence after a space. */
+  singleDriftAdvice?: string;
+  /** A size below any at which the mean of z reaches `drift`. */
+  leastSize(drift: number): number;
+  /** No plan has a larger size. */
+  largestSize(): number;
+  /** The endpoint with the design effect that its test sees in a trial of this size. */
+  settled(maxSize: number): Endpoint;
+  /** Refuses planned looks at which the test cannot be made, and warns of doubtful ones. */
+  review(fractions: readonly number[], maxSize: number): Warning[];
 }
 
 /**
@@ -109,6 +133,11 @@ export interface Endpoint {
   calendar?: Calendar;
   /** The hazard of loss to follow-up, where there is a calendar. */
   dropoutHazard?: number;
+  sizedPlan?: SizedPlan;
+  /** Whether a count of events says too little of the test's information, so that the data's own is preferred. */
+  informationFromData?: boolean;
+  /** Where z is the largest of several statistics: the indices of those that count at a final or an interim look. */
+  componentsAt?(final: boolean): number[];
 }
 
 /** The smallest standardised distance between design and null effects that counts as an effect. */

@@ -2,12 +2,13 @@ import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { binaryEndpoint, binaryNullEffect } from './binary.ts';
 import { canonicalEndpoint, normaliseCanonical } from './canonical.ts';
-import { countEndpoint, normaliseCount } from './count/count.ts';
+import { countEndingAt, countEndpoint, normaliseCount } from './count/count.ts';
 import type { Endpoint } from './endpoint.ts';
 import { meanRatioEndpoint } from './mean-ratio.ts';
 import { normalEndpoint } from './normal.ts';
+import { normaliseSurvival, survivalEndingAt } from './survival/normalise.ts';
 import { survivalEndpoint } from './survival/survival.ts';
-import { entryFor, type PerEndpoint } from './table.ts';
+import { type EndpointType, entryFor, type PerEndpoint, type SpecOf } from './table.ts';
 
 const ENDPOINTS: PerEndpoint<Endpoint> = {
   canonical: canonicalEndpoint,
@@ -30,8 +31,24 @@ const normalForms = (fixedDrift?: number): PerEndpoint<EndpointSpec> => ({
         },
   binary: (spec) => ({ ...spec, arms: spec.arms === 1 ? 1 : undefined, nullEffect: binaryNullEffect(spec) }),
   count: normaliseCount,
-  survival: (spec) => spec,
+  survival: normaliseSurvival,
 });
+
+/** The endpoints with a calendar, and how each states the time of its last look. */
+const ENDING_AT: {
+  [Type in EndpointType]?: (spec: SpecOf<Type>, end: number, moving: boolean) => EndpointSpec;
+} = {
+  count: countEndingAt,
+  survival: survivalEndingAt,
+};
+
+/**
+ * The spec of a study that ends at this time; undefined for an endpoint without a calendar. Refuses a spec that
+ * states another end, unless `moving`.
+ */
+export function endingAt(spec: EndpointSpec, end: number, moving = false): EndpointSpec | undefined {
+  return ENDING_AT[spec.type]?.(spec as never, end, moving);
+}
 
 /** Refuses a spec that is wrong on its face, with pointers under `/endpoint`. */
 export function endpointOf(spec: EndpointSpec): Endpoint {

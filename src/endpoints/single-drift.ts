@@ -46,6 +46,6 @@ export function checkSingleDrift(endpoint: Endpoint, method: string, pointer = '
   if (endpoint.singleDrift) return;
   throw invalid(
     pointer,
-    `${method} needs an effect that is the same throughout the trial, and information in proportion to its size. With this endpoint the mean of z has no single drift, so it cannot be used here.`,
+    `${method} needs an effect that is the same throughout the trial, and information in proportion to its size. With this endpoint the mean of z has no single drift, so it cannot be used here.${endpoint.sizedPlan?.singleDriftAdvice ?? ''}`,
   );
 }

@@ -2,6 +2,7 @@
 
 import { last, sum } from '../numerics/arrays.ts';
 import { density, upperTail } from '../numerics/normal.ts';
+import { noAnswer } from '../refusal.ts';
 import { type Boundary, scoreIntervals, sliceLooks } from './boundary.ts';
 import { convolve } from './convolve.ts';
 import { trace } from './crossing.ts';
@@ -27,6 +28,12 @@ export function conditionalPowerUnder(
   z: number,
 ): number {
   if ('drift' in distribution) return conditionalPower(later, distribution.drift, information, z);
+  if (distribution.maximum) {
+    throw noAnswer(
+      '',
+      'With max-combo the largest z alone does not tell the conditional power, so this cannot be done.',
+    );
+  }
   const regions = standardisedRegions(later, fromLook(distribution, 1));
   return conditionalPower(regions, 0, distribution.information[0], standardise(distribution, 0, z));
 }
@@ -98,6 +105,7 @@ export function conditionalPowersUnder(
   starts: readonly number[][],
 ): number[][] {
   if ('drift' in distribution) return conditionalPowers(boundary, distribution.drift, starts);
+  if (distribution.maximum) return [];
   return boundary.information.map((at, k, { length }) =>
     (k < length - 1 ? starts[k] : []).map((z) =>
       conditionalPowerUnder(sliceLooks(boundary, k + 1), fromLook(distribution, k), at, z),

@@ -2,10 +2,11 @@
 
 import { last, sum } from '../numerics/arrays.ts';
 import type { Boundary } from './boundary.ts';
-import type { ZDistribution } from './distribution.ts';
+import { UNDER_NULL, type ZDistribution } from './distribution.ts';
 import { chanceAbove, chanceBelow, chanceBetween } from './exits.ts';
 import type { Interval } from './grid.ts';
 import { DEEPEST_SD } from './grid.ts';
+import { componentsOf, maximumStops, underNull } from './maximum.ts';
 import { advance, type Paths, reweigh, type Start, startPaths } from './paths.ts';
 import { continuationOf, regionsOf, type StoppingRule, standardisedRegions } from './regions.ts';
 
@@ -90,10 +91,22 @@ export function crossingUnder(
   distribution: ZDistribution,
   traced?: SubDensities,
 ): Crossing {
+  const components = componentsOf(distribution);
+  if (components && 'efficacy' in rule)
+    return { ...maximumStops(rule, components), harm: rule.efficacy.map(() => 0) };
   if (!('drift' in distribution)) return crossing(standardisedRegions(rule, distribution), 0);
   return traced?.[0].theta === distribution.drift
     ? crossingAlong(rule, traced)
     : crossing(rule, distribution.drift);
+}
+
+/** Under the null, for the statistic that has this distribution under an effect. */
+export function crossingUnderNull(boundary: Boundary, distribution: ZDistribution): Crossing {
+  const components = componentsOf(distribution);
+  return crossingUnder(
+    boundary,
+    components ? { ...distribution, maximum: underNull(components) } : UNDER_NULL,
+  );
 }
 
 /** The densities under any θ. One pass serves all θ from `lowest` to `highest`; others get their own. */

@@ -12,6 +12,19 @@ export interface DistributionByLook {
   mean: readonly number[];
   /** 1 at every look if left out. */
   sd?: readonly number[];
+  /** Where z is the largest of several statistics. The other fields are then those of the first. */
+  maximum?: Components;
+}
+
+/** Several scores, each with independent increments, whose largest z is the statistic. */
+export interface Components {
+  /** By look and component. */
+  mean: readonly (readonly number[])[];
+  sd: readonly (readonly number[])[];
+  /** By look: the covariance matrix of the scores under the null, on any scale. */
+  covariance: readonly (readonly (readonly number[])[])[];
+  /** By look: the components that count there. */
+  tested: readonly (readonly number[])[];
 }
 
 export type ZDistribution = SingleDrift | DistributionByLook;

@@ -57,7 +57,10 @@ describe('the check for breaking changes', () => {
       (_, paths) => delete design(paths).responses[200].content['text/csv'],
     ],
     ['request.power is gone', (schemas) => delete schemas.DesignRequest.properties.power],
-    ['request.endpoint is now required', (schemas) => schemas.DesignRequest.required.push('endpoint')],
+    [
+      'request.endpoint is now required',
+      (schemas) => Object.assign(schemas.DesignRequest, { required: ['endpoint'] }),
+    ],
     [
       'the default was 0.025 and is 0.05',
       (schemas) => (schemas.DesignRequest.properties.alpha.default = 0.05),

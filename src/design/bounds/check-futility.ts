@@ -68,11 +68,9 @@ function completeShape(z: readonly number[], efficacy: Efficacy, looks: number):
 }
 
 /** Refuses a threshold on the effect that would need a rate outside 0 to 1. */
-export function checkEffectThresholds(
-  futility: Futility | undefined,
-  { effectRange, scale }: Endpoint,
-): void {
+export function checkEffectThresholds(futility: Futility | undefined, endpoint: Endpoint): void {
   if (futility?.family !== 'fixed' || futility.scale !== 'effect') return;
+  const { effectRange, scale } = endpoint;
   const { lower, upper } = effectRange;
   const k = futility.values.findIndex((value) => value !== null && !(value > lower && value < upper));
   if (k < 0) return;

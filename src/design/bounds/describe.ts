@@ -4,7 +4,7 @@ import type { Bound, SequentialSpec } from '../../../schemas/design/design.ts';
 import { runningSum } from '../../numerics/arrays.ts';
 import { type Boundary, withoutFutility, withoutHarm } from '../../sequential/boundary.ts';
 import { conditionalPowersUnder } from '../../sequential/conditional.ts';
-import { type Crossing, crossing, rejections } from '../../sequential/crossing.ts';
+import { type Crossing, crossingUnderNull, rejections } from '../../sequential/crossing.ts';
 import type { ZDistribution } from '../../sequential/distribution.ts';
 import { hasWedge } from '../../sequential/regions.ts';
 import { spendsUnderNull } from './families.ts';
@@ -46,7 +46,7 @@ export function describeBounds(
 ): DescribedBounds {
   const { sides, information: fractions } = boundary;
   const counted = bindingPart(spec, boundary);
-  const underNull = crossing(boundary, 0);
+  const underNull = crossingUnderNull(boundary, distribution);
   const nonBinding = spec.harm !== undefined || spec.futility?.binding === false;
   const starts = fractions.map((_, k) =>
     [boundary.efficacy[k], boundary.futility[k], boundary.harm?.[k] ?? -Infinity].filter(Number.isFinite),
@@ -79,7 +79,7 @@ export function describeBounds(
   };
   const efficacy = describe(
     boundary.efficacy,
-    alphaSpent ?? rejections(nonBinding ? crossing(counted, 0) : underNull),
+    alphaSpent ?? rejections(nonBinding ? crossingUnderNull(counted, distribution) : underNull),
     rejections(underNull),
     rejections(underAlternative),
   );

@@ -15,6 +15,7 @@ import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../
 import { criticalZ } from '../planning/sizing.ts';
 import { efficacyShapeOf, skips, spendingOf, statedInterimField } from './families.ts';
 import { noFutility, spendingRules } from './spending-rules.ts';
+import { type StatedSpendingTimes, spendingTimesOf } from './spending-times.ts';
 
 export interface EfficacyPlan {
   alpha: number;
@@ -22,6 +23,7 @@ export interface EfficacyPlan {
   /** Fractions that end at 1. */
   looks: readonly number[];
   efficacy: Efficacy;
+  spendingTimes?: StatedSpendingTimes;
 }
 
 /** A futility bound that the efficacy bound counts on. Its rules may use a classical bound's constant. */
@@ -107,7 +109,8 @@ export function solveEfficacy(
   };
 
   const spending = spendingOf(efficacy, looks);
-  if (spending) return solve(spendingRules(spending, alpha / sides, looks, skipped), Number.NaN);
+  if (spending)
+    return solve(spendingRules(spending, alpha / sides, spendingTimesOf(plan), skipped), Number.NaN);
 
   const shape = efficacyShapeOf(efficacy);
   if (!shape) throw new Error(`The ${efficacy.family} family neither spends nor has a shape.`);

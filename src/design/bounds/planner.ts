@@ -6,6 +6,7 @@ import { findFixedPoint } from '../../numerics/fixed-point.ts';
 import { noAnswer, Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { driftOf, UNDER_NULL, type ZDistribution } from '../../sequential/distribution.ts';
+import { componentsOf } from '../../sequential/maximum.ts';
 import { type BoundRule, givenBounds, solveBounds } from '../../sequential/solve.ts';
 import type { Alternative } from './alternative.ts';
 import type { ErrorControl } from './efficacy.ts';
@@ -26,6 +27,7 @@ import {
 } from './fixed-futility.ts';
 import { harmAsEfficacy, withHarm } from './harm.ts';
 import { MEETS_EFFICACY, spendingRules } from './spending-rules.ts';
+import { spendingTimesOf } from './spending-times.ts';
 
 /** The matching of conditional-power thresholds with the efficacy bound that counts on them. */
 const MATCHING = { longestStep: 0.2, tolerance: 1e-11, rounds: 100 };
@@ -67,7 +69,9 @@ function efficacyAndFutility(spec: DesignSpec, control?: ErrorControl): BoundPla
 
   const spending = spendingOf(futility, looks);
   const shape = futilityShapeOf(futility);
-  const spends = spending && spendingRules(spending, futilityError(spec), looks, (k) => skips(futility, k));
+  const spends =
+    spending &&
+    spendingRules(spending, futilityError(spec), spendingTimesOf(spec), (k) => skips(futility, k));
   const meeting = (rules: readonly BoundRule[]): BoundRule[] => [...rules.slice(0, -1), MEETS_EFFICACY];
   let latest: PlannedBounds | undefined;
 
@@ -82,7 +86,8 @@ function efficacyAndFutility(spec: DesignSpec, control?: ErrorControl): BoundPla
       return latest;
     }
     const { boundary: alone, constant } = efficacyAlone();
-    const { boundary, densities } = solveBounds({
+    const solve = (componentsOf(spentUnder) && control?.solveBounds) ?? solveBounds;
+    const { boundary, densities } = solve({
       sides,
       futilitySides: futilitySidesOf(spec),
       information: looks,

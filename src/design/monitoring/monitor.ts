@@ -14,10 +14,12 @@ import { crossingUnder, rejections } from '../../sequential/crossing.ts';
 import { describeBounds } from '../bounds/describe.ts';
 import { boundWarnings, checkAlphaLeft } from '../bounds/health.ts';
 import { type BoundScales, informationAt, sizeAtFraction } from '../bounds/scales.ts';
+import { plannedSpendingTimes } from '../bounds/spending-times.ts';
 import { smallSampleWarnings } from '../planning/plausibility.ts';
 import { alternativeOf, type MonitoredDesign, scalesOf } from '../stored.ts';
 import { countOf } from './issued.ts';
 import { observedBounds, observedEfficacy } from './observed-bounds.ts';
+import { distributionAt, withCovariance } from './observed-maximum.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
 import { endsTrial, type Timing } from './timing.ts';
@@ -82,10 +84,14 @@ export interface Monitoring {
 export function monitor(design: MonitoredDesign, request: BoundariesRequest): Monitoring {
   const { spec } = design;
   const scales = scalesOf(design);
-  const timing = timingOf(request, scales, design.issued);
+  const timing = withCovariance(
+    timingOf(request, scales, design.issued, plannedSpendingTimes(design)),
+    request.looks,
+    scales.endpoint,
+  );
   const { boundary, densities } = observedBounds(design, timing);
   if (spec.futility?.binding) checkAlphaLeft(boundary, (k) => `/looks/${k}`);
-  const distribution = alternativeOf(design).at(timing.fractions);
+  const distribution = distributionAt(design, timing);
   const underAlternative = crossingUnder(boundary, distribution, densities);
   const { pairs, underNull } = describeBounds(
     spec,
@@ -103,7 +109,7 @@ export function monitor(design: MonitoredDesign, request: BoundariesRequest): Mo
     final: timing.times[k] === 1,
     ...pairs[k],
   }));
-  for (const look of looks) addConditionalPower(design, timing, look);
+  if (!scales.endpoint.componentsAt) for (const look of looks) addConditionalPower(design, timing, look);
   const interims = looks.length - (endsTrial(timing) ? 1 : 0);
   const answer = {
     looks,

@@ -7,7 +7,7 @@ import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
 import { looksAfter } from '../../sequential/conditional.ts';
 import { crossing } from '../../sequential/crossing.ts';
 import { UNDER_NULL } from '../../sequential/distribution.ts';
-import { type BoundRule, givenBounds, type SolvedBounds, solveBounds } from '../../sequential/solve.ts';
+import { type BoundRule, givenBounds, type SolvedBounds } from '../../sequential/solve.ts';
 import { interpolatedSpending, type Spending } from '../../sequential/spending.ts';
 import { bindingPart } from '../bounds/describe.ts';
 import {
@@ -23,7 +23,6 @@ import { harmAsEfficacy, withHarm } from '../bounds/harm.ts';
 import { MEETS_EFFICACY, monitoredRules, noFutility, statedRules } from '../bounds/spending-rules.ts';
 import { SAME_FRACTION } from '../looks.ts';
 import {
-  alternativeOf,
   boundaryOf,
   type IssuedLook,
   isFirstRevision,
@@ -31,12 +30,12 @@ import {
   plannedBoundary,
 } from '../stored.ts';
 import { issuedAt, keeping, spendsAfter } from './issued.ts';
+import { distributionAt, type Solver, solverOf } from './observed-maximum.ts';
 import { observedThreshold } from './observed-threshold.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
 import { endsTrial, looksOnPlan, type Timing } from './timing.ts';
 
-/** `spentBy` gives the error of one tail, where that is not the error of a single comparison. */
-export type Solver = typeof solveBounds & { spentBy?: (boundary: Boundary) => number };
+export type { Solver };
 
 /** A classical bound as a spending function: straight lines through the shares of `total` that it spends. */
 export function impliedSpending(design: MonitoredDesign, side: 'efficacy' | 'futility'): Spending {
@@ -138,7 +137,7 @@ function futilityRules(design: MonitoredDesign, timing: Timing, solve: Solver): 
 export function observedEfficacy(
   design: MonitoredDesign,
   timing: Timing,
-  solve: Solver = solveBounds,
+  solve: Solver = solverOf(design, timing),
 ): Boundary {
   return solve({
     sides: design.spec.sides,
@@ -164,7 +163,7 @@ function harmTest(design: MonitoredDesign, harm: Harm): MonitoredDesign {
 export function observedBounds(
   design: MonitoredDesign,
   timing: Timing,
-  solve: Solver = solveBounds,
+  solve: Solver = solverOf(design, timing),
 ): SolvedBounds {
   const { sides, futility: family, harm } = design.spec;
   const futility = futilityRules(design, timing, solve);
@@ -177,7 +176,7 @@ export function observedBounds(
       ? efficacyRules(design, timing, solve)
       : givenBounds(observedEfficacy(design, timing, solve).efficacy),
     futility: keeping(boundaryOf(design.spec, issuedAt(design.issued, timing)).futility, futility),
-    spentUnder: spendsUnderNull(family) ? UNDER_NULL : alternativeOf(design).at(timing.fractions),
+    spentUnder: spendsUnderNull(family) ? UNDER_NULL : distributionAt(design, timing),
   });
   return harm ? withHarm(solved, observedEfficacy(harmTest(design, harm), timing, solve)) : solved;
 }

@@ -46,11 +46,12 @@ export function fractionOf(look: ObservedLook, scales: BoundScales, at: string):
   return endpoint.informationOfArms(sampleSize) / informationAt(scales, 1);
 }
 
-/** The looks that are in `issued` must match it, and take its timing. */
+/** The looks that are in `issued` must match it, and take its timing. `planned` spending times go by number. */
 export function timingOf(
   request: BoundariesRequest,
   scales: BoundScales,
   issued: readonly IssuedLook[] = [],
+  planned?: readonly number[],
 ): Timing {
   const { looks, final } = request;
   const sent = looks.map((look, k) => fractionOf(look, scales, `/looks/${k}`));
@@ -66,7 +67,7 @@ export function timingOf(
   checkSpacing(fractions, (k) => `/looks/${k}`, noAnswer);
   const times = looks.map((look, k) => {
     if (k < issued.length) return issued[k].spendingTime;
-    const time = look.spendingTime ?? fractions[k];
+    const time = look.spendingTime ?? (planned ? (planned[k] ?? 1) : fractions[k]);
     return time >= 1 - END_TOLERANCE || (final && k === looks.length - 1) ? 1 : time;
   });
   for (let k = 1; k < times.length; k++) {
@@ -79,7 +80,7 @@ export function timingOf(
     if (times[k] <= times[k - 1]) {
       throw invalid(
         `/looks/${k}/spendingTime`,
-        `The spending time of look ${k + 1} is ${quoted(times[k])}, after ${quoted(times[k - 1])}. It must increase; a look without spendingTime uses its fraction.`,
+        `The spending time of look ${k + 1} is ${quoted(times[k])}, after ${quoted(times[k - 1])}. It must increase; a look without spendingTime uses ${planned ? 'the planned one' : 'its fraction'}.`,
       );
     }
   }
@@ -117,11 +118,13 @@ export function timingWarnings(spec: SequentialSpec, timing: Timing): Warning[] 
   const byNumber = [spec.efficacy, spec.futility, spec.harm].some(
     (bound) => bound?.skipLooks || bound?.family === 'fixed',
   );
-  const stray = timing.times.findIndex((time, k) => time < 1 && outOfStep(spec.looks, time, k));
-  if (byNumber && stray >= 0) {
+  const stray = timing.times.findIndex(
+    (time, k) => time < 1 && outOfStep(spec.looks, spec.spendingTimes ? timing.fractions[k] : time, k),
+  );
+  if ((byNumber || spec.spendingTimes) && stray >= 0) {
     warnings.push({
       code: 'look-out-of-step',
-      message: `Look ${stray + 1} is not near planned look ${stray + 1}. Skipped looks and fixed values go by the look's number, so check that they are the ones meant.`,
+      message: `Look ${stray + 1} is not near planned look ${stray + 1}. ${spec.spendingTimes ? 'Planned spending times, skipped' : 'Skipped'} looks and fixed values go by the look's number, so check that they are the ones meant.`,
     });
   }
   return warnings;

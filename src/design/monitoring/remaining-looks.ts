@@ -19,7 +19,12 @@ export function withRemainingLooks(
   design.spec.looks.forEach((fraction, k) => {
     if (fraction < 1 && (k < count || fraction < reached + SMALLEST_GAP / 2)) return;
     fractions.push(fraction);
-    // Spending time runs on in a straight line to reach 1 with the information.
+    const stated = design.looks[k].spendingTime ?? 0;
+    if (stated > last(times)) {
+      times.push(stated);
+      return;
+    }
+    // Otherwise spending time runs on in a straight line to reach 1 with the information.
     times.push(fraction === 1 ? 1 : spentTo + ((1 - spentTo) * (fraction - reached)) / (1 - reached));
   });
   return { fractions, times };

@@ -1,11 +1,15 @@
 // When the looks of a running trial fell.
+
 import { last } from '../../numerics/arrays.ts';
+import type { Components } from '../../sequential/distribution.ts';
 import { SAME_FRACTION } from '../looks.ts';
 
 export interface Timing {
   fractions: readonly number[];
   /** Spending times: below 1 at interim looks, and 1 at a final one. */
   times: readonly number[];
+  /** Where z is the largest of several statistics: the covariance of their scores by look, if every look gave it. */
+  covariance?: Components['covariance'];
 }
 
 export function endsTrial({ times }: Timing): boolean {

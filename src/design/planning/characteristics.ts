@@ -13,8 +13,9 @@ import { EXACT_WORK_LIMIT } from '../rates/exact.ts';
 import { exactCrossings } from '../rates/whole-trial.ts';
 import { plannedBoundary, scalesOf } from '../stored.ts';
 import { deletionPower } from './deletion.ts';
+import { distributionAtSizes } from './look-times.ts';
 import { scenarioWarnings } from './plausibility.ts';
-import { scheduleOf } from './schedule.ts';
+import { grownWith, scheduleOf } from './schedule.ts';
 import { criticalZ } from './sizing.ts';
 
 /** A ratio further from 1 than this is a mistake, and overflows the variances. */
@@ -81,19 +82,26 @@ export function operatingCharacteristics(
   const zAlpha = criticalZ(design.spec);
   const { inflationFactor } = design;
   const fractions = boundary.information;
-  const distributions = effects.map((effect) => {
+  const exact = request.method === 'exact' ? exactCrossings(design, effects, workLimit) : undefined;
+  const sizes = exact?.sizes ?? fractions.map((fraction) => sizeAtFraction({ endpoint, maxSize }, fraction));
+  const recruitment = endpoint.calendar?.recruit(maxSize);
+  const schedules = effects.map(
+    (effect) => recruitment && scheduleOf(recruitment, sizes, effect, design.spec),
+  );
+  const distributions = effects.map((effect, i) => {
     // Where z is not of unit variance, a drift is exact at one critical value: take that of the tail in play.
     const critical = design.spec.sides === 2 && endpoint.scale.toTheta(effect) < 0 ? -zAlpha : zAlpha;
-    return endpoint.zDistribution({ fractions, maxSize, inflationFactor, zAlpha: critical }, effect);
+    const plan = { fractions, maxSize, inflationFactor, zAlpha: critical };
+    const reached = design.spec.lookTimes && schedules[i]?.sizes;
+    return reached
+      ? distributionAtSizes(endpoint, plan, reached, effect)
+      : endpoint.zDistribution(plan, effect);
   });
   const drifts = distributions.map((distribution) => limitDrift(driftOf(distribution)));
   const densitiesAt = densitiesOver(boundary, Math.min(...drifts), Math.max(...drifts));
-  const exact = request.method === 'exact' ? exactCrossings(design, effects, workLimit) : undefined;
-  const sizes = exact?.sizes ?? fractions.map((fraction) => sizeAtFraction({ endpoint, maxSize }, fraction));
-  const information =
+  const planned =
     exact?.fractions.map((fraction) => fraction * design.information.max) ??
     design.looks.map((look) => look.information);
-  const recruitment = endpoint.calendar?.recruit(maxSize);
   const { unit } = endpoint;
 
   // In a trial that counts events, an overrun of subjects does not say how much information follows.
@@ -109,10 +117,12 @@ export function operatingCharacteristics(
   const scenarios = effects.map((effect, i) => {
     const outcome =
       exact?.outcomes[i] ??
-      (endpoint.singleDrift
+      ('drift' in distributions[i]
         ? crossingAlong(boundary, densitiesAt(drifts[i]))
         : crossingUnder(boundary, distributions[i]));
-    const schedule = recruitment && scheduleOf(recruitment, sizes, effect);
+    const schedule = schedules[i];
+    const reached = schedule?.sizes ?? sizes;
+    const information = grownWith(planned, sizes, reached);
     const subjects = unit === 'sampleSize' ? sizes : schedule?.subjects;
     return {
       effect,
@@ -127,7 +137,7 @@ export function operatingCharacteristics(
       ),
       expectedSampleSize: subjects && expectedAtStop(outcome, withOverrun(subjects)),
       expectedEvents:
-        unit === 'events' ? expectedAtStop(outcome, subjects ? sizes : withOverrun(sizes)) : undefined,
+        unit === 'events' ? expectedAtStop(outcome, subjects ? reached : withOverrun(sizes)) : undefined,
       expectedDuration: schedule?.times && expectedAtStop(outcome, schedule.times),
     };
   });

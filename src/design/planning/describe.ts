@@ -14,16 +14,19 @@ import { skips, spendingOf } from '../bounds/families.ts';
 import { boundWarnings } from '../bounds/health.ts';
 import { type BoundScales, informationAt, sizeAtFraction } from '../bounds/scales.ts';
 import { spendingRules } from '../bounds/spending-rules.ts';
+import { spendingTimesOf } from '../bounds/spending-times.ts';
 import { twoArmApproximationWarnings } from '../rates/two-arm-check.ts';
 import { smallSampleWarnings } from './plausibility.ts';
 import { roundDesign } from './rounding.ts';
-import { scheduleOf } from './schedule.ts';
+import { grownWith, type LookDates, scheduleOf } from './schedule.ts';
 import type { SolvedDesign } from './solve.ts';
 
 export interface Timetable {
   recruitment: Recruitment;
   subjects: number[];
   times: number[];
+  /** The looks' sizes under the null, which differ from the plan's where they fall at calendar times. */
+  nullSizes: readonly number[];
   sampleSize: Sizes;
   duration: DesignResult['duration'];
 }
@@ -33,18 +36,20 @@ export function timetableOf(
   endpoint: Endpoint,
   solved: SolvedDesign,
   underNull: Crossing,
+  dates?: LookDates,
 ): Timetable {
   const { designEffect, nullEffect } = endpoint.scale;
   const scales = { endpoint, maxSize: solved.maxSize };
   const events = solved.boundary.information.map((fraction) => sizeAtFraction(scales, fraction));
   const recruitment = calendar.recruit(solved.maxSize);
-  const { subjects, times = [] } = scheduleOf(recruitment, events, designEffect);
-  const ifNull = scheduleOf(recruitment, events, nullEffect);
+  const { subjects, times = [] } = scheduleOf(recruitment, events, designEffect, dates);
+  const ifNull = scheduleOf(recruitment, events, nullEffect, dates);
   const fixed = scheduleOf(calendar.recruit(solved.fixedSize), [solved.fixedSize], designEffect);
   return {
     recruitment,
     subjects,
     times,
+    nullSizes: ifNull.sizes,
     sampleSize: {
       fixed: fixed.subjects[0],
       max: last(subjects),
@@ -60,9 +65,11 @@ export function timetableOf(
 }
 
 /** The α that a spending family gives each look. */
-export function spentByFormula({ efficacy, looks, alpha, sides }: SequentialSpec): number[] | undefined {
+export function spentByFormula(spec: SequentialSpec): number[] | undefined {
+  const { efficacy, looks, alpha, sides } = spec;
   const spending = spendingOf(efficacy, looks);
-  const rules = spending && spendingRules(spending, alpha / sides, looks, (k) => skips(efficacy, k));
+  const rules =
+    spending && spendingRules(spending, alpha / sides, spendingTimesOf(spec), (k) => skips(efficacy, k));
   return rules?.map(({ spend }) => (spend >= SMALLEST_SPEND ? sides * spend : 0));
 }
 
@@ -110,7 +117,14 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     : endpoint.informationAt(fixedSize) / maxInformation;
   const sizeShares = singleDrift ? fractions : sizes.map((size) => size / maxSize);
   const inUnits = sizesFrom(maxSize, fixedSize / maxSize, sizeShares);
-  const timetable = endpoint.calendar && timetableOf(endpoint.calendar, endpoint, solved, underNull);
+  const timetable = endpoint.calendar && timetableOf(endpoint.calendar, endpoint, solved, underNull, spec);
+  const information = sizesFrom(maxInformation, fixedFraction, fractions);
+  if (timetable && spec.lookTimes) {
+    const { nullSizes } = timetable;
+    inUnits.expectedNull = expectedAtStop(underNull, nullSizes);
+    information.expectedNull =
+      maxInformation * expectedAtStop(underNull, grownWith(fractions, sizes, nullSizes));
+  }
   const { unit } = endpoint;
 
   const result: DesignResult = {
@@ -118,7 +132,7 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     power: Math.min(1, sum(underAlternative.benefit)),
     drift,
     inflationFactor: maxSize / fixedSize,
-    information: sizesFrom(maxInformation, fixedFraction, fractions),
+    information,
     sampleSize: unit === 'sampleSize' ? inUnits : timetable?.sampleSize,
     events: unit === 'events' ? inUnits : undefined,
     duration: timetable?.duration,
@@ -130,6 +144,8 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
       sampleSize: unit === 'sampleSize' ? sizes[k] : timetable?.subjects[k],
       events: unit === 'events' ? sizes[k] : undefined,
       time: timetable?.times[k],
+      averageHazardRatio: timetable?.recruitment.averageHazardRatio?.(timetable.times[k]),
+      spendingTime: spec.spendingTimes && spendingTimesOf(spec)[k],
       efficacy: pairs[k].efficacy,
       futility: pairs[k].futility,
       harm: pairs[k].harm,

@@ -1,4 +1,5 @@
 // From a normalised spec to a finished design.
+
 import type { SequentialDesign } from '../../../schemas/design/design.ts';
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import { endpointOf } from '../../endpoints/index.ts';
@@ -6,10 +7,13 @@ import { noAnswer, quoted } from '../../refusal.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { spendingOf } from '../bounds/families.ts';
 import { checkAlphaLeft, meetingLook } from '../bounds/health.ts';
+import { keepScales } from '../stored.ts';
 import { describeDesign } from './describe.ts';
+import { solveWithDates } from './look-times.ts';
 import { requestWarnings } from './plausibility.ts';
 import { givenSize } from './sizing.ts';
 import { solveDesign } from './solve.ts';
+import { solveBySize } from './solve-by-size.ts';
 
 /** Bounds that meet early are a usable answer only where a stated size makes non-binding β spending run out. */
 export function checkUsable(spec: DesignSpec, boundary: Boundary, sizeGiven: boolean): void {
@@ -27,11 +31,14 @@ export function checkUsable(spec: DesignSpec, boundary: Boundary, sizeGiven: boo
   );
 }
 
-export function planDesign(spec: DesignSpec): SequentialDesign & { spec: DesignSpec } {
-  const endpoint = endpointOf(spec.endpoint);
-  const solved = solveDesign(spec, endpoint);
-  checkUsable(spec, solved.boundary, givenSize(spec, endpoint) !== undefined);
+export function planDesign(stated: DesignSpec): SequentialDesign & { spec: DesignSpec } {
+  const unsized = endpointOf(stated.endpoint);
+  const { spec, solved } = solveWithDates(stated, unsized, unsized.sizedPlan ? solveBySize : solveDesign);
+  checkUsable(spec, solved.boundary, givenSize(spec, unsized) !== undefined);
+  const endpoint = unsized.sizedPlan?.settled(solved.maxSize) ?? unsized;
+  const doubts = endpoint.sizedPlan?.review(spec.looks, solved.maxSize) ?? [];
+  if (endpoint.sizedPlan) keepScales(spec.endpoint, { endpoint, maxSize: solved.maxSize });
   const result = describeDesign(spec, endpoint, solved);
-  result.warnings.push(...requestWarnings(spec, endpoint, result));
-  return { spec, ...result };
+  result.warnings.push(...requestWarnings(spec, endpoint, result), ...doubts);
+  return { spec: { ...stated, looks: spec.looks }, ...result };
 }

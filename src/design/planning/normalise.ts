@@ -7,7 +7,9 @@ import { invalid, quoted } from '../../refusal.ts';
 import { checkSpendable, normaliseEfficacy, normaliseHarm } from '../bounds/check-families.ts';
 import { checkEffectThresholds, normaliseFutility } from '../bounds/check-futility.ts';
 import { futilityError, futilityShapeOf } from '../bounds/families.ts';
-import { lookFractions } from '../looks.ts';
+import { checkMaximumDesign } from '../bounds/maximum.ts';
+import { normaliseSpendingTimes } from '../bounds/spending-times.ts';
+import { withLookFractions } from './look-times.ts';
 import { sizeField } from './sizing.ts';
 import { withStatedSubjects } from './stated-subjects.ts';
 import { normaliseRounding } from './whole-arms.ts';
@@ -23,9 +25,10 @@ export function checkPower({ alpha, power }: { alpha: number; power: number }): 
   );
 }
 
-export function normaliseDesign(request: DesignRequest): DesignSpec {
-  checkPower(request);
-  const looks = lookFractions(request.looks);
+export function normaliseDesign(given: DesignRequest): DesignSpec {
+  checkPower(given);
+  const request = withLookFractions(given);
+  const { looks } = request;
   const endpointSpec = normaliseEndpoint(withStatedSubjects(request), request);
   const endpoint = endpointOf(endpointSpec);
   sizeField(request, endpoint);
@@ -48,5 +51,6 @@ export function normaliseDesign(request: DesignRequest): DesignSpec {
   const spec = { ...request, looks, efficacy, futility, harm, endpoint: endpointSpec, rounding };
   checkSpendable(efficacy, spec.alpha / spec.sides, '/efficacy');
   if (futility) checkSpendable(futility, futilityError(spec), '/futility');
-  return spec;
+  checkMaximumDesign(spec, endpoint);
+  return normaliseSpendingTimes(spec, endpoint);
 }

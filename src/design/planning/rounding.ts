@@ -8,9 +8,11 @@ import { crossingAlong, crossingUnder } from '../../sequential/crossing.ts';
 import type { ZDistribution } from '../../sequential/distribution.ts';
 import type { BoundScales } from '../bounds/scales.ts';
 import { fractionAtSize, sizeAtFraction } from '../bounds/scales.ts';
+import { spendingTimesOf } from '../bounds/spending-times.ts';
 import { endingTimes } from '../looks.ts';
 import { observedBounds } from '../monitoring/observed-bounds.ts';
 import type { Timing } from '../monitoring/timing.ts';
+import { wholeEventsAtDates } from './events-at-dates.ts';
 import { criticalZ } from './sizing.ts';
 import { finalArms, type RoundingRule, shareOfArms, wholeArms, wholeCounts } from './whole-arms.ts';
 
@@ -144,13 +146,17 @@ export function roundDesign(
   scales: BoundScales,
   recruitment?: Recruitment,
 ): Rounded | undefined {
-  const looks = wholeLooks(spec, result, scales, recruitment);
+  const looks =
+    spec.lookTimes && recruitment && scales.endpoint.unit === 'events'
+      ? wholeEventsAtDates(spec, result, scales.endpoint, recruitment)
+      : wholeLooks(spec, result, scales, recruitment);
   if (!looks) return undefined;
   const { drift, information, inflationFactor } = result;
   const { timing, distributionAt } = atWholeNumbers(looks, scales, {
     inflationFactor,
     zAlpha: criticalZ(spec),
   });
+  if (spec.spendingTimes) timing.times = spendingTimesOf(spec);
   const { boundary, densities } = observedBounds({ spec, drift, information, looks: result.looks }, timing);
   const distribution = distributionAt(scales.endpoint.scale.designEffect);
   const traced = 'drift' in distribution && Math.abs(densities[0].theta - distribution.drift) < 1e-11;

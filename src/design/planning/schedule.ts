@@ -1,17 +1,40 @@
-// Subjects and calendar time at each look of an event-driven trial.
+// Size, subjects and calendar time at each look, under a true effect.
+import type { DesignRequest } from '../../../schemas/design/design-request.ts';
 import type { Recruitment } from '../../endpoints/endpoint.ts';
 
 export interface Schedule {
+  sizes: readonly number[];
   subjects: number[];
   /** Undefined when the last look's events would never come. */
   times?: number[];
 }
 
-/** The looks fall when their events have occurred, so their dates depend on the true effect. */
-export function scheduleOf(recruitment: Recruitment, events: readonly number[], effect: number): Schedule {
-  const times = events.map((count) => recruitment.timeOf(count, effect) ?? Number.MAX_VALUE);
+export type LookDates = Pick<DesignRequest, 'lookTimes' | 'minimumEvents'>;
+
+/** Looks fall when their `planned` events have occurred, or at their `dates`. The rest then depends on the effect. */
+export function scheduleOf(
+  recruitment: Recruitment,
+  planned: readonly number[],
+  effect: number,
+  { lookTimes, minimumEvents }: LookDates = {},
+): Schedule {
+  const onTime = lookTimes?.map((time) => recruitment.sizeBy?.(time, effect) ?? Number.NaN);
+  const sizes = onTime?.map((size, k) => Math.max(size, minimumEvents?.[k] ?? 0)) ?? planned;
+  const times = sizes.map((size, k) =>
+    lookTimes && size === onTime?.[k] ? lookTimes[k] : (recruitment.timeOf(size, effect) ?? Number.MAX_VALUE),
+  );
   return {
+    sizes,
     subjects: times.map((time) => recruitment.subjectsAt(time)),
     times: times.includes(Number.MAX_VALUE) ? undefined : times,
   };
+}
+
+/** Each look's information, in proportion to how its size differs from the planned one. */
+export function grownWith(
+  information: readonly number[],
+  planned: readonly number[],
+  sizes: readonly number[],
+): number[] {
+  return information.map((value, k) => value * (sizes[k] / planned[k]));
 }

@@ -6,7 +6,7 @@ import { findRoot } from '../../numerics/roots.ts';
 import { invalid, noAnswer, quoted, type Refusal } from '../../refusal.ts';
 
 /** The largest size in subjects or events; more is a mistake in the units. */
-const LARGEST_SIZE = 1e10;
+export const LARGEST_SIZE = 1e10;
 
 /** Beyond this the type II error underflows. */
 export const LARGEST_DRIFT = 30;

@@ -33,7 +33,7 @@ export interface SolvedDesign {
   maxSize: number;
 }
 
-type AtDrift = Pick<SolvedDesign, 'boundary' | 'drift' | 'underAlternative'>;
+export type AtDrift = Pick<SolvedDesign, 'boundary' | 'drift' | 'underAlternative'>;
 
 /** Bounds and outcomes at a drift, for a stopping rule that is not an ordinary pair of bounds. */
 export type OwnRule = (drift: number, scales: BoundScales) => AtDrift;
@@ -45,7 +45,7 @@ const SHARED_RANGE = 0.6;
 const PASSED_OVER_LIMIT = 8;
 
 /** z(power), from whichever of the power and its complement is the smaller. */
-function powerQuantile(crossing: Crossing): number {
+export function powerQuantile(crossing: Crossing): number {
   const miss = missChance(crossing);
   return miss < 0.5 ? upperQuantile(miss) : -upperQuantile(sum(crossing.benefit));
 }
@@ -69,7 +69,7 @@ function evaluator(
 }
 
 /** For an endpoint without a single drift. */
-function atSize(spec: DesignSpec, planner: BoundPlanner, scales: BoundScales): AtDrift {
+export function atSize(spec: DesignSpec, planner: BoundPlanner, scales: BoundScales): AtDrift {
   const alternative = byLook(scales);
   const { boundary } = planner.boundsAt(alternative);
   const distribution = alternative.at(spec.looks);

@@ -13,10 +13,10 @@ export function withStatedSubjects({
   if (subjects === undefined || events === undefined || !('accrual' in endpoint) || !endpoint.accrual) {
     return endpoint;
   }
-  if (endpoint.followUp !== undefined) {
+  if ((endpoint.followUp ?? (endpoint as { studyDuration?: number }).studyDuration) !== undefined) {
     throw invalid(
       '/maxEvents',
-      'maxSampleSize, maxEvents and followUp were all given, but any two of them fix the third. Leave out followUp to solve for the study’s end, or give only one of the sizes.',
+      'maxSampleSize, maxEvents and followUp (or lookTimes) were all given, but any two of them fix the third. Leave out followUp to solve for the study’s end, or give only one of the sizes.',
     );
   }
   if ('hazardRatio' in endpoint && events >= subjects) {

@@ -114,6 +114,7 @@ export class CountCalendar implements Calendar {
         if (!dates.has(information)) dates.set(information, dateOf(information));
         return dates.get(information);
       },
+      sizeBy: (time) => this.informationBy(accrual, time),
       scaled: (factor) => this.recruitment({ accrual: scaleRates(accrual, factor), end }),
     };
   }

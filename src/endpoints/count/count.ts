@@ -4,7 +4,7 @@ import type { CountEndpoint } from '../../../schemas/design/endpoints.ts';
 import { invalid } from '../../refusal.ts';
 import { type Endpoint, effectScale, sharesOfArms } from '../endpoint.ts';
 import { withSingleDrift } from '../single-drift.ts';
-import { subjectsBy } from '../survival/expected-events.ts';
+import { accrualTime, subjectsBy } from '../survival/expected-events.ts';
 import { accrualOf } from '../survival/timeline.ts';
 import { CountCalendar, type InformationCurve } from './calendar.ts';
 import { type CountArm, fullInformation, informationBy, ratioInformation } from './exposure.ts';
@@ -18,6 +18,17 @@ const SMALLEST_ARM = { information: 10, subjects: 15 };
 /** Those who are all followed for `exposure` end the study when the last of them does. */
 export function normaliseCount(spec: CountEndpoint): CountEndpoint {
   return spec.accrual ? { ...spec, followUp: spec.followUp ?? spec.exposure } : spec;
+}
+
+/** For looks at calendar times. A followUp that is stated too must give the same end. */
+export function countEndingAt(spec: CountEndpoint, end: number): CountEndpoint {
+  const followUp = end - accrualTime(accrualOf({ accrual: spec.accrual }));
+  if (followUp >= 0 && Math.abs((spec.followUp ?? followUp) - followUp) <= 1e-9 * end)
+    return { ...spec, followUp };
+  throw invalid(
+    followUp < 0 ? '/lookTimes' : '/endpoint/followUp',
+    `The looks end the study at ${end}. For counts that must not be before accrual ends, and followUp must be left out or agree.`,
+  );
 }
 
 function checkExposure({ exposure, accrual, followUp }: CountEndpoint): void {

@@ -1,50 +1,34 @@
 // Solves for the accrual rate, the accrual time or the study's end that gives a number of events.
-import type { Arms } from '../../../schemas/design/boundaries.ts';
 import { last } from '../../numerics/arrays.ts';
-import { findRoot } from '../../numerics/roots.ts';
 import { invalid, noAnswer, quoted, type Refusal } from '../../refusal.ts';
 import type { AccrualPeriod, Calendar, Recruitment } from '../endpoint.ts';
-import { type ArmHazards, accrualTime, eventsBy, eventualIncidence, subjectsBy } from './expected-events.ts';
+import { closeAt, scaleRates, timeWhen } from './accrual.ts';
+import { accrualTime, subjectsBy } from './expected-events.ts';
+import { averageHazardRatio, eventualShare, expectedEvents } from './incidence.ts';
+import type { Population } from './population.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Nearer than this to all possible events, the waiting time is lost in rounding. */
 const ATTAINABLE_SHARE = 1 - 1e-6;
 
-function scaleRates(accrual: readonly AccrualPeriod[], factor: number): AccrualPeriod[] {
-  return accrual.map(({ duration, rate }) => ({ duration, rate: rate * factor }));
-}
-
-/** The periods cut off at `end`. */
-function closeAt(accrual: readonly AccrualPeriod[], end: number): AccrualPeriod[] {
-  const closed: AccrualPeriod[] = [];
-  let left = end;
-  for (const { duration, rate } of accrual) {
-    if (left > 0) closed.push({ duration: Math.min(duration, left), rate });
-    left -= duration;
-  }
-  return closed;
-}
-
-/** The time at which an increasing count reaches `target`. Searching on log time needs no range. */
-function timeWhen(
-  count: (time: number) => number,
-  target: number,
-  guess: number,
-  failure?: () => Refusal,
-): number {
-  const search = { sought: 'a calendar time', start: Math.log(guess), tolerance: 1e-13, failure };
-  return Math.exp(findRoot((logTime) => Math.log(Math.max(0, count(Math.exp(logTime))) / target), search));
+export function attainableEvents(population: Population, accrual: readonly AccrualPeriod[]): number {
+  return ATTAINABLE_SHARE * eventualShare(population) * subjectsBy(accrual, accrualTime(accrual));
 }
 
 export class SurvivalCalendar implements Calendar {
+  /** The study's end, where the accrual is closed and only its rates are to be found. */
+  readonly fixedEnd?: number;
   private readonly timeline: Timeline;
-  private readonly shares: Arms;
-  private readonly hazardRatio: number;
+  private readonly populationAt: (effect: number) => Population;
+  private most?: number;
 
-  constructor(timeline: Timeline, shares: Arms, hazardRatio: number) {
+  /** `populationAt` gives the timeline's own population at the design effect. */
+  constructor(timeline: Timeline, populationAt: (effect: number) => Population) {
+    const { accrual, followUp, studyDuration } = timeline;
+    const duration = accrualTime(accrual);
     this.timeline = timeline;
-    this.shares = shares;
-    this.hazardRatio = hazardRatio;
+    this.populationAt = populationAt;
+    if (duration < Infinity) this.fixedEnd = followUp === undefined ? studyDuration : duration + followUp;
   }
 
   recruit(events: number): Recruitment {
@@ -54,102 +38,105 @@ export class SurvivalCalendar implements Calendar {
   }
 
   eventsFrom(subjects: number): number {
-    const { accrual, followUp } = this.timeline;
-    if (followUp === undefined) {
+    const { accrual, followUp, studyDuration } = this.timeline;
+    const { fixedEnd } = this;
+    if (fixedEnd !== undefined) {
+      const entered = subjectsBy(accrual, Math.min(fixedEnd, accrualTime(accrual)));
+      return this.eventsAtEnd(entered > 0 ? scaleRates(accrual, subjects / entered) : accrual, fixedEnd);
+    }
+    if ((followUp ?? studyDuration) === undefined) {
       throw invalid(
         '/maxSampleSize',
         'Without followUp the accrual already fixes the subjects, and nothing fixes the events. Give followUp, or maxEvents too; or leave maxSampleSize out.',
       );
     }
-    const fitted = Number.isFinite(accrualTime(accrual))
-      ? scaleRates(accrual, subjects / subjectsBy(accrual, accrualTime(accrual)))
-      : closeAt(
-          accrual,
-          timeWhen((time) => subjectsBy(accrual, time), subjects, subjects / last(accrual).rate),
-        );
-    return this.events(fitted, accrualTime(fitted) + followUp, this.hazardRatio);
+    const closing = timeWhen((time) => subjectsBy(accrual, time), subjects, subjects / last(accrual).rate);
+    if (closing > (studyDuration ?? Infinity) * (1 + 1e-12)) {
+      throw noAnswer(
+        '/maxSampleSize',
+        `maxSampleSize is ${subjects}, which this accrual reaches at time ${quoted(closing)}, after the study ends. Raise the rates, or end later.`,
+      );
+    }
+    return this.eventsIfClosedAt(closing);
   }
 
-  /** The plan for `events`, as the events in each arm under any multiples of the control hazard. */
-  eventsByArm(events: number): (multipliers: Arms) => Arms {
-    const { accrual, end } = this.settle(Math.min(events, this.mostEvents()));
-    return ({ control, treatment }) => ({
-      control: this.shares.control * eventsBy(accrual, this.arm(control), end),
-      treatment: this.shares.treatment * eventsBy(accrual, this.arm(treatment), end),
-    });
+  /** Infinity where the rates or the accrual time can grow without limit. */
+  mostEvents(): number {
+    const { population, accrual, followUp, studyDuration } = this.timeline;
+    if (followUp !== undefined || this.fixedEnd !== undefined) return Infinity;
+    this.most ??= studyDuration
+      ? ATTAINABLE_SHARE * this.eventsIfClosedAt(studyDuration)
+      : attainableEvents(population, accrual);
+    return this.most;
   }
 
-  private arm(multiplier: number): ArmHazards {
-    return { pieces: this.timeline.controlHazards, multiplier, dropout: this.timeline.dropoutHazard };
+  /** The plan that gives this many events, which are at most `mostEvents`. */
+  settle(events: number): { accrual: AccrualPeriod[]; end: number } {
+    const { population, accrual } = this.timeline;
+    const { fixedEnd } = this;
+    const duration = accrualTime(accrual);
+    if (fixedEnd !== undefined) {
+      return { accrual: scaleRates(accrual, events / this.eventsAtEnd(accrual, fixedEnd)), end: fixedEnd };
+    }
+    if (duration < Infinity) {
+      return {
+        accrual,
+        end: timeWhen((time) => expectedEvents(population, accrual, time), events, duration),
+      };
+    }
+    const guess = Math.min(events / last(accrual).rate, (this.timeline.studyDuration ?? Infinity) / 2);
+    const closing = timeWhen((time) => this.eventsIfClosedAt(time), events, guess);
+    return { accrual: closeAt(accrual, closing), end: this.endAfter(closing) };
   }
 
-  private events(accrual: readonly AccrualPeriod[], time: number, hazardRatio: number): number {
-    const { control, treatment } = this.shares;
-    return (
-      control * eventsBy(accrual, this.arm(1), time) +
-      treatment * eventsBy(accrual, this.arm(hazardRatio), time)
+  private endAfter(closing: number): number {
+    return this.timeline.studyDuration ?? closing + (this.timeline.followUp ?? 0);
+  }
+
+  private eventsIfClosedAt(closing: number): number {
+    const { population, accrual } = this.timeline;
+    return expectedEvents(population, closeAt(accrual, closing), this.endAfter(closing));
+  }
+
+  private eventsAtEnd(accrual: readonly AccrualPeriod[], end: number): number {
+    const { population, followUp } = this.timeline;
+    const events = expectedEvents(population, accrual, end);
+    if (events > 0) return events;
+    const field = followUp === undefined ? 'studyDuration' : 'followUp';
+    throw noAnswer(
+      `/endpoint/${field}`,
+      `${field} is ${followUp ?? end}, so the study ends before any subject reaches a positive hazard. Lengthen it.`,
     );
-  }
-
-  private attainableEvents(accrual: readonly AccrualPeriod[], hazardRatio: number): number {
-    const { control, treatment } = this.shares;
-    const incidence =
-      control * eventualIncidence(this.arm(1)) + treatment * eventualIncidence(this.arm(hazardRatio));
-    return ATTAINABLE_SHARE * incidence * subjectsBy(accrual, accrualTime(accrual));
-  }
-
-  private mostEvents(): number {
-    const { accrual, followUp } = this.timeline;
-    return followUp === undefined ? this.attainableEvents(accrual, this.hazardRatio) : Infinity;
   }
 
   private tooFewSubjects(events: number): Refusal {
-    const { accrual } = this.timeline;
-    const subjects = subjectsBy(accrual, accrualTime(accrual));
+    const { accrual, studyDuration } = this.timeline;
+    const subjects = subjectsBy(accrual, studyDuration ?? accrualTime(accrual));
     const most = this.mostEvents();
+    const advice = studyDuration
+      ? 'by the end of the study. Raise the rates, or end later.'
+      : `however long they are followed. Recruit more than ${Math.ceil((subjects * events) / most)} subjects, or give followUp to have the rates scaled.`;
     return noAnswer(
       '/endpoint/accrual',
-      `The design needs ${quoted(events)} events, but the ${quoted(subjects)} subjects of this accrual give at most ${quoted(most)} events however long they are followed. Recruit more than ${Math.ceil((subjects * events) / most)} subjects, or give followUp to have the rates scaled.`,
+      `The design needs ${quoted(events)} events, but the ${quoted(subjects)} subjects of this accrual give at most ${quoted(most)} events ${advice}`,
     );
   }
 
-  private settle(events: number): { accrual: AccrualPeriod[]; end: number } {
-    const { accrual, followUp } = this.timeline;
-    const { hazardRatio } = this;
-    const duration = accrualTime(accrual);
-    if (followUp === undefined) {
-      return { accrual, end: timeWhen((time) => this.events(accrual, time, hazardRatio), events, duration) };
-    }
-    if (duration === Infinity) {
-      const eventsIfClosedAt = (time: number): number =>
-        this.events(closeAt(accrual, time), time + followUp, hazardRatio);
-      const closing = timeWhen(eventsIfClosedAt, events, events / last(accrual).rate);
-      return { accrual: closeAt(accrual, closing), end: closing + followUp };
-    }
-    const unscaled = this.events(accrual, duration + followUp, hazardRatio);
-    if (!(unscaled > 0)) {
-      throw noAnswer(
-        '/endpoint/followUp',
-        `followUp is ${followUp}, so the study ends before any subject reaches a positive hazard. Lengthen it.`,
-      );
-    }
-    return { accrual: scaleRates(accrual, events / unscaled), end: duration + followUp };
-  }
-
   private recruitment(accrual: AccrualPeriod[], end: number): Recruitment {
-    const eventsAtEnd = this.events(accrual, end, this.hazardRatio);
+    const { population } = this.timeline;
+    const eventsAtEnd = expectedEvents(population, accrual, end);
     return {
       accrual,
       subjectsAt: (time) => subjectsBy(accrual, time),
       timeOf: (events, effect) => {
-        if (effect === this.hazardRatio && Math.abs(events / eventsAtEnd - 1) < 1e-12) return end;
-        if (events > this.attainableEvents(accrual, effect)) return undefined;
-        return timeWhen(
-          (time) => this.events(accrual, time, effect),
-          events,
-          end * Math.sqrt(events / eventsAtEnd),
-        );
+        const truth = this.populationAt(effect);
+        if (truth === population && Math.abs(events / eventsAtEnd - 1) < 1e-12) return end;
+        if (events > attainableEvents(truth, accrual)) return undefined;
+        const guess = end * Math.sqrt(events / eventsAtEnd);
+        return timeWhen((time) => expectedEvents(truth, accrual, time), events, guess);
       },
+      sizeBy: (time, effect) => expectedEvents(this.populationAt(effect), accrual, time),
+      averageHazardRatio: (time) => averageHazardRatio(population, accrual, time),
       scaled: (factor) => this.recruitment(scaleRates(accrual, factor), end),
     };
   }

@@ -5,7 +5,8 @@ import type { Piece } from './piecewise.ts';
 /** One arm's event hazards by time since entry, and its competing hazard of dropping out. */
 export interface ArmHazards {
   pieces: readonly Piece[];
-  multiplier: number;
+  /** 1 if left out. */
+  multiplier?: number;
   dropout: number;
 }
 
@@ -17,7 +18,7 @@ function rampFactor(x: number): number {
 }
 
 /** G(u) = ∫₀ᵘ F, where F(v) is the chance of an observed event within v of entry. */
-function integratedIncidence({ pieces, multiplier, dropout }: ArmHazards, horizon: number): number {
+function integratedIncidence({ pieces, multiplier = 1, dropout }: ArmHazards, horizon: number): number {
   let atRisk = 1;
   let incidence = 0;
   let integral = 0;
@@ -34,7 +35,7 @@ function integratedIncidence({ pieces, multiplier, dropout }: ArmHazards, horizo
 }
 
 /** F(∞): the chance of ever observing a subject's event. */
-export function eventualIncidence({ pieces, multiplier, dropout }: ArmHazards): number {
+export function eventualIncidence({ pieces, multiplier = 1, dropout }: ArmHazards): number {
   let atRisk = 1;
   let incidence = 0;
   pieces.forEach(({ from, rate }, j) => {

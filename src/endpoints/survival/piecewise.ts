@@ -17,12 +17,20 @@ export function checkPieces(pieces: readonly { from: number }[], at: string): vo
   );
 }
 
+/** The index of the piece that holds a time. */
+export function pieceAt(pieces: readonly Piece[], time: number): number {
+  let j = pieces.length - 1;
+  while (j > 0 && pieces[j].from > time) j--;
+  return j;
+}
+
 /** Two step functions multiplied: a control hazard and a hazard ratio that changes. */
 export function multiplyPiecewise(first: readonly Piece[], second: readonly Piece[]): Piece[] {
-  const at = (pieces: readonly Piece[], time: number): number =>
-    pieces.findLast(({ from }) => from <= time)?.rate ?? 0;
-  const times = [...new Set([...first, ...second].map(({ from }) => from))].sort((a, b) => a - b);
-  return times.map((from) => ({ from, rate: at(first, from) * at(second, from) }));
+  const at = (pieces: readonly Piece[], time: number): number => pieces[pieceAt(pieces, time)].rate;
+  const steps = second.length === 1 ? first : [...first, ...second].sort((a, b) => a.from - b.from);
+  return steps
+    .filter(({ from }, j) => j === 0 || from > steps[j - 1].from)
+    .map(({ from }) => ({ from, rate: at(first, from) * at(second, from) }));
 }
 
 /** The inverse of the integral of a step function, for levels asked for in increasing order. */

@@ -1,59 +1,59 @@
-import type { Arms } from '../../../schemas/design/boundaries.ts';
+// Time to an event: by a formula for the events, or by the mean and variance of the test itself.
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
-import { driftWithTwoVariances, type Endpoint, effectScale, sharesOf } from '../endpoint.ts';
-import { withSingleDrift } from '../single-drift.ts';
+import { invalid } from '../../refusal.ts';
+import { type Endpoint, effectScale, sharesOf } from '../endpoint.ts';
+import { checkSingleDrift, withSingleDrift } from '../single-drift.ts';
 import { SurvivalCalendar } from './calendar.ts';
+import { constantRatio, proportionalEffects } from './effects.ts';
+import { formulaDrift } from './formulas.ts';
+import { normaliseSurvival } from './normalise.ts';
+import { type ScoreEndpoint, type SurvivalBasics, scoreEndpoint } from './score-endpoint.ts';
 import { timelineOf } from './timeline.ts';
 
-/** A calendar says nothing of a later stage, whose events then follow Schoenfeld or Freedman. */
-function withoutDates(spec: SurvivalEndpoint): SurvivalEndpoint {
-  const { type, hazardRatio, allocationRatio, nullEffect } = spec;
-  const method = spec.method === 'freedman' ? 'freedman' : 'schoenfeld';
+/** A calendar says nothing of a later stage, whose events then follow a formula that needs none. */
+function withoutDates(spec: SurvivalEndpoint, hazardRatio: number): SurvivalEndpoint {
+  const { type, allocationRatio, nullEffect } = spec;
+  const method = spec.method === 'freedman' || spec.method === 'hsieh-freedman' ? spec.method : 'schoenfeld';
   return { type, hazardRatio, allocationRatio, nullEffect, method, dropoutHazard: 0 };
 }
 
-export function survivalEndpoint(spec: SurvivalEndpoint): Endpoint {
+/** `populationAt` is there when the endpoint has subjects and dates. */
+export function survivalEndpoint(given: SurvivalEndpoint): Endpoint & Partial<ScoreEndpoint> {
+  const spec = normaliseSurvival(given);
   const { allocationRatio: r, nullEffect } = spec;
-  const scale = effectScale('hazard ratio', true, spec.hazardRatio, nullEffect, 'hazardRatio');
   const shares = sharesOf(r);
-  const informationPerUnit = shares.control * shares.treatment;
-  const timeline = timelineOf(spec);
-  const calendar = timeline && new SurvivalCalendar(timeline, shares, spec.hazardRatio);
-
-  /** Schoenfeld (1981): log(HR / HR₀) √(D r) / (1 + r). */
-  const schoenfeld = (events: number, effect: number): number =>
-    scale.toTheta(effect) * Math.sqrt(events * informationPerUnit);
-
-  /** Freedman (1982): (ψ − 1) √(D r) / (1 + rψ), with ψ = HR / HR₀. */
-  const freedman = (events: number, effect: number): number =>
-    (scale.direction * (effect - nullEffect) * Math.sqrt(events * r)) / (nullEffect + r * effect);
-
-  /** Lachin and Foulkes (1986): V = 1/D꜀ + 1/Dₜ, under the null at hazards with the same weighted mean. */
-  const lachinFoulkes =
-    (plan: SurvivalCalendar): Endpoint['fixedDrift'] =>
-    (events, effect, zAlpha) => {
-      const eventsByArm = plan.eventsByArm(events);
-      const actual = eventsByArm({ control: 1, treatment: effect });
-      const pooled = (1 + r * effect) / (1 + r * nullEffect);
-      const underNull = eventsByArm({ control: pooled, treatment: pooled * nullEffect });
-      const toSize = (actual.control + actual.treatment) / events;
-      const variance = ({ control, treatment }: Arms): number => toSize * (1 / control + 1 / treatment);
-      return driftWithTwoVariances(scale.toTheta(effect), variance(underNull), variance(actual), zAlpha);
-    };
-
-  const withoutCalendar = spec.method === 'freedman' ? freedman : schoenfeld;
-  return withSingleDrift(informationPerUnit, {
-    scale,
+  // With another test, even proportional hazards give no single drift.
+  const hazardRatio = spec.test ? undefined : constantRatio(spec);
+  const scale = hazardRatio && effectScale('hazard ratio', true, hazardRatio, nullEffect, 'hazardRatio');
+  const timeline = timelineOf(spec, shares);
+  const basics: SurvivalBasics = {
     unit: 'events',
     arms: 2,
     shares,
     // The ratio of the arms' events lies between r and r × the null hazard ratio. The lesser is the safe one.
     varianceRatio: r * Math.min(1, nullEffect),
-    stagewise: () => withoutDates(spec),
-    fixedDrift: calendar && spec.method === 'lachin-foulkes' ? lachinFoulkes(calendar) : withoutCalendar,
-    effectRange: { lower: 0, upper: Infinity },
+    stagewise(): SurvivalEndpoint {
+      if (!hazardRatio) checkSingleDrift(survivalEndpoint(spec), 'A trial in stages');
+      return withoutDates(spec, hazardRatio ?? Number.NaN);
+    },
     smallSize: 10,
-    calendar,
     dropoutHazard: spec.dropoutHazard,
+  };
+  if (timeline && spec.method === 'score') return scoreEndpoint(spec, timeline, basics);
+  if (!scale) {
+    throw invalid(
+      '/endpoint/method',
+      `method is ${spec.method}, a formula for the log-rank test with one hazard ratio. Leave method out.`,
+    );
+  }
+  const populationAt = timeline && proportionalEffects(timeline.population, scale.designEffect);
+  const calendar = timeline && populationAt && new SurvivalCalendar(timeline, populationAt);
+  const endpoint = withSingleDrift(shares.control * shares.treatment, {
+    ...basics,
+    scale,
+    fixedDrift: formulaDrift(spec, scale, calendar && { calendar, population: timeline.population }),
+    effectRange: { lower: 0, upper: Infinity },
+    calendar,
   });
+  return Object.assign(endpoint, { populationAt });
 }

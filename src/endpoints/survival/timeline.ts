@@ -1,43 +1,27 @@
 // The hazards, accrual and follow-up of a survival endpoint, checked and in one form.
+import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { last } from '../../numerics/arrays.ts';
 import { invalid } from '../../refusal.ts';
 import type { AccrualPeriod } from '../endpoint.ts';
-import { checkPieces, type Piece } from './piecewise.ts';
+import { generalFieldOf } from './normalise.ts';
+import { type Population, populationOf } from './population.ts';
 
 export interface Timeline {
-  controlHazards: Piece[];
-  dropoutHazard: number;
+  /** Under the design effect. */
+  population: Population;
   /** The last duration is Infinity when the accrual time is to be solved for. */
   accrual: AccrualPeriod[];
+  /** With neither, the end is solved for. */
   followUp?: number;
-}
-
-function controlHazardsOf({ controlMedian, controlHazards }: SurvivalEndpoint): Piece[] {
-  if (controlMedian !== undefined && controlHazards) {
-    throw invalid('/endpoint/controlHazards', 'Both controlMedian and controlHazards were given. Give one.');
-  }
-  if (controlMedian !== undefined) return [{ from: 0, rate: Math.LN2 / controlMedian }];
-  if (!controlHazards) {
-    throw invalid(
-      '/endpoint/controlMedian',
-      'Subjects and dates need controlMedian or controlHazards. Give one, or size the trial in events alone: no accrual, followUp, dropoutHazard or lachin-foulkes.',
-    );
-  }
-  checkPieces(controlHazards, '/endpoint/controlHazards');
-  if (controlHazards.every(({ rate }) => rate === 0)) {
-    throw invalid(
-      '/endpoint/controlHazards',
-      'Every hazard is 0, so no event would occur. Give a positive rate.',
-    );
-  }
-  return controlHazards;
+  studyDuration?: number;
 }
 
 export function accrualOf({
   accrual,
   followUp,
-}: Pick<SurvivalEndpoint, 'accrual' | 'followUp'>): AccrualPeriod[] {
+  studyDuration,
+}: Pick<SurvivalEndpoint, 'accrual' | 'followUp' | 'studyDuration'>): AccrualPeriod[] {
   if (!accrual) {
     throw invalid(
       '/endpoint/accrual',
@@ -45,10 +29,13 @@ export function accrualOf({
     );
   }
   const open = accrual.findIndex(({ duration }) => duration === undefined);
-  if (open >= 0 && (open < accrual.length - 1 || followUp === undefined || last(accrual).rate === 0)) {
+  if (
+    open >= 0 &&
+    (open < accrual.length - 1 || (followUp ?? studyDuration) === undefined || last(accrual).rate === 0)
+  ) {
     throw invalid(
       `/endpoint/accrual/${open}/duration`,
-      'duration is missing. To solve for the accrual time, leave it out of the last period only, with a positive rate and followUp.',
+      'duration is missing. To solve for the accrual time, leave it out of the last period only, with a positive rate and followUp or lookTimes.',
     );
   }
   if (accrual.every(({ rate }) => rate === 0)) {
@@ -60,10 +47,11 @@ export function accrualOf({
   return accrual.map(({ duration = Infinity, rate }) => ({ duration, rate }));
 }
 
-/** Undefined when the trial is sized in events alone. */
-export function timelineOf(spec: SurvivalEndpoint): Timeline | undefined {
-  const { controlMedian, controlHazards, accrual, followUp, dropoutHazard, method } = spec;
-  const given = [controlMedian, controlHazards, accrual, followUp].some((field) => field !== undefined);
-  if (!given && dropoutHazard === 0 && method !== 'lachin-foulkes') return undefined;
-  return { controlHazards: controlHazardsOf(spec), dropoutHazard, accrual: accrualOf(spec), followUp };
+/** Undefined when the trial is sized in events alone. `spec` is in its normal form. */
+export function timelineOf(spec: SurvivalEndpoint, shares: Arms): Timeline | undefined {
+  const { controlMedian, controlHazards, accrual, followUp, studyDuration, dropoutHazard, method } = spec;
+  const given = [controlMedian, controlHazards, accrual, followUp, studyDuration, generalFieldOf(spec)];
+  const needsDates = dropoutHazard > 0 || method === 'lachin-foulkes' || method === 'score';
+  if (!needsDates && given.every((field) => field === undefined)) return undefined;
+  return { population: populationOf(spec, shares), accrual: accrualOf(spec), followUp, studyDuration };
 }

@@ -1,6 +1,8 @@
 // Simulated times to an event.
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
-import { sum } from '../../numerics/arrays.ts';
+import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
+import { checkEffect } from '../../design/planning/characteristics.ts';
+import { survivalEndpoint } from '../../endpoints/survival/survival.ts';
 import { survivalData } from '../two-arm/survival-truth.ts';
 import type { EndpointSimulation } from './entry.ts';
 
@@ -12,10 +14,21 @@ export function survivalSimulation(spec: SurvivalEndpoint): EndpointSimulation {
       'hazardRatios',
       'controlMedian',
       'controlHazards',
+      'controlWeibull',
+      'controlSurvival',
+      'cureRate',
       'dropoutHazard',
+      'dropout',
+      'treatmentDropoutHazard',
+      'treatmentDropout',
+      'strata',
       'accrual',
     ],
-    data: ({ model, endpoint, stages }, truth) =>
-      survivalData(spec, endpoint, model.design, truth, sum(stages.map(({ size }) => size))),
+    // An effect is a hazard ratio only where the design has one, so it stays as it is.
+    withEffect(truth, effect): TwoArmTruth {
+      checkEffect(survivalEndpoint(spec), effect, '/effect');
+      return { ...truth, effect };
+    },
+    data: (plan, truth) => survivalData(spec, plan, truth),
   };
 }

@@ -8,13 +8,15 @@ import type { Random } from '../../numerics/random.ts';
 import { ArmExits } from './hazards.ts';
 import { mergeRows, selectRank } from './ordering.ts';
 
-export interface Population {
+export interface CohortPlan {
   arms: Arms;
   /** Its rates set only the shape of recruitment; `arms` sets the number. */
   accrual: AccrualPeriod[];
-  controlHazards: Piece[];
-  treatmentHazards: Piece[];
+  controlHazards: readonly Piece[];
+  treatmentHazards: readonly Piece[];
   dropoutHazard: number;
+  treatmentDropoutHazard?: number;
+  maxFollowUp?: number;
 }
 
 export class Cohort {
@@ -25,7 +27,8 @@ export class Cohort {
   private readonly entry: Float64Array;
   /** For each row, the date of its subject's exit. */
   private readonly exitDate: Float64Array;
-  private readonly eventDates: Float64Array;
+  /** The first `eventCount` are the dates of those events, in no order. */
+  readonly eventDates: Float64Array;
   private ranked = 0;
   private readonly arms: { exits: ArmExits; from: number; to: number; rows: Uint32Array }[];
   /** The subjects arm by arm, and a copy from which they are drawn, which ends as each exit's subject. */
@@ -36,23 +39,32 @@ export class Cohort {
   private readonly recruitment: CumulativeInverse;
   private readonly recruited: number;
 
-  constructor({ arms, accrual, controlHazards, treatmentHazards, dropoutHazard }: Population) {
+  constructor(plan: CohortPlan) {
+    const { arms, accrual, dropoutHazard, treatmentDropoutHazard = dropoutHazard } = plan;
     const n = arms.control + arms.treatment;
     // The arms are kept as near to their ratio as whole subjects allow, as by small blocks.
     const treatedBy = (count: number): number => Math.floor((count * arms.treatment) / n + 0.5);
     const treated = new Uint8Array(2 * n).map((_, row) =>
       row < n ? Number(row >= arms.control) : treatedBy(row - n + 1) - treatedBy(row - n),
     );
-    const armOf = (hazards: Piece[], from: number, to: number): Cohort['arms'][number] => {
+    const armOf = (
+      hazards: readonly Piece[],
+      dropout: number,
+      from: number,
+      to: number,
+    ): Cohort['arms'][number] => {
       const rows = new Uint32Array(to - from + 1).map((_, i) => (from + i < to ? from + i : 2 * n));
-      return { exits: new ArmExits(hazards, dropoutHazard), from, to, rows };
+      return { exits: new ArmExits(hazards, dropout, plan.maxFollowUp), from, to, rows };
     };
     const list = (): Uint32Array => new Uint32Array(n + 1);
     this.rows = { time: new Float64Array(2 * n + 1).fill(Infinity), event: new Uint8Array(2 * n), treated };
     this.entry = new Float64Array(n);
     this.exitDate = new Float64Array(2 * n);
     this.eventDates = new Float64Array(n);
-    this.arms = [armOf(controlHazards, 0, arms.control), armOf(treatmentHazards, arms.control, n)];
+    this.arms = [
+      armOf(plan.controlHazards, dropoutHazard, 0, arms.control),
+      armOf(plan.treatmentHazards, treatmentDropoutHazard, arms.control, n),
+    ];
     this.members = new Uint32Array(n)
       .map((_, j) => j)
       .sort((a, b) => treated[n + a] - treated[n + b] || a - b);

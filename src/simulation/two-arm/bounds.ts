@@ -6,6 +6,7 @@ import { solveFisher } from '../../adaptive/combination/fisher-bounds.ts';
 import { InverseNormalTest } from '../../adaptive/combination/inverse-normal.ts';
 import { futilitySidesOf } from '../../design/bounds/families.ts';
 import { checkAlphaLeft, meetingLook } from '../../design/bounds/health.ts';
+import { plannedSpendingTimes } from '../../design/bounds/spending-times.ts';
 import { endingTimes } from '../../design/looks.ts';
 import { observedBounds } from '../../design/monitoring/observed-bounds.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
@@ -119,7 +120,9 @@ export class TrialBounds {
     const { design, analysis } = this.plan.model;
     const { alpha, futility } = design.spec;
     const binding = futility?.binding ?? false;
-    const { boundary } = observedBounds(design, timing);
+    const stated = plannedSpendingTimes(design);
+    const times = stated ? timing.times.map((time, k) => (time === 1 ? 1 : stated[k])) : timing.times;
+    const { boundary } = observedBounds(design, { ...timing, times });
     const whole = last(timing.times) === 1 ? boundary : leftOpen(boundary);
     const test =
       analysis === 'fisher'

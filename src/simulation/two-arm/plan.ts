@@ -1,6 +1,7 @@
 // The stages of a simulated two-arm trial in whole numbers, and the checks that need no truth.
 
 import type { Rounded } from '../../../schemas/design/design.ts';
+import { fractionAtSize, sizeAtFraction } from '../../design/bounds/scales.ts';
 import { checkSpacing } from '../../design/looks.ts';
 import { LARGEST_FRACTION } from '../../design/monitoring/observed-timing.ts';
 import { equivalentSize, wholeSubjects } from '../../design/planning/rounding.ts';
@@ -85,11 +86,38 @@ function mostLooks({ finalLook, informationTime }: TwoArmModel, planned: number)
   );
 }
 
+/** Refuses ways of running the trial that its dates, its spending times or its test rule out. */
+function checkOwnPlan(model: TwoArmModel, { componentsAt }: Endpoint): void {
+  const { lookTimes, spendingTimes, looks } = model.design.spec;
+  const given = {
+    analysis: model.analysis !== 'group-sequential',
+    informationTime: model.informationTime !== 'planned',
+    reestimation: model.reestimation !== undefined,
+    finalLook: (model.finalLook.look ?? 0) > looks.length,
+    sizes: model.sizes !== undefined && model.sizes.length !== looks.length,
+  };
+  const refuse = (fields: (keyof typeof given)[], reason: string): void => {
+    const field = fields.find((name) => given[name]);
+    if (field)
+      throw invalid(`/${field}`, `${field} cannot be as it was given here, since ${reason}. Leave it out.`);
+  };
+  if (lookTimes && !model.sizes)
+    refuse(['reestimation', 'finalLook'], 'the design’s looks fall at calendar times');
+  if (spendingTimes) refuse(['sizes', 'finalLook'], 'the design has one spending time for each of its looks');
+  if (componentsAt)
+    refuse(
+      ['analysis', 'informationTime'],
+      'max-combo has no stages of its own, and its bounds take too long to find in every trial',
+    );
+}
+
 export function planTrial(model: TwoArmModel): TrialPlan {
   const { endpoint, maxSize } = scalesOf(model.design);
   checkStatistic(model);
   if (model.sizes) checkSizes(model.sizes, maxSize);
-  const sizes = model.sizes ?? model.design.spec.looks.map((fraction) => fraction * maxSize);
+  const sizes =
+    model.sizes ?? model.design.spec.looks.map((fraction) => sizeAtFraction({ endpoint, maxSize }, fraction));
+  checkOwnPlan(model, endpoint);
   const looks = mostLooks(model, sizes.length);
   if (endpoint.unit === 'information') {
     const stages = increments(sizes).map((size) => ({ control: 0, treatment: 0, size }));
@@ -101,6 +129,8 @@ export function planTrial(model: TwoArmModel): TrialPlan {
   const whole = wholeLooks(endpoint, sizes, model.sizes ? { rounding: spec.rounding } : spec, at);
   const stages = stagesOf(whole);
   checkDegrees(model, stages, at);
-  const fractions = whole.map((look) => equivalentSize(endpoint, look) / maxSize);
+  const fractions = whole.map((look) =>
+    fractionAtSize({ endpoint, maxSize }, equivalentSize(endpoint, look)),
+  );
   return { model, endpoint, stages, fractions, looks };
 }

@@ -4,6 +4,7 @@ import type { SequentialDesign } from '../../../schemas/design/design.ts';
 import { spendingOf } from '../../design/bounds/families.ts';
 import { constantInterimZ } from '../../design/monitoring/observed-bounds.ts';
 import { operatingCharacteristics } from '../../design/planning/characteristics.ts';
+import { scalesOf } from '../../design/stored.ts';
 import { boundTables } from '../bound-tables.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
 import { sentences } from '../words.ts';
@@ -16,7 +17,7 @@ const CONSTANT = 'The interim efficacy bound stays the same whenever the analyse
 
 export function sequentialView(design: SequentialDesign & ShownDesign): DesignView {
   const { spec, looks } = design;
-  const display = displayOf(spec);
+  const display = { ...displayOf(spec), endpoint: scalesOf(design).endpoint };
   const fixed = looks.length === 1;
   const rules = sentences(
     boundSentences(spec),

@@ -35,6 +35,13 @@ export const REFERENCES = {
     'Schoenfeld D (1981). The asymptotic properties of nonparametric tests for comparing survival distributions. Biometrika 68:316–319.',
   freedman:
     'Freedman LS (1982). Tables of the number of patients required in clinical trials using the logrank test. Statistics in Medicine 1:121–129.',
+  hsieh:
+    'Hsieh FY (1992). Comparing sample size formulae for trials with unbalanced allocation using the logrank test. Statistics in Medicine 11:1091–1098.',
+  flemingHarrington: 'Fleming TR, Harrington DP (1991). Counting Processes and Survival Analysis. Wiley.',
+  magirrBurman:
+    'Magirr D, Burman CF (2019). Modestly weighted logrank tests. Statistics in Medicine 38:3782–3790.',
+  roystonParmar:
+    'Royston P, Parmar MKB (2013). Restricted mean survival time: an alternative to the hazard ratio for the design and analysis of randomized trials with a time-to-event outcome. BMC Medical Research Methodology 13:152.',
   lachinFoulkes:
     'Lachin JM, Foulkes MA (1986). Evaluation of sample size and power for analyses of survival with allowance for nonuniform patient entry, losses to follow-up, noncompliance, and stratification. Biometrics 42:507–519.',
   barberJennison:

@@ -1,0 +1,55 @@
+// Crossing chances where z is the largest of several statistics, which has no independent increments.
+import { sum } from '../numerics/arrays.ts';
+import type { LatticeSize } from '../numerics/lattice-rule.ts';
+import type { Boundary } from './boundary.ts';
+import type { Components, ZDistribution } from './distribution.ts';
+import { Arrivals, type Rays, raysTo } from './rays.ts';
+
+/** They give α to about 3e-6, and power to about 1e-4. */
+const POINTS: Record<'null' | 'effect', LatticeSize> = { null: 16381, effect: 4093 };
+
+export function componentsOf(distribution: ZDistribution): Components | undefined {
+  return 'maximum' in distribution ? distribution.maximum : undefined;
+}
+
+export function underNull(components: Components): Components {
+  const { mean, sd } = components;
+  return { ...components, mean: mean.map((own) => own.map(() => 0)), sd: sd.map((own) => own.map(() => 1)) };
+}
+
+/** They live as long as the covariance does, which is one request where it comes from data. */
+const knownRays = new WeakMap<Components['covariance'], Map<string, Rays>>();
+
+export function arrivalsAt(
+  k: number,
+  components: Components,
+  bounds: Pick<Boundary, 'efficacy' | 'futility'>,
+): Arrivals {
+  const { covariance, tested, mean } = components;
+  const size = POINTS[mean.every((own) => own.every((value) => value === 0)) ? 'null' : 'effect'];
+  const known = knownRays.get(covariance) ?? new Map<string, Rays>();
+  const key = `${size} ${tested.slice(0, k + 1).join(' ')}`;
+  const rays = known.get(key) ?? raysTo(k, components, size);
+  knownRays.set(covariance, known.set(key, rays));
+  return new Arrivals(rays, components, bounds.efficacy, bounds.futility);
+}
+
+/** The chance of first stopping at each look. The boundary has one side. */
+export function maximumStops(
+  boundary: Boundary,
+  components: Components,
+): { benefit: number[]; futility: number[]; undecided: number } {
+  const [benefit, futility]: number[][] = [[], []];
+  let undecided = 0;
+  boundary.efficacy.forEach((z, k, { length }) => {
+    const arrivals = arrivalsAt(k, components, boundary);
+    benefit.push(arrivals.chanceAbove(z));
+    if (k < length - 1 || boundary.futility[k] < z) futility.push(arrivals.chanceBelow(boundary.futility[k]));
+    if (k < length - 1) return;
+    // Each look has a lattice of its own, so what is left is taken by difference.
+    const left = Math.max(0, 1 - sum(benefit) - sum(futility));
+    if (futility.length < length) futility.push(left);
+    else undecided = left;
+  });
+  return { benefit, futility, undecided };
+}
