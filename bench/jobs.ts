@@ -1,11 +1,13 @@
 // Jobs through the whole service: a second thread, memory, and what a running job does to other requests.
+
 import { Agent, type IncomingMessage, request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from '../schemas/simulation/job.ts';
 import { STANDARD_BOUNDS } from './designs.ts';
+import { boundaryTime, latencyBeside } from './latency.ts';
 import { perSecond } from './load.ts';
-import { milliseconds, type Row } from './measure.ts';
+import type { Row } from './measure.ts';
 import { megabytes, withService } from './process.ts';
 
 const DESIGN = { looks: 3, ...STANDARD_BOUNDS, endpoint: { type: 'normal', difference: 0.4, sd: 1 } };
@@ -13,7 +15,6 @@ const SHORT = 5_000_000;
 const TIMED = 15_000_000;
 const LONG = 100_000_000;
 const ROUNDS = 3;
-const BOUNDARY_CALLS = 5000;
 
 /** Plain `http`, since `fetch` would add more time than the service takes. */
 const agent = new Agent({ keepAlive: true });
@@ -84,17 +85,6 @@ function memoryRow(): Promise<Row> {
   });
 }
 
-/** The 99th percentile in milliseconds, one request at a time. */
-async function boundaryTime(url: string): Promise<number> {
-  const times: number[] = [];
-  while (times.length < BOUNDARY_CALLS) {
-    const start = performance.now();
-    await call(url, { looks: [{ fraction: 0.31 }, { fraction: 0.68 }] });
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[Math.floor(0.99 * times.length)];
-}
-
 function latencyRow(): Promise<Row> {
   return withService({}, async ({ url }) => {
     const design = await call<{ id: string }>(`${url}/designs`, DESIGN);
@@ -106,13 +96,7 @@ function latencyRow(): Promise<Row> {
     const { status } = await call<Job>(`${url}/jobs/${id}`);
     if (status !== 'running')
       throw new Error(`The job was ${status}, so the service was not busy throughout.`);
-    return {
-      work: '/boundaries under a job on every core, 99th percentile',
-      ours: milliseconds(busy),
-      against: `idle, ${milliseconds(idle)}`,
-      ratio: busy / idle,
-      atMost: 10,
-    };
+    return latencyBeside('under a job on every core', busy, idle);
   });
 }
 

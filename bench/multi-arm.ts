@@ -1,4 +1,5 @@
 // The heaviest requests about several arms and hypotheses, as shares of the time that a request may take.
+
 import { MultiArmRequest } from '../schemas/multi-arm/design.ts';
 import { SelectBestRequest } from '../schemas/multiplicity/select-best.ts';
 import { SequentialGraphRequest } from '../schemas/multiplicity/sequential-graph.ts';
@@ -9,6 +10,7 @@ import { normaliseMultiArm } from '../src/multi-arm/normalise.ts';
 import { testSequentialGraph } from '../src/multiplicity/graph/test-sequential-graph.ts';
 import { selectBest } from '../src/multiplicity/select-best/select-best.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
+import { timeOrdinaryDesign } from './designs.ts';
 import { median, milliseconds, type Row } from './measure.ts';
 
 const { computeLimitMs } = readConfig({});
@@ -19,14 +21,18 @@ const LARGEST = { treatments: 8, looks: 5, endpoint: ENDPOINT };
 const BINDING = { family: 'kim-demets', rho: 2, binding: true };
 
 /** The median processor time of three calls: these are too long for batches. */
-function withinLimit(work: string, call: () => unknown): Row {
+function processorTime(call: () => unknown): number {
   const times = Array.from({ length: 3 }, () => {
     const start = process.cpuUsage();
     call();
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1000;
   });
-  const ours = median(times);
+  return median(times);
+}
+
+function withinLimit(work: string, call: () => unknown): Row {
+  const ours = processorTime(call);
   const against = `request limit ${milliseconds(computeLimitMs)}`;
   return { work, ours: milliseconds(ours), against, ratio: ours / computeLimitMs, atMost: 1 };
 }
@@ -34,6 +40,19 @@ function withinLimit(work: string, call: () => unknown): Row {
 function designRow(work: string, changes: object): Row {
   const spec = normaliseMultiArm(readDesign({ ...LARGEST, ...changes }));
   return withinLimit(work, () => planMultiArm(spec));
+}
+
+/** The slowest design that is accepted. Without the SIMD kernel it cost 69,000 ordinary ones; the target is a quarter. */
+function slowestRow(): Row {
+  const spec = normaliseMultiArm(readDesign({ ...LARGEST, endpoint: { ...ENDPOINT, allocationRatio: 2 } }));
+  const [ours, ordinary] = [processorTime(() => planMultiArm(spec)), timeOrdinaryDesign(5)];
+  return {
+    work: '8 treatments, 5 looks, arms twice the control',
+    ours: milliseconds(ours),
+    against: `ordinary design ${milliseconds(ordinary)}`,
+    ratio: ours / ordinary,
+    atMost: 17_000,
+  };
 }
 
 export function run(): Row[] {
@@ -55,9 +74,7 @@ export function run(): Row[] {
     designRow('4 treatments, 3 looks, binding futility', { treatments: 4, looks: 3, futility: BINDING }),
     designRow('8 treatments, 5 looks', {}),
     designRow('8 treatments, 5 looks, two-sided, binding futility', { sides: 2, futility: BINDING }),
-    designRow('8 treatments, 5 looks, arms twice the control', {
-      endpoint: { ...ENDPOINT, allocationRatio: 2 },
-    }),
+    slowestRow(),
     monitorRow('Monitoring 8 treatments at 5 looks', [0.22, 0.41, 0.6, 0.83, 1]),
     monitorRow('Monitoring 8 treatments at 6 looks', [0.22, 0.41, 0.6, 0.83, 0.95, 1]),
     withinLimit('Select the best of 4, search for sizes', () => selectBest(search)),

@@ -12,6 +12,7 @@ const SUITES = [
   'exact',
   'adaptive',
   'http',
+  'isolation',
   'soak',
   'limits',
   'delayed',

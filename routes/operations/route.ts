@@ -80,10 +80,11 @@ export function addOperationRoute(
       // A refusal need not wait for a thread, nor a file be copied to one.
       servedBy(kindNamed(kind), task.name);
       const design = found.value.json;
+      const handOver = csv && (request.body as Buffer);
       const answer = await pool.run(
         trial?.task ?? 'operation',
         { ...task, design },
-        { quick: isQuick(task.name, design), sort: task.name, cache: operation.cached },
+        { quick: isQuick(task.name, design), sort: task.name, cache: operation.cached, handOver },
       );
       return ANSWER_FORMS[operation.form].send(request, reply, pool, { design, answer, request: body });
     },

@@ -2,60 +2,30 @@
 // so it is an ordinary group sequential trial, and the core's grids and convolution carry it.
 
 import { last, zeros } from '../numerics/arrays.ts';
-import { lowerTail, upperTail } from '../numerics/normal.ts';
-import { type Boundary, scoreIntervals } from '../sequential/boundary.ts';
-import { convolve, type Step } from '../sequential/convolve.ts';
+import { PackedMatrix, PackedVector } from '../numerics/packed-matrix.ts';
+import { scoreIntervals } from '../sequential/boundary.ts';
+import type { Step } from '../sequential/convolve.ts';
 import { type Grid, layGrid, pointGrid, reachFor, weigh } from '../sequential/grid.ts';
 import { continuation } from '../sequential/regions.ts';
-import { type Lattice, ownShare, type SharedControl } from './lattice.ts';
+import { type ArmPath, exits, type Probe, stepInto } from './arm-path.ts';
+import { ownShare } from './lattice.ts';
+import { type Transition, transition } from './transition.ts';
 
-/** The looks up to the one whose chances are wanted, with the control's lattice for each. */
-export interface ArmPath {
-  control: SharedControl;
-  boundary: Boundary;
-  increments: number[];
-  lattices: Lattice[];
-  /** The scores about which the chances gather. Zeros, unless a far tail is wanted. */
-  route: readonly number[];
-  /** Whether crossing the lower bound of a two-sided test counts as `stopped`; if not, the arm is `dropped`. */
-  harmStops: boolean;
-}
-
-/** A function of an arm's score at the look before the last. */
-export type Probe = (score: number) => number;
-
-/** The chances that a score of this mean and sd ends at or above the efficacy bound, in harm, or futile. */
-export const exits = {
-  benefit: ({ information, efficacy }: Boundary, k: number, mean: number, sd: number): number =>
-    upperTail((efficacy[k] * Math.sqrt(information[k]) - mean) / sd),
-  harm: (boundary: Boundary, k: number, mean: number, sd: number): number =>
-    boundary.sides === 2 ? exits.benefit(boundary, k, -mean, sd) : 0,
-  futility: ({ sides, information, futility }: Boundary, k: number, mean: number, sd: number): number => {
-    const bound = futility[k] * Math.sqrt(information[k]);
-    const below = lowerTail((bound - mean) / sd);
-    return sides === 1 ? below : Math.max(0, below - lowerTail((-bound - mean) / sd));
-  },
-};
-
-/** The step into look k when the control's increment is `value` standard deviations. */
-export function stepInto({ control, increments }: ArmPath, k: number, theta: number, value: number): Step {
-  const root = Math.sqrt(increments[k]);
-  return {
-    shift: theta * increments[k] + control.loading * root * value,
-    sd: ownShare(control) * root,
-    reach: Infinity,
-  };
-}
-
-function dot(masses: Float64Array, values: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < masses.length; i++) total += masses[i] * values[i];
-  return total;
+/** The arm as it enters one look, along the present path. */
+interface Entry {
+  masses: PackedVector;
+  stopped: number;
+  dropped: number;
+  /** For each point n of the look's lattice, the chances of stopping (at 2n) and of being dropped (at 2n + 1). */
+  exits: PackedVector;
+  exitTable?: PackedMatrix;
+  /** By point: the step to the next look. */
+  onward: Transition[];
 }
 
 /**
  * Masses are carried forward to the second look before the last, and probes back to it. Each serves many
- * paths, so a whole path costs one dot product.
+ * paths, so a whole path costs one dot product. An arm serves one call of `overControlPaths`.
  */
 export class Arm {
   /** The chances of having left before the last look, along the present path. */
@@ -66,11 +36,11 @@ export class Arm {
   private readonly armPath: ArmPath;
   private readonly theta: number;
   private readonly reach: number;
-  private readonly masses: Float64Array[] = [zeros(2).fill(0.5)];
-  private readonly left = [{ stopped: 0, dropped: 0 }];
-  private readonly exitTables: { stopped: Float64Array; dropped: Float64Array }[][];
-  private readonly probes: Float64Array[];
-  private readonly carried: Float64Array[][] = [];
+  private readonly entries: Entry[];
+  private readonly probes: PackedVector[];
+  private readonly means: PackedVector;
+  /** By point of the meeting look: the probes carried back to it, one in each column. */
+  private readonly carried: PackedMatrix[] = [];
   private readonly meeting: number;
   private point = 0;
 
@@ -82,7 +52,6 @@ export class Arm {
     this.theta = theta;
     this.reach = reachFor(depth);
     this.meeting = Math.max(0, information.length - 2);
-    this.exitTables = information.map(() => []);
     for (let k = 0; k < information.length - 1; k++) {
       const mean = theta * information[k];
       const radius = Math.sqrt(2 * control.accuracy * information[k]);
@@ -91,29 +60,64 @@ export class Arm {
       const sd = ownShare(control) * Math.sqrt(Math.min(increments[k], increments[k + 1]));
       this.grids.push(layGrid(scoreIntervals(region, information[k], ends[0], ends[1]), sd, depth));
     }
-    this.probes = probes.map((probe) => last(this.grids).nodes.map(probe));
-    if (information.length > 1) for (const values of this.probes) weigh(last(this.grids), values);
+    this.probes = probes.map((probe) => {
+      const values = last(this.grids).nodes.map(probe);
+      const packed = new PackedVector(values.length);
+      packed.values().set(information.length > 1 ? weigh(last(this.grids), values) : values);
+      return packed;
+    });
+    this.means = new PackedVector(probes.length);
+    this.entries = armPath.lattices.map(({ values }, k) => ({
+      masses: new PackedVector(this.grids[k].nodes.length),
+      stopped: 0,
+      dropped: 0,
+      exits: new PackedVector(2 * values.length),
+      exitTable: undefined,
+      onward: [],
+    }));
+    this.entries[0].masses.values().fill(0.5);
+    if (information.length === 1) this.carried[0] = this.carryBack();
   }
 
   /** Takes the control to point n of look k's lattice. Looks are taken in order, from any already taken. */
   move(k: number, n: number): void {
-    const masses = this.masses[k];
-    const table = this.exitTables[k][n] ?? this.tabulateExits(k, n);
-    this.stopped = this.left[k].stopped + dot(masses, table.stopped);
-    this.dropped = this.left[k].dropped + dot(masses, table.dropped);
+    const entry = this.entries[k];
+    if (!entry.exitTable) this.findExits(k);
+    const chances = entry.exits.values();
+    this.stopped = entry.stopped + chances[2 * n];
+    this.dropped = entry.dropped + chances[2 * n + 1];
     this.point = n;
-    if (k === this.meeting) return;
-    const onward = this.grids[k + 1];
-    this.left[k + 1] = { stopped: this.stopped, dropped: this.dropped };
-    this.masses[k + 1] = weigh(onward, convolve(this.grids[k], masses, onward, this.step(k, n)));
+    if (k === this.meeting) {
+      this.carried[n] ??= this.carryBack();
+      return;
+    }
+    const next = this.entries[k + 1];
+    // Each step of the first look is taken once, and a later one for every path that leads to it.
+    entry.onward[n] ??= transition(
+      this.grids[k],
+      this.grids[k + 1],
+      this.step(k, n),
+      k === 0 ? 1 : Infinity,
+      true,
+    );
+    entry.onward[n](entry.masses, next.masses);
+    next.stopped = this.stopped;
+    next.dropped = this.dropped;
+    this.findExits(k + 1);
   }
 
-  /** The mean of probe p over the arm's running paths, those that have left counting as 0. */
-  read(p: number): number {
-    this.carried[this.point] ??= [];
-    const row = this.carried[this.point];
-    row[p] ??= this.carryBack(p);
-    return dot(this.masses[this.meeting], row[p]);
+  /**
+   * The means of the probes from `first` up to `end` over the arm's running paths, those that have left
+   * counting as 0. Each stands at its probe's index, in an array that lasts until a move.
+   */
+  read(first: number, end: number): Float64Array {
+    return this.carried[this.point].apply(this.entries[this.meeting].masses, this.means, first, end);
+  }
+
+  private findExits(k: number): void {
+    const entry = this.entries[k];
+    entry.exitTable ??= this.tabulateExits(k);
+    entry.exitTable.apply(entry.masses, entry.exits);
   }
 
   private step(k: number, n: number): Step {
@@ -123,25 +127,37 @@ export class Arm {
     };
   }
 
-  private carryBack(p: number): Float64Array {
-    const { grids, meeting } = this;
-    if (grids.length === 1) return this.probes[p];
+  private carryBack(): PackedMatrix {
+    const { grids, meeting, probes } = this;
+    const table = new PackedMatrix(grids[meeting].nodes.length, probes.length);
     const step = this.step(meeting, this.point);
-    return convolve(last(grids), this.probes[p], grids[meeting], { ...step, shift: -step.shift });
+    const back: Transition =
+      grids.length === 1
+        ? (probe, into) => into.values().set(probe.values())
+        : transition(last(grids), grids[meeting], { ...step, shift: -step.shift }, probes.length, false);
+    const column = new PackedVector(grids[meeting].nodes.length);
+    for (const [p, probe] of probes.entries()) {
+      back(probe, column);
+      table.setColumn(p, column.values());
+    }
+    return table;
   }
 
-  private tabulateExits(k: number, n: number): { stopped: Float64Array; dropped: Float64Array } {
-    const { boundary, harmStops } = this.armPath;
-    const { shift, sd } = this.step(k, n);
-    const table = (exit: typeof exits.benefit, withHarm: boolean): Float64Array =>
-      this.grids[k].nodes.map(
-        (score) =>
-          exit(boundary, k, score + shift, sd) + (withHarm ? exits.harm(boundary, k, score + shift, sd) : 0),
-      );
-    this.exitTables[k][n] = {
-      stopped: table(exits.benefit, harmStops),
-      dropped: table(exits.futility, !harmStops),
-    };
-    return this.exitTables[k][n];
+  private tabulateExits(k: number): PackedMatrix {
+    const { boundary, harmStops, lattices } = this.armPath;
+    const { nodes } = this.grids[k];
+    const table = new PackedMatrix(nodes.length, 2 * lattices[k].values.length);
+    const [stopped, dropped] = [zeros(nodes.length), zeros(nodes.length)];
+    for (const n of lattices[k].values.keys()) {
+      const { shift, sd } = this.step(k, n);
+      for (let i = 0; i < nodes.length; i++) {
+        const harm = exits.harm(boundary, k, nodes[i] + shift, sd);
+        stopped[i] = exits.benefit(boundary, k, nodes[i] + shift, sd) + (harmStops ? harm : 0);
+        dropped[i] = exits.futility(boundary, k, nodes[i] + shift, sd) + (harmStops ? 0 : harm);
+      }
+      table.setColumn(2 * n, stopped);
+      table.setColumn(2 * n + 1, dropped);
+    }
+    return table;
   }
 }

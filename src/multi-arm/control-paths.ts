@@ -1,8 +1,10 @@
 // The mean over the control arm's paths, given which the arms are independent (Magirr, Jaki and Whitehead 2012).
 import { increments as incrementsOf, last, sum } from '../numerics/arrays.ts';
+import { releasePacked } from '../numerics/packed-matrix.ts';
 import type { Boundary } from '../sequential/boundary.ts';
 import { DEEPEST_SD } from '../sequential/grid.ts';
-import type { Arm, ArmPath } from './arm.ts';
+import type { Arm } from './arm.ts';
+import type { ArmPath } from './arm-path.ts';
 import { halfWithin, layLattice, pointsWithin, type SharedControl, squaredRadius } from './lattice.ts';
 
 const SWEEPS = 200;
@@ -87,32 +89,37 @@ export function overControlPaths(
   const { control, lattices } = armPath;
   control.charge(sum(arms.map((arm) => workOf(armPath, arm, reads))));
   const descend = (k: number, weight: number, room: number): void => {
-    if (k === lattices.length - 1) {
-      visit(weight, room);
-      return;
-    }
     const { step, half, weights } = lattices[k];
     const widest = halfWithin(lattices[k], room);
+    const deeper = k < lattices.length - 2;
     for (let n = -widest; n <= widest; n++) {
-      for (const arm of arms) arm.move(k, half + n);
-      descend(k + 1, weight * weights[half + n], room - (n * step) ** 2);
+      for (let i = 0; i < arms.length; i++) arms[i].move(k, half + n);
+      const left = room - n * step * (n * step);
+      if (deeper) descend(k + 1, weight * weights[half + n], left);
+      else visit(weight * weights[half + n], left);
     }
   };
-  descend(0, 1, squaredRadius(control, lattices.length));
+  const room = squaredRadius(control, lattices.length);
+  try {
+    if (lattices.length === 1) visit(1, room);
+    else descend(0, 1, room);
+  } finally {
+    releasePacked();
+  }
 }
 
-/** The same, on through the last look's lattice: `visit` is given the whole path's weight and its last point. */
+/** The same, on through the last look's lattice: `visit` is given the weight so far, and the last points in reach. */
 export function overWholePaths(
   armPath: ArmPath,
   arms: readonly Arm[],
   readsForEachPoint: number,
-  visit: (weight: number, point: number) => void,
+  visit: (weight: number, first: number, end: number) => void,
 ): void {
   const lattice = last(armPath.lattices);
-  const { half, weights } = lattice;
+  const { half } = lattice;
   // In a ball, about half of the last lattice is in reach.
   overControlPaths(armPath, arms, readsForEachPoint * half, (weight, room) => {
     const widest = halfWithin(lattice, room);
-    for (let n = half - widest; n <= half + widest; n++) visit(weight * weights[n], n);
+    visit(weight, half - widest, half + widest + 1);
   });
 }

@@ -2,7 +2,8 @@
 // familywise error under any effects, since each arm is rejected or dropped by its own z alone.
 import { last } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { Arm, type ArmPath, exits, type Probe, stepInto } from './arm.ts';
+import { Arm } from './arm.ts';
+import { type ArmPath, exits, type Probe, stepInto } from './arm-path.ts';
 import { armPathTo, overWholePaths } from './control-paths.ts';
 import type { SharedControl } from './lattice.ts';
 
@@ -15,13 +16,20 @@ export function exitProbes(armPath: ArmPath, theta: number, exit: typeof exits.b
   });
 }
 
-/** wholeᵐ − (whole − part)ᵐ as a sum of positive terms, so that a tiny part keeps its digits. */
+/**
+ * aᵐ − bᵐ, for a = whole and b = whole − part, as a sum of positive terms, so that a tiny part keeps its digits.
+ * With D(k) = aᵏ − bᵏ, D(2k) = D(k) (aᵏ + bᵏ) and D(k + 1) = a D(k) + bᵏ (a − b).
+ */
 function powerDifference(whole: number, part: number, m: number): number {
   let difference = part;
-  let power = 1;
-  for (let i = 1; i < m; i++) {
-    power *= whole - part;
-    difference = whole * difference + part * power;
+  let power = whole - part;
+  for (let bit = (1 << (31 - Math.clz32(m))) >> 1; bit > 0; bit >>= 1) {
+    difference *= difference + 2 * power;
+    power *= power;
+    if (m & bit) {
+      difference = whole * difference + part * power;
+      power *= whole - part;
+    }
   }
   return difference;
 }
@@ -35,14 +43,21 @@ export function tailError(control: SharedControl, boundary: Boundary, k: number)
   const below = boundary.sides === 2 ? exitProbes(armPath, 0, exits.harm) : [];
   const arm = new Arm(armPath, 0, [...above, ...below]);
   let error = 0;
-  overWholePaths(armPath, [arm], boundary.sides, (weight, n) => {
-    const benefit = arm.read(n);
-    const some = powerDifference(1 - arm.stopped, benefit, treatments);
-    const withoutHarm =
-      below.length > 0
-        ? powerDifference(1 - arm.stopped - arm.read(above.length + n), benefit, treatments)
+  const { weights } = last(armPath.lattices);
+  const twoSided = below.length > 0;
+  overWholePaths(armPath, [arm], boundary.sides, (weight, first, end) => {
+    const means = arm.read(first, end);
+    if (twoSided) arm.read(above.length + first, above.length + end);
+    const unstopped = 1 - arm.stopped;
+    let total = 0;
+    for (let n = first; n < end; n++) {
+      const some = powerDifference(unstopped, means[n], treatments);
+      const withoutHarm = twoSided
+        ? powerDifference(unstopped - means[above.length + n], means[n], treatments)
         : some;
-    error += (weight * (some + withoutHarm)) / 2;
+      total += weights[n] * (some + withoutHarm);
+    }
+    error += (weight * total) / 2;
   });
   return error;
 }

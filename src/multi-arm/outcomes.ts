@@ -1,7 +1,8 @@
 // What happens under given effects when the trial stops at the first benefit, or when no arm is left.
 import { last } from '../numerics/arrays.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { Arm, type ArmPath, exits } from './arm.ts';
+import { Arm } from './arm.ts';
+import { type ArmPath, exits } from './arm-path.ts';
 import { armPathTo, overWholePaths } from './control-paths.ts';
 import { exitProbes } from './familywise-error.ts';
 import type { SharedControl } from './lattice.ts';
@@ -21,37 +22,54 @@ export interface Stopping {
   arms: number[];
 }
 
-/** A small whole power, many times faster than `**`. */
+/** A small whole power, many times faster than `**`. Up to 7, which is all the other arms, it needs no loop. */
 export function raised(base: number, exponent: number): number {
-  let result = 1;
-  for (let i = 0; i < exponent; i++) result *= base;
-  return result;
+  const square = base * base;
+  const low = (exponent & 1 ? base : 1) * (exponent & 2 ? square : 1) * (exponent & 4 ? square * square : 1);
+  return exponent < 8 ? low : base ** exponent;
 }
 
 /** One look's benefit and noArmLeft, and the expected arms that go on from it in trials that do. */
 function stoppingAt(armPath: ArmPath, { lead, others }: Drifts, final: boolean): [number, number, number] {
   const rest = armPath.control.treatments - 1;
-  const points = last(armPath.lattices).values.length;
+  const { weights } = last(armPath.lattices);
+  const points = weights.length;
   const leaving: typeof exits.harm = (...at) => exits.futility(...at) + exits.harm(...at);
   const armOf = (theta: number): Arm =>
     new Arm(armPath, theta, [
       ...exitProbes(armPath, theta, exits.benefit),
-      ...exitProbes(armPath, theta, leaving),
+      ...(final ? [] : exitProbes(armPath, theta, leaving)),
     ]);
   const one = armOf(lead);
   const other = lead === others || rest === 0 ? one : armOf(others);
   let [benefit, noArmLeft, going] = [0, 0, 0];
-  overWholePaths(armPath, other === one ? [one] : [one, other], final ? 1 : 2, (weight, n) => {
-    const oneBelow = 1 - one.stopped - one.read(n);
-    const otherBelow = other === one ? oneBelow : 1 - other.stopped - other.read(n);
-    benefit +=
-      weight * ((1 - one.stopped) * raised(1 - other.stopped, rest) - oneBelow * raised(otherBelow, rest));
-    if (final) return;
-    const oneOut = one.dropped + one.read(points + n);
-    const otherOut = other === one ? oneOut : other.dropped + other.read(points + n);
-    noArmLeft += weight * (oneOut * raised(otherOut, rest) - one.dropped * raised(other.dropped, rest));
-    going += weight * (oneBelow - oneOut) * raised(otherBelow, rest);
-    going += weight * rest * (otherBelow - otherOut) * oneBelow * raised(otherBelow, rest - 1);
+  const read = (arm: Arm, first: number, end: number): Float64Array => {
+    if (!final) arm.read(points + first, points + end);
+    return arm.read(first, end);
+  };
+  overWholePaths(armPath, other === one ? [one] : [one, other], final ? 1 : 2, (weight, first, end) => {
+    const ones = read(one, first, end);
+    const others = other === one ? ones : read(other, first, end);
+    const noneStopped = (1 - one.stopped) * raised(1 - other.stopped, rest);
+    const allDropped = one.dropped * raised(other.dropped, rest);
+    let crossing = 0;
+    let emptying = 0;
+    let goingOn = 0;
+    for (let n = first; n < end; n++) {
+      const oneBelow = 1 - one.stopped - ones[n];
+      const otherBelow = 1 - other.stopped - others[n];
+      const restBelow = raised(otherBelow, rest);
+      crossing += weights[n] * (noneStopped - oneBelow * restBelow);
+      if (final) continue;
+      const oneOut = one.dropped + ones[points + n];
+      const otherOut = other.dropped + others[points + n];
+      emptying += weights[n] * (oneOut * raised(otherOut, rest) - allDropped);
+      goingOn += weights[n] * (oneBelow - oneOut) * restBelow;
+      goingOn += weights[n] * rest * (otherBelow - otherOut) * oneBelow * raised(otherBelow, rest - 1);
+    }
+    benefit += weight * crossing;
+    noArmLeft += weight * emptying;
+    going += weight * goingOn;
   });
   return [Math.max(0, benefit), Math.max(0, noArmLeft), going];
 }

@@ -2,7 +2,8 @@
 import { last, sum } from '../numerics/arrays.ts';
 import { density, lowerTail, upperTail } from '../numerics/normal.ts';
 import type { Boundary } from '../sequential/boundary.ts';
-import { Arm, type ArmPath, exits, stepInto } from './arm.ts';
+import { Arm } from './arm.ts';
+import { type ArmPath, exits, stepInto } from './arm-path.ts';
 import { armPathTo, overControlPaths } from './control-paths.ts';
 import { ownShare, type SharedControl, sharpness, stepFor } from './lattice.ts';
 import { type Drifts, raised, stopping } from './outcomes.ts';
@@ -17,7 +18,7 @@ function leadCrosses(armPath: ArmPath, { lead, others }: Drifts): number {
   const other = new Arm(armPath, others, []);
   let chance = 0;
   overControlPaths(armPath, [one, other], 1, (weight) => {
-    chance += weight * one.read(0) * raised(1 - other.stopped, control.treatments - 1);
+    chance += weight * one.read(0, 1)[0] * raised(1 - other.stopped, control.treatments - 1);
   });
   return chance;
 }
@@ -63,12 +64,16 @@ function leadWins(armPath: ArmPath, { lead, others }: Drifts): number {
     others,
     scores.map((x) => (score) => upperTail((x - score - others * increments[k]) / sd)),
   );
+  const rest = control.treatments - 1;
   let chance = 0;
   overControlPaths(armPath, [one, other], scores.length, (weight) => {
-    for (let n = 0; n < scores.length; n++) {
-      chance +=
-        weight * lifted[n] * one.read(n) * raised(1 - other.stopped - other.read(n), control.treatments - 1);
-    }
+    const unstopped = 1 - other.stopped;
+    const densities = one.read(0, scores.length);
+    const above = other.read(0, scores.length);
+    let total = 0;
+    for (let n = 0; n < scores.length; n++)
+      total += lifted[n] * densities[n] * raised(unstopped - above[n], rest);
+    chance += weight * total;
   });
   return chance;
 }

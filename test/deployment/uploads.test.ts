@@ -1,6 +1,7 @@
 // The largest and worst files, against the real program's memory. Linux only. Run by .ci/deployments.
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { eventually, serveProcess } from '../support/jobs.ts';
 
@@ -37,6 +38,9 @@ async function program() {
   return { ...server, address, peak };
 }
 
+const COLUMNS = ['subject', 'arm', 'response'].map((name) => ({ name }));
+const DATASET = `{"datasetJSONVersion":"1.1.0","columns":${JSON.stringify(COLUMNS)},"rows":[`;
+
 const FILES: [string, () => Buffer, number, string?][] = [
   ['Shift-JIS in a column that is not read', () => rows(490_000, JAPANESE.repeat(23)), 200],
   ['UTF-8 beyond Latin-1', () => rows(100_000, `${'a'.repeat(1000)}€`, 'utf8'), 200],
@@ -52,7 +56,8 @@ const FILES: [string, () => Buffer, number, string?][] = [
     400,
   ],
   ['one line', () => filled(HEADER, '\x80,'), 422],
-  ['line breaks alone', () => filled(HEADER, '\n'), 422],
+  ['line breaks alone, compressed', () => gzipSync(filled(HEADER, '\n'), { level: 1 }), 422],
+  ['Dataset-JSON with one endless row', () => filled(`${DATASET}[`, '1,', '1]]}'), 422, 'application/json'],
   ['JSON', () => filled('[', '1,', '1]'), 413, 'application/json'],
 ];
 

@@ -25,6 +25,8 @@ export interface TaskOptions {
   sort?: string;
   /** Once begun it goes on after a hang-up, because its result is kept for the caller's next try. */
   finish?: boolean;
+  /** A large body within the input. It moves to the thread without a copy, and is empty here afterwards. */
+  handOver?: Uint8Array;
 }
 
 /** A small young generation keeps each thread's memory low; the old one bounds a runaway task. */
@@ -64,11 +66,11 @@ export class Lane {
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    { sort = name, finish = false }: TaskOptions = {},
+    { sort = name, finish = false, handOver }: TaskOptions = {},
   ): Promise<string> {
     const requester = currentRequester();
     const outcome = await this.admission.admit(requester, sort, () =>
-      this.withinLimit({ name, input }, finish ? undefined : requester),
+      this.withinLimit({ name, input }, handOver, finish ? undefined : requester),
     );
     if ('faults' in outcome) throw new Refusal(outcome.kind, outcome.faults);
     return outcome.text;
@@ -78,14 +80,21 @@ export class Lane {
     return this.threads.destroy();
   }
 
-  private async withinLimit(call: TaskCall, requester?: Requester): Promise<TaskOutcome> {
+  private async withinLimit(
+    call: TaskCall,
+    handOver?: Uint8Array,
+    requester?: Requester,
+  ): Promise<TaskOutcome> {
+    // A small Buffer shares its memory with others.
+    const transferList =
+      handOver && handOver.length > Buffer.poolSize ? [handOver.buffer as ArrayBuffer] : undefined;
     const signal = new EventEmitter();
     const stopAfter = (ms: number): NodeJS.Timeout => setTimeout(() => signal.emit('abort'), ms);
     const timers = [stopAfter(this.computeLimitMs)];
     const stopSoon = (): void => void timers.push(stopAfter(AFTER_HANG_UP_MS));
     requester?.whenGone.add(stopSoon);
     try {
-      return await this.threads.run(call, { signal });
+      return await this.threads.run(call, { signal, transferList });
     } catch (error) {
       if (!(error instanceof Error) || error.name !== 'AbortError') throw error;
       if (requester?.gone) throw hungUp();
