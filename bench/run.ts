@@ -10,6 +10,7 @@ const SUITES = [
   'multi-arm',
   'optimal',
   'exact',
+  'forecast',
   'adaptive',
   'http',
   'isolation',

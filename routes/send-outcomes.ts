@@ -81,3 +81,20 @@ export async function sendAdaptive(
     await body,
   );
 }
+
+/** A forecast is blinded, but its data are the trial's, so it is kept out of caches too. */
+export async function sendForecast(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  pool: ComputePool,
+  { answer }: AnalysisSources,
+): Promise<FastifyReply> {
+  const format = negotiate(request, reply, ALL_FORMATS);
+  if (format === 'json') return sendConfidential(reply, answer);
+  return sendConfidentialView(
+    reply,
+    format,
+    'forecast',
+    await pool.run('forecastView', { answer, format }, QUICK),
+  );
+}

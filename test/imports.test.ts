@@ -17,6 +17,7 @@ const LAYERS = [
   ['src/config.ts', 'src/config/'],
   ['src/kinds/'],
   ['src/views/'],
+  ['src/forecast/'],
   ['src/data/'],
   ['src/simulation/'],
   ['src/adaptive/'],
@@ -36,7 +37,7 @@ const LAYERS = [
 
 const layerOf = (file: string) =>
   LAYERS.findIndex((prefixes) => prefixes.some((prefix) => file.startsWith(prefix)));
-const isPure = (file: string) => file.startsWith('src/') && layerOf(file) >= layerOf('src/data/');
+const isPure = (file: string) => file.startsWith('src/') && layerOf(file) >= layerOf('src/forecast/');
 
 const files = ['src', 'routes', 'schemas', 'workers', 'bench', 'scripts'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })

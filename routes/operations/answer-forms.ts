@@ -8,7 +8,7 @@ import type { AdaptiveAnswer } from '../../src/views/adaptive/index.ts';
 import type { AnalysisSources } from '../../workers/tasks/views.ts';
 import { sendConfidential, sendJson } from '../plugin.ts';
 import { sendBoundaries } from '../send-design.ts';
-import { sendAdaptive, sendAnalysis } from '../send-outcomes.ts';
+import { sendAdaptive, sendAnalysis, sendForecast } from '../send-outcomes.ts';
 
 interface Sender {
   /** What it offers beside JSON. */
@@ -34,5 +34,6 @@ export const ANSWER_FORMS: Record<AnswerForm, Sender> = {
   boundaries: { formats: TABLE_FORMATS, send: sendBoundaries },
   redesign: adaptiveForm('redesign'),
   bias: adaptiveForm('bias'),
+  forecast: { formats: ALL_FORMATS, send: sendForecast },
   analysis: { formats: ALL_FORMATS, send: sendAnalysis },
 };

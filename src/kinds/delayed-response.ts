@@ -21,16 +21,21 @@ import { assuranceAlone } from '../design/assurance/required-size.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { delayedAnalysisView } from '../views/analysis/delayed.ts';
 import { delayedView } from '../views/designs/delayed.ts';
+import { forecasts } from './forecasting.ts';
+import type { Served } from './kind.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
 import { looksUpTo } from './pace.ts';
 
+const boundaries: Served<DelayedPlan> = served(
+  DelayedBoundariesRequest,
+  DelayedBoundaries,
+  (design, request) => monitorDelayed(design, request).answer,
+);
+
 const operations: Operations<DelayedPlan> = {
   characteristics: served(DelayedCharacteristicsRequest, DelayedCharacteristics, delayedCharacteristics),
-  boundaries: served(
-    DelayedBoundariesRequest,
-    DelayedBoundaries,
-    (design, request) => monitorDelayed(design, request).answer,
-  ),
+  boundaries,
+  ...forecasts(boundaries, (design) => endpointOf(design.spec.endpoint)),
   analyses: servedAnalysis(DelayedAnalysisRequest, DelayedAnalysis, analyseDelayed, delayedAnalysisView),
   rows: {
     refusal:

@@ -15,15 +15,20 @@ import { monitorCounts } from '../exact/monitor.ts';
 import { normaliseExact } from '../exact/normalise.ts';
 import { exactAnalysisView } from '../views/exact/analysis.ts';
 import { exactView } from '../views/exact/design.ts';
+import { forecasts } from './forecasting.ts';
+import type { Served } from './kind.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
+
+const boundaries: Served<ExactPlan> = served(
+  ExactBoundariesRequest,
+  ExactBoundaries,
+  (design, request) => monitorCounts(design, request).answer,
+);
 
 const operations: Operations<ExactPlan> = {
   characteristics: served(ExactCharacteristicsRequest, ExactCharacteristics, exactCharacteristics),
-  boundaries: served(
-    ExactBoundariesRequest,
-    ExactBoundaries,
-    (design, request) => monitorCounts(design, request).answer,
-  ),
+  boundaries,
+  ...forecasts(boundaries, () => undefined),
   analyses: servedAnalysis(
     ExactAnalysisRequest,
     ExactAnalysis,

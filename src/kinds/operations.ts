@@ -1,6 +1,8 @@
 // What can be asked of a stored design, whatever its kind. Routes are made from this table.
+
 import type { TProperties } from 'typebox';
 import { rowQueryFields } from '../../schemas/analysis/row-query.ts';
+import { forecastQueryFields } from '../../schemas/forecast/forecast.ts';
 
 /** A route's place in the API reference. */
 export interface RouteText {
@@ -11,7 +13,7 @@ export interface RouteText {
 }
 
 /** `boundaries` are also offered as tables, and an `analysis` in every format. That and `outcomes` are never cached. */
-export type AnswerForm = 'json' | 'outcomes' | 'boundaries' | 'analysis' | 'redesign' | 'bias';
+export type AnswerForm = 'json' | 'outcomes' | 'boundaries' | 'analysis' | 'redesign' | 'bias' | 'forecast';
 
 interface Refusable {
   /** Why a kind that does not name the operation refuses it. Without this, every kind must name it. */
@@ -36,6 +38,9 @@ export interface RowsOperation extends Refusable {
   routeOf: string;
   query: TProperties;
 }
+
+const NO_FORECAST =
+  'A forecast needs one count at which each look falls. Ask it of an ordinary design with the same endpoint, and list the counts that you want dates for.';
 
 export const OPERATIONS = {
   characteristics: {
@@ -76,6 +81,20 @@ export const OPERATIONS = {
     keepsReleasedAnswer: true,
   },
   rows: { routeOf: 'analyses', query: rowQueryFields },
+  forecast: {
+    path: 'forecast',
+    text: {
+      operationId: 'forecast',
+      tags: ['Monitoring'],
+      summary: 'When the remaining looks will fall',
+      description:
+        'Send the counts so far as JSON, or blinded subject rows with the query parameters. It never counts as a look, and nothing is stored, cached or logged.',
+    },
+    form: 'forecast',
+    blinded: true,
+    refusal: NO_FORECAST,
+  },
+  forecastRows: { routeOf: 'forecast', query: forecastQueryFields, refusal: NO_FORECAST },
   efficiency: {
     path: 'efficiency',
     text: {

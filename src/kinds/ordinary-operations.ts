@@ -18,13 +18,19 @@ import { ordinaryCurve } from '../design/assurance/assurance.ts';
 import { assuranceAlone } from '../design/assurance/required-size.ts';
 import { interimBoundaries } from '../design/monitoring/monitor.ts';
 import { operatingCharacteristics } from '../design/planning/characteristics.ts';
+import { scalesOf } from '../design/stored.ts';
 import { efficiencyOf } from '../optimal/efficiency.ts';
 import { sequentialAnalysisView } from '../views/analysis/sequential.ts';
+import { forecasts } from './forecasting.ts';
+import type { Served } from './kind.ts';
 import { type Operations, served, servedAnalysis, servedRows } from './kind.ts';
+
+const boundaries: Served<SequentialDesign> = served(BoundariesRequest, Boundaries, interimBoundaries);
 
 export const ordinaryOperations: Operations<SequentialDesign> = {
   characteristics: served(CharacteristicsRequest, Characteristics, operatingCharacteristics),
-  boundaries: served(BoundariesRequest, Boundaries, interimBoundaries),
+  boundaries,
+  ...forecasts(boundaries, (design) => scalesOf(design).endpoint),
   analyses: servedAnalysis(AnalysisRequest, Analysis, analyse, (view, answer, { design }) =>
     sequentialAnalysisView(view, answer, design),
   ),

@@ -35,6 +35,11 @@ function checkKept(looks: Answer['looks'], issued: Answer['looks']): void {
 
 const lookOf = (schema: TSchema): TObject => ((schema as TObject).properties.looks as TArray<TObject>).items;
 
+/** Recorded looks as a boundaries request lists them. */
+export function sentLooks(looks: readonly Pick<RecordedLook, 'entered'>[]): object[] {
+  return looks.map(({ entered: { date: _, final: __, ...size } }) => size);
+}
+
 /** The record of a kind, from its boundaries. `run` and the kind's analyses must honour the design's `issued`. */
 export function lookByLook({ request, answer, run }: Served): Recording {
   const { title, properties, examples } = request as TObject & {
@@ -60,10 +65,9 @@ export function lookByLook({ request, answer, run }: Served): Recording {
     ),
     mostLooks: (properties.looks as { maxItems?: number }).maxItems ?? Infinity,
     issue(design: WithIssued<object>, now: RecordedLook['entered']): Omit<RecordedLook, 'entered'> {
-      const all = [...design.issued.map((look) => look.entered), now];
       const sent = {
         ...Object.fromEntries(defaults),
-        looks: all.map(({ date: _, final: __, ...size }) => size),
+        looks: sentLooks([...design.issued, { entered: now }]),
         final: now.final,
       };
       const { looks, warnings } = repointed(

@@ -5,6 +5,7 @@ import { analysisTable } from '../../src/views/analysis/view.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';
 import { boundariesTable, designTable } from '../../src/views/design-table.ts';
 import type { DesignView } from '../../src/views/designs/view.ts';
+import { forecastTable } from '../../src/views/forecast/table.ts';
 import { graphTable } from '../../src/views/graph/tables.ts';
 import { homePage } from '../../src/views/home.ts';
 import { toHtml } from '../../src/views/render/html.ts';
@@ -42,6 +43,12 @@ export const viewTasks = {
     if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view), format);
     const { committeePage, pathPlot } = await import('../../src/views/analysis/page.ts');
     return format === 'svg' ? pathPlot(view).source : toHtml(committeePage(view));
+  },
+  async forecastView({ answer, format }: { answer: string; format: ViewFormat }): Promise<string> {
+    const forecast = JSON.parse(answer);
+    if (format !== 'html' && format !== 'svg') return tabulate(forecastTable(forecast), format);
+    const { forecastPage, forecastPlot } = await import('../../src/views/forecast/page.ts');
+    return format === 'svg' ? forecastPlot(forecast).source : toHtml(forecastPage(forecast));
   },
   async graphView({
     answer,

@@ -20,7 +20,7 @@ const UNIT_IN_NAME = /[([](?:in )?(day|week|month|year)s?[)\]]/;
 
 const UNIT_IN_HEADING = /(?<![a-z])(weeks?|months?|years?)(?![a-z])/;
 
-function unitOf(text: string): number | undefined {
+export function daysIn(text: string): number | undefined {
   return DAYS_IN.get(keyOf(text).replace(/s$/, ''));
 }
 
@@ -44,7 +44,7 @@ export function unitsOf(
   query: RowQuery,
 ): Float64Array | undefined {
   const { rows } = selection;
-  if (query.timeUnit) return new Float64Array(rows.length).fill(unitOf(query.timeUnit) ?? 1);
+  if (query.timeUnit) return new Float64Array(rows.length).fill(daysIn(query.timeUnit) ?? 1);
   const units = columnOf(sheet, 'unit');
   if (units) {
     const written = new Set(
@@ -53,21 +53,21 @@ export function unitsOf(
         .filter(Boolean),
     );
     if (!query.cutoffs && written.size < 2) {
-      const days = unitOf([...written].join());
+      const days = daysIn([...written].join());
       return days ? new Float64Array(rows.length).fill(days) : undefined;
     }
     return mapCells(units, rows, ({ text, row }) => {
-      const days = unitOf(text);
+      const days = daysIn(text);
       if (days) return days;
       throw cellFault(units, row, 'timeUnit', ', but it must be days, weeks, months or years. Set timeUnit.');
     });
   }
   const names = keyOf(times.name) === 'aval' ? columnOf(sheet, 'description') : undefined;
   const named =
-    names && mapCells(names, rows, ({ text }) => unitOf(UNIT_IN_NAME.exec(keyOf(text))?.[1] ?? '') ?? 0);
+    names && mapCells(names, rows, ({ text }) => daysIn(UNIT_IN_NAME.exec(keyOf(text))?.[1] ?? '') ?? 0);
   if (named && !named.includes(0)) return named;
   const label = keyOf(times.label ?? '');
-  const labelled = unitOf(UNIT_IN_NAME.exec(label)?.[1] ?? label);
+  const labelled = daysIn(UNIT_IN_NAME.exec(label)?.[1] ?? label);
   if (labelled) return new Float64Array(rows.length).fill(labelled);
   const hint = UNIT_IN_HEADING.exec(`${keyOf(times.name)} ${label}`);
   if (!hint || !query.cutoffs) return undefined;

@@ -136,7 +136,12 @@ export function exactView(stored: StoredExact): DesignView {
     bounds,
     title: spec.search ? name : 'Exact binomial design',
     request: { path: '/designs/exact', body: spec },
-    facts: [['Attained α', `${pValue(stored.attainedAlpha)}, with a non-binding futility bound ignored`]],
+    facts: [
+      [
+        'Attained α',
+        pValue(stored.attainedAlpha) + (spec.futility && !binding ? ', with the futility bound ignored' : ''),
+      ],
+    ],
     protocol: { design: name, rules: '', paragraphs: paragraphs(stored, model, name, words) },
     references: spec.search ? ['simon', 'jungAdmissible'] : [],
     sizeNote: own.fixed

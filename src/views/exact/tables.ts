@@ -38,7 +38,7 @@ export function countTables(looks: readonly ExactLook[], model: BinomialModel, b
     const of = (heading: string, field: keyof CountBound, written?: (value: number) => string): Column[] =>
       column(heading, looks, (look) => look[side]?.[field], written);
     return {
-      caption: `${actions[side]} if the ${countWords(model).counted} number ${crossingWords(side, model)} the count`,
+      caption: `${actions[side]} if the number of ${countWords(model).counted} is ${crossingWords(side, model)} the count`,
       columns: [
         ...countSizeColumns(looks),
         ...of('Count', 'count'),

@@ -1,0 +1,96 @@
+// What a forecast needs of a design: the counts at its looks, and its starting belief.
+import type { ForecastOptions } from '../../schemas/forecast/forecast.ts';
+import { daysIn } from '../data/values/time-units.ts';
+import type { AccrualPeriod, Endpoint } from '../endpoints/endpoint.ts';
+import { last } from '../numerics/arrays.ts';
+import { invalid, noAnswer } from '../refusal.ts';
+import type { StartingBelief } from './belief.ts';
+
+export type Unit = 'events' | 'sampleSize';
+
+type Counts = Partial<Record<Unit, number>>;
+
+/** A stored design of any kind that has a list of looks. `issued` is a trial's record of them. */
+export interface DesignToForecast {
+  looks: readonly Counts[];
+  rounded?: { looks: readonly Counts[] };
+  accrual?: readonly AccrualPeriod[];
+  issued?: readonly (Counts & { final?: boolean })[];
+}
+
+export interface ForecastPlan {
+  unit: Unit;
+  /** At each planned look, in whole numbers. */
+  counts: number[];
+  subjects?: number;
+  belief: StartingBelief;
+}
+
+const TARGET_FIELDS = { events: 'events', sampleSize: 'sampleSizes' } as const;
+
+function beliefOf(
+  { accrual }: DesignToForecast,
+  endpoint: Endpoint | undefined,
+  unitDays: number,
+): StartingBelief {
+  return {
+    accrual: accrual?.map(({ duration, rate }) => ({ duration: duration * unitDays, rate: rate / unitDays })),
+    dropoutHazard: (endpoint?.dropoutHazard ?? 0) / unitDays,
+    followUpDays: Infinity,
+  };
+}
+
+export function forecastPlan(
+  design: DesignToForecast,
+  endpoint: Endpoint | undefined,
+  options: ForecastOptions,
+): ForecastPlan {
+  const looks = design.rounded?.looks ?? design.looks;
+  const unit = last(looks).events === undefined ? 'sampleSize' : 'events';
+  if (last(looks)[unit] === undefined || (endpoint && endpoint.unit !== unit)) {
+    throw noAnswer(
+      '',
+      'The looks of this design fall at amounts of information, not at counts of subjects or events, so their dates cannot be forecast.',
+    );
+  }
+  if (last(design.issued ?? [])?.final)
+    throw noAnswer('', 'This trial has had its final look, so no look is left to forecast.');
+  const stray = (
+    unit === 'events' ? (['sampleSizes', 'responseDays'] as const) : (['events', 'subjects'] as const)
+  ).find((field) => options[field] !== undefined);
+  if (stray) {
+    throw invalid(
+      `/${stray}`,
+      `${stray} does not apply to a design sized in ${unit === 'events' ? 'events' : 'subjects'}. Its targets are listed in ${TARGET_FIELDS[unit]}.`,
+    );
+  }
+  const subjects = last(looks).sampleSize;
+  return {
+    unit,
+    counts: looks.map((look) => Math.ceil(look[unit] ?? 0)),
+    subjects: options.subjects ?? (subjects && Math.ceil(subjects)),
+    belief: beliefOf(design, endpoint, daysIn(options.designTimeUnit ?? 'months') ?? 1),
+  };
+}
+
+/** Those asked for, or else the looks that a trial's record lacks, or that the count so far has not reached. */
+export function targetsOf(
+  { issued }: DesignToForecast,
+  { unit, counts }: ForecastPlan,
+  options: ForecastOptions,
+  reached: number,
+): number[] {
+  const field = TARGET_FIELDS[unit];
+  const asked = options[field];
+  const falling = asked?.findIndex((target, i) => i > 0 && target <= asked[i - 1]) ?? -1;
+  if (falling > 0)
+    throw invalid(
+      `/${field}/${falling}`,
+      `${field} must increase, but ${asked?.[falling]} follows ${asked?.[falling - 1]}.`,
+    );
+  const past = issued ? (last(issued)?.[unit] ?? 0) : reached;
+  return (
+    asked ??
+    counts.filter((count, k) => k === counts.length - 1 || (count > past && k >= (issued?.length ?? 0)))
+  );
+}
