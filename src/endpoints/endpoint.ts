@@ -38,8 +38,17 @@ export interface Recruitment {
   scaled(factor: number): Recruitment;
 }
 
+export interface PooledSurvival {
+  /** The share without the event at a time since entry, if nobody dropped out. */
+  survival(time: number): number;
+  dropoutHazard: number;
+  maxFollowUp: number;
+}
+
 /** Subjects and dates, for an endpoint that is sized in events. */
 export interface Calendar {
+  /** Both arms together under the design effect, as a blinded forecast starts from them. */
+  pooled?(): PooledSurvival;
   /** The recruitment that gives this many events at the last look. */
   recruit(events: number): Recruitment;
   /** The events at the last look with this many subjects. */

@@ -1,10 +1,13 @@
 // What a forecast needs of a design: the counts at its looks, and its starting belief.
+
 import type { ForecastOptions } from '../../schemas/forecast/forecast.ts';
 import { daysIn } from '../data/values/time-units.ts';
 import type { AccrualPeriod, Endpoint } from '../endpoints/endpoint.ts';
+import { EXHAUSTED } from '../endpoints/survival/hazard-curve.ts';
 import { last } from '../numerics/arrays.ts';
 import { invalid, noAnswer } from '../refusal.ts';
 import type { StartingBelief } from './belief.ts';
+import { EDGES, WIDTHS } from './time-grid.ts';
 
 export type Unit = 'events' | 'sampleSize';
 
@@ -33,10 +36,17 @@ function beliefOf(
   endpoint: Endpoint | undefined,
   unitDays: number,
 ): StartingBelief {
+  const pooled = endpoint?.calendar?.pooled?.();
+  // Far out, where nobody is left, the last hazard runs on.
+  const levels = pooled && EDGES.map((days) => -Math.log(Math.max(1e-300, pooled.survival(days / unitDays))));
+  const known = levels?.findLastIndex((level) => level < EXHAUSTED) ?? 0;
+  const hazardIn = (bin: number): number =>
+    levels ? Math.max(0, levels[bin + 1] - levels[bin]) / WIDTHS[bin] : 0;
   return {
+    eventHazards: levels && WIDTHS.map((_, bin) => hazardIn(Math.min(bin, Math.max(0, known - 1)))),
     accrual: accrual?.map(({ duration, rate }) => ({ duration: duration * unitDays, rate: rate / unitDays })),
-    dropoutHazard: (endpoint?.dropoutHazard ?? 0) / unitDays,
-    followUpDays: Infinity,
+    dropoutHazard: (pooled?.dropoutHazard ?? 0) / unitDays,
+    followUpDays: (pooled?.maxFollowUp ?? Infinity) * unitDays,
   };
 }
 

@@ -159,3 +159,21 @@ test.each([
   const { id } = await service.design(SURVIVAL);
   expect((await service.refused(`/designs/${id}/forecast`, request, 400)).pointer).toBe(pointer);
 });
+
+test('before any data, the design’s own dates come back, whatever the shape of its hazard', async () => {
+  const endpoint = {
+    ...SURVIVAL.endpoint,
+    controlMedian: undefined,
+    controlWeibull: { shape: 1.5, median: 14 },
+  };
+  const { id, rounded } = await service.design({ looks: 3, endpoint });
+  const request = { firstEntry: '2025-01-01', cutoff: '2025-01-14', soFar: { subjects: 24, events: 0 } };
+  const { targets, fit } = await service.ok(`/designs/${id}/forecast`, request);
+  const months = targets.map(({ date }) => (day(date) - day('2025-01-01')) / (365.25 / 12));
+  expectClose(
+    months.map((time, k) => time / rounded.looks[k].time),
+    [1, 1, 1],
+    0.05,
+  );
+  expect(fit.events.model).toBe('design');
+});

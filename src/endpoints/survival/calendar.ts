@@ -1,11 +1,13 @@
 // Solves for the accrual rate, the accrual time or the study's end that gives a number of events.
-import { last } from '../../numerics/arrays.ts';
+import type { Arms } from '../../../schemas/design/boundaries.ts';
+import { last, sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted, type Refusal } from '../../refusal.ts';
-import type { AccrualPeriod, Calendar, Recruitment } from '../endpoint.ts';
+import type { AccrualPeriod, Calendar, PooledSurvival, Recruitment } from '../endpoint.ts';
 import { closeAt, scaleRates, timeWhen } from './accrual.ts';
 import { accrualTime, subjectsBy } from './expected-events.ts';
 import { averageHazardRatio, eventualShare, expectedEvents } from './incidence.ts';
 import type { Population } from './population.ts';
+import { ARMS, survivalIn } from './population.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Nearer than this to all possible events, the waiting time is lost in rounding. */
@@ -29,6 +31,19 @@ export class SurvivalCalendar implements Calendar {
     this.timeline = timeline;
     this.populationAt = populationAt;
     if (duration < Infinity) this.fixedEnd = followUp === undefined ? studyDuration : duration + followUp;
+  }
+
+  pooled(): PooledSurvival {
+    const { population } = this.timeline;
+    const overArms = (value: (arm: keyof Arms) => number): number =>
+      sum(ARMS.map((arm) => population.shares[arm] * value(arm)));
+    return {
+      survival: (time) => overArms((arm) => survivalIn(population, arm, time)),
+      dropoutHazard: overArms((arm) =>
+        sum(population.strata.map(({ share, dropout }) => share * dropout[arm])),
+      ),
+      maxFollowUp: population.maxFollowUp,
+    };
   }
 
   recruit(events: number): Recruitment {
