@@ -23,6 +23,7 @@ const LAYERS = [
   ['src/adaptive/'],
   ['src/multiplicity/'],
   ['src/exact/'],
+  ['src/equivalence/'],
   ['src/multi-arm/'],
   ['src/delayed/'],
   ['src/optimal/'],

@@ -48,6 +48,18 @@ export const CoxEstimate = output(
   },
 );
 
+export const MarginTest = output(
+  'The one-sided test of one equivalence margin.',
+  {
+    z: number('Positive on the side of equivalence.'),
+    p: number('Its nominal p-value.'),
+    repeatedP: number('The smallest α at which this margin would have been rejected by this look.'),
+    rejectedAt: nullable('Null while it stands.', integer('The look at which it was rejected.')),
+  },
+  { title: 'MarginTest' },
+);
+export type MarginTest = Static<typeof MarginTest>;
+
 export const AnalysedLook = output(
   'One look with its bounds and its outcome.',
   {
@@ -73,6 +85,12 @@ export const AnalysedLook = output(
       lower: limit('lower'),
       upper: limit('upper'),
     }),
+    margins: optional(
+      output('For equivalence. The look’s own z is the smaller of those not rejected before.', {
+        lower: MarginTest,
+        upper: MarginTest,
+      }),
+    ),
     overrun: optional(flag('True for data that arrived after the stop; they replace the look before.')),
   },
   { title: 'AnalysedLook' },

@@ -46,6 +46,15 @@ export const lookFields = {
   events: optional(number('Events in both arms, unrounded.')),
   efficacy: nullable('Reject at or above it; null for no bound.', Bound),
   futility: nullable('Stop at or below it (inside it, with two sides); null for no bound.', Bound),
+  equivalent: optional(
+    nullable(
+      'For equivalence: the estimates that reject both margins at this look; null if there are none.',
+      output('On the endpoint’s scale, at the planned variance.', {
+        lower: number('The lowest such estimate.'),
+        upper: number('The highest.'),
+      }),
+    ),
+  ),
   harm: optional(nullable('With a harm bound: stop for harm at or below it; null for no bound.', Bound)),
 };
 

@@ -21,6 +21,15 @@ const armsField = (): TUnsafe<1 | 2> =>
     description: 'One arm or two. With one, a figure for control is a fixed reference.',
   });
 
+export const Margins = input(
+  'Makes it a trial of equivalence. Each margin is a one-sided null, tested at alpha with the design’s bounds, and the design effect lies between them.',
+  { lower: number('On the endpoint’s scale.', SIGNED), upper: number('On the endpoint’s scale.', SIGNED) },
+  { title: 'Margins' },
+);
+export type Margins = Static<typeof Margins>;
+
+const equivalence = optional(Margins);
+
 export const CanonicalEndpoint = input(
   'Any asymptotically normal estimate, sized on the information scale.',
   {
@@ -48,6 +57,7 @@ export const CanonicalEndpoint = input(
         maximum: 100,
       }),
     ),
+    equivalence,
   },
   { title: 'CanonicalEndpoint' },
 );
@@ -65,6 +75,7 @@ export const NormalEndpoint = input(
     test: defaulted(choice('z for a known variance, t for an estimated one.', ['z', 't']), 'z'),
     allocationRatio,
     nullEffect: defaulted(number('The difference under the null: a non-inferiority margin.', SIGNED), 0),
+    equivalence,
   },
   { title: 'NormalEndpoint' },
 );
@@ -81,6 +92,7 @@ export const MeanRatioEndpoint = input(
     test: NormalEndpoint.properties.test,
     allocationRatio,
     nullEffect: defaulted(number('The ratio under the null: a non-inferiority margin.', RATIO), 1),
+    equivalence,
   },
   { title: 'MeanRatioEndpoint' },
 );
@@ -105,6 +117,7 @@ export const BinaryEndpoint = input(
         maximum: 1000,
       }),
     ),
+    equivalence,
   },
   { title: 'BinaryEndpoint' },
 );
@@ -158,6 +171,7 @@ export const SurvivalEndpoint = input(
     ),
     allocationRatio,
     nullEffect: defaulted(number('The hazard ratio under the null: a non-inferiority margin.', RATIO), 1),
+    equivalence,
   },
   { title: 'SurvivalEndpoint' },
 );
@@ -229,6 +243,7 @@ export const CountEndpoint = input(
     arms: defaulted(armsField(), 2),
     allocationRatio,
     nullEffect: defaulted(number('The rate ratio under the null: a non-inferiority margin.', RATIO), 1),
+    equivalence,
   },
   { title: 'CountEndpoint' },
 );

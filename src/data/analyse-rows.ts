@@ -1,11 +1,15 @@
 // The analysis of a file of subject rows: read it, cut it at each date, and go on as from summaries.
+
 import type { Analysis } from '../../schemas/analysis/analysis.ts';
+import type { AnalysisOptions } from '../../schemas/analysis/analysis-request.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { analyseStatistics } from '../analysis/analyse.ts';
+import type { LookStatistic } from '../analysis/statistics/look-statistic.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { noAnswer, repointed } from '../refusal.ts';
+import type { RowLook } from './endpoints/entry.ts';
 import { endpointRows } from './endpoints/index.ts';
 import { optionsOf } from './row-options.ts';
 import { reportOf, rowWarnings } from './row-report.ts';
@@ -39,27 +43,43 @@ export function openLooks(
   return { sheet, dates, query: { ...query, cutoffs: query.cutoffs && dates.map(isoDate) } };
 }
 
-function analyseFile(design: MonitoredDesign, bytes: Uint8Array, given: RowQuery): Analysis {
+/** `statisticsOf` reads the rows by the test of the design, or of another with the same looks and columns. */
+type Analyser = (
+  statisticsOf: (design: MonitoredDesign) => LookStatistic[],
+  options: AnalysisOptions,
+) => Analysis;
+
+function analyseFile(
+  design: MonitoredDesign,
+  bytes: Uint8Array,
+  given: RowQuery,
+  analyse: Analyser,
+): Analysis {
   const spec = design.spec.endpoint;
-  const endpoint = endpointOf(spec);
-  const { statistics: statisticsAt, method } = endpointRows(spec);
   const options = optionsOf(spec, given);
   const { sheet, dates, query } = openLooks(spec, bytes, given);
-  const cohort = cohortOf(sheet, query, dates, endpoint.arms === 1);
+  const cohort = cohortOf(sheet, query, dates, endpointOf(spec).arms === 1);
 
-  const context = { spec, endpoint, fractionBy: options.fractionBy };
-  const statistics = statisticsAt(cohort, context, query, query.cutoffs ? dates : [Infinity]).map(
-    (look, k) => ({
+  let curves: RowLook['curves'];
+  const statisticsOf = ({ spec: { endpoint: tested } }: MonitoredDesign): LookStatistic[] => {
+    const context = { spec: tested, endpoint: endpointOf(tested), fractionBy: options.fractionBy };
+    const looks = endpointRows(tested).statistics(cohort, context, query, query.cutoffs ? dates : [Infinity]);
+    curves = looks.at(-1)?.curves;
+    return looks.map((look, k) => ({
       ...look,
       progress: { ...look.progress, spendingTime: query.spendingTimes?.[k] },
       shown: { ...look.shown, cutoff: query.cutoffs && isoDate(dates[k]) },
-    }),
+    }));
+  };
+  const { warnings, ...analysis } = analyse(statisticsOf, options);
+  // Rows that two tests have read raise the same warnings twice.
+  const ofRows = new Map(
+    rowWarnings(cohort, design.looks.length, query).map((found) => [found.message, found]),
   );
-  const { warnings, ...analysis } = analyseStatistics(design, statistics, options);
   return {
     ...analysis,
-    data: reportOf(cohort, method(query), query, statistics.at(-1)?.curves),
-    warnings: [...rowWarnings(cohort, design.looks.length, query), ...warnings],
+    data: reportOf(cohort, endpointRows(spec).method(query), query, curves),
+    warnings: [...ofRows.values(), ...warnings],
   };
 }
 
@@ -74,9 +94,14 @@ function asParameter(pointer: string, query: RowQuery): string {
   return query.cutoffs ? `/cutoffs${look[1] ?? ''}` : '';
 }
 
-export function analyseRows(design: MonitoredDesign, bytes: Uint8Array, query: RowQuery): Analysis {
+export function analyseRows(
+  design: MonitoredDesign,
+  bytes: Uint8Array,
+  query: RowQuery,
+  analyse: Analyser = (statisticsOf, options) => analyseStatistics(design, statisticsOf(design), options),
+): Analysis {
   return repointed(
     (pointer) => asParameter(pointer, query),
-    () => analyseFile(design, bytes, query),
+    () => analyseFile(design, bytes, query, analyse),
   );
 }

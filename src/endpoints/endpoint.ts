@@ -57,7 +57,7 @@ export interface Calendar {
   fixedEnd?: number;
 }
 
-/** Two arms of binomial outcomes, whose chances can be summed exactly. */
+/** Binomial outcomes, whose chances can be summed exactly. With one arm, the control has no subjects. */
 export interface BinomialModel {
   /** The planned control rate, and the treatment rate that gives this effect. */
   ratesAt(effect: number): Arms;

@@ -1,5 +1,6 @@
-import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
+import type { EndpointSpec, Margins } from '../../schemas/design/endpoints.ts';
 import { upperQuantile } from '../numerics/normal.ts';
+import { invalid } from '../refusal.ts';
 import { binaryEndpoint, binaryNullEffect } from './binary.ts';
 import { canonicalEndpoint, normaliseCanonical } from './canonical.ts';
 import { countEndingAt, countEndpoint, normaliseCount } from './count/count.ts';
@@ -52,7 +53,24 @@ export function endingAt(spec: EndpointSpec, end: number, moving = false): Endpo
 
 /** Refuses a spec that is wrong on its face, with pointers under `/endpoint`. */
 export function endpointOf(spec: EndpointSpec): Endpoint {
-  return entryFor(ENDPOINTS, spec);
+  if (!marginsOf(spec)) return entryFor(ENDPOINTS, spec);
+  throw invalid(
+    '/endpoint/equivalence',
+    'An equivalence design has two nulls, and this needs one. POST /designs plans it; elsewhere, take each margin in turn as nullEffect.',
+  );
+}
+
+export function marginsOf({ equivalence }: EndpointSpec): Margins | undefined {
+  return equivalence;
+}
+
+export function statedNullOf({ nullEffect }: EndpointSpec): number | undefined {
+  return nullEffect;
+}
+
+/** The same endpoint with another null, and with no equivalence margins but these. */
+export function withNull(spec: EndpointSpec, nullEffect: number, equivalence?: Margins): EndpointSpec {
+  return { ...spec, nullEffect, equivalence };
 }
 
 /** `test` has the errors for which a `fixedSampleSize` was found. */

@@ -43,7 +43,17 @@ export function oneRateEndpoint(
     const treatment = treatmentRateAtZ(spec, scale, { control: 0, treatment: size }, z);
     return treatment === null ? null : effectOf({ control, treatment });
   };
+  const test = rateTest(spec, scale);
   endpoint.zAtEffect = (effect, size) =>
-    rateTest(spec, scale)({ control, treatment: rateAt(effect) }, { control: 0, treatment: size });
+    test({ control, treatment: rateAt(effect) }, { control: 0, treatment: size });
+  // With nobody on control, whatever rate is passed for it gives way to the reference.
+  endpoint.binomial = {
+    ratesAt: (effect) => ({ control, treatment: rateAt(effect) }),
+    effectOf: ({ treatment }) => effectOf({ control, treatment }),
+    test: ({ treatment }, sizes) => test({ control, treatment }, sizes),
+    information: (rates, sizes) => sizes.treatment / unitVariance(wald ? rates.treatment : nullRate),
+    monotone: !wald,
+    cost: 40,
+  };
   return endpoint;
 }

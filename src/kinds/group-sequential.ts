@@ -1,13 +1,13 @@
 import { Assurance, AssuranceRequest } from '../../schemas/design/assurance.ts';
 import { Design } from '../../schemas/design/design.ts';
 import { DesignRequest } from '../../schemas/design/design-request.ts';
-import { ordinaryCurve } from '../design/assurance/assurance.ts';
 import { assuranceAndSize } from '../design/assurance/required-size.ts';
-import { planDesign } from '../design/planning/design.ts';
-import { normaliseDesign } from '../design/planning/normalise.ts';
+import { normaliseGroupSequential, planGroupSequential, powerCurveOf } from '../equivalence/either.ts';
+import { isEquivalence } from '../equivalence/tests.ts';
+import { equivalenceView } from '../views/designs/equivalence.ts';
 import { sequentialView } from '../views/designs/sequential.ts';
+import { operationsWithEquivalence } from './equivalence-operations.ts';
 import { designKind, served } from './kind.ts';
-import { ordinaryOperations } from './ordinary-operations.ts';
 import { looksUpTo, quickWithOrdinaryBounds } from './pace.ts';
 
 export const groupSequential = designKind({
@@ -21,14 +21,17 @@ export const groupSequential = designKind({
   },
   request: DesignRequest,
   design: Design,
-  normalise: normaliseDesign,
-  plan: planDesign,
+  normalise: normaliseGroupSequential,
+  plan: planGroupSequential,
   operations: {
-    ...ordinaryOperations,
-    assurance: served(AssuranceRequest, Assurance, (design: ReturnType<typeof planDesign>, request) =>
-      assuranceAndSize(design, request, { plan: planDesign, curveOf: ordinaryCurve }),
+    ...operationsWithEquivalence,
+    assurance: served(
+      AssuranceRequest,
+      Assurance,
+      (design: ReturnType<typeof planGroupSequential>, request) =>
+        assuranceAndSize(design, request, { plan: planGroupSequential, curveOf: powerCurveOf }),
     ),
   },
   quick: { ...quickWithOrdinaryBounds, plan: looksUpTo(20) },
-  view: sequentialView,
+  view: (design) => (isEquivalence(design.spec) ? equivalenceView(design) : sequentialView(design)),
 });

@@ -59,6 +59,11 @@ export class Random {
     );
   }
 
+  /** A stream that gives the same variates from here on. */
+  copy(): Random {
+    return Object.assign(Object.create(Random.prototype), { generator: this.generator.clone() });
+  }
+
   /** Strictly between 0 and 1. The generator's four lowest bits are its weakest, and are never used. */
   uniform(): number {
     return ((this.generator.next() >>> 4) * 2 ** 24 + (this.generator.next() >>> 8) + 0.5) / 2 ** 52;

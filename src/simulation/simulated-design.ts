@@ -1,12 +1,12 @@
 // The part of a design that a simulation needs, whether it was stored or sent with the request.
+
 import type { DelayedPlan } from '../../schemas/delayed/design.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import type { DesignRequest } from '../../schemas/design/design-request.ts';
 import type { RunningDesign } from '../delayed/rule.ts';
 import { asOrdinary } from '../delayed/spec.ts';
-import { planDesign } from '../design/planning/design.ts';
-import { normaliseDesign } from '../design/planning/normalise.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
+import { normaliseGroupSequential, planGroupSequential } from '../equivalence/either.ts';
 import { invalid, noAnswer, under } from '../refusal.ts';
 
 export type SimulatedDesign = MonitoredDesign &
@@ -53,7 +53,7 @@ export function simulatedDesign(
   return essentials(
     typeof given === 'string'
       ? storedAs<SequentialDesign>(stored, kinds)
-      : under('/design', () => planDesign(normaliseDesign(given))),
+      : under('/design', () => planGroupSequential(normaliseGroupSequential(given))),
   );
 }
 

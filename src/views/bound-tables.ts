@@ -1,5 +1,7 @@
 // The boundary tables of a design or of a running trial: one for each bound, so that each fits a page.
+
 import type { Bound } from '../../schemas/design/design.ts';
+import type { Margins } from '../../schemas/design/endpoints.ts';
 import type { EffectScale, Endpoint } from '../endpoints/endpoint.ts';
 import { type Column, column, type Table } from './document.ts';
 import { amount, chance, count, effectWriter, percent, pValue, zValue } from './figures.ts';
@@ -17,6 +19,7 @@ export interface ShownLook {
   efficacy: ShownBound | null;
   futility: ShownBound | null;
   harm?: ShownBound | null;
+  equivalent?: Margins | null;
   spendingTime?: number;
   /** The decision analysis of a design for a delayed response. */
   withPipeline?: Pick<ShownLook, 'fraction' | 'information' | 'sampleSize' | 'events'>;
@@ -36,6 +39,8 @@ export interface BoundDisplay {
   sides: number;
   /** The number of treatments, where there are several. */
   arms?: number;
+  /** The margins, where each has a test of its own. `endpoint` is then that of the nearer. */
+  equivalence?: Margins;
   /** What crossing each bound leads to, where it is not simply to reject and to stop. */
   actions?: Record<Exclude<Side, 'harm'>, string>;
   /** `sides` is 1 where the bound of a two-sided design applies to z, not to |z|. */
@@ -99,12 +104,16 @@ function boundColumns(side: Side, looks: readonly ShownLook[], display: BoundDis
   const effect = effectWriter(scale);
   const of = (heading: string, field: keyof Bound, written: (value: number) => string): Column[] =>
     column(heading, looks, (look) => look[side]?.[field], written);
+  const rangeOf = (range?: Margins | null): string =>
+    range ? `${effect(range.lower)} to ${effect(range.upper)}` : 'none';
   const otherTail = (look: ShownLook): number | null =>
     look[side] ? otherTailEffect(display.endpoint, look, look[side]) : null;
   return [
     ...of('z', 'z', zValue),
     ...of('Nominal\np', 'p', pValue),
-    ...of(effectHeading(scale), 'effect', effect),
+    ...(display.equivalence
+      ? column('Both rejected by\nestimates of', looks, (look) => rangeOf(look.equivalent))
+      : of(effectHeading(scale), 'effect', effect)),
     ...(tailsOf(side, display) === 2 ? column('Other\ntail', looks, otherTail, effect) : []),
     ...of(`${errorName(side, display)}\nspent`, 'spent', pValue),
     ...of('Stop\nunder H₀', 'stopNull', chance),
@@ -118,7 +127,7 @@ export function boundTables(looks: readonly ShownLook[], display: BoundDisplay, 
   const sizes = sizeColumns(looks, display.endpoint);
   if (sides.length === 0) return [{ caption: 'No bound applies at these looks', columns: sizes }];
   const key = sentences(
-    `p is ${sidedness(display.sides)}${display.futility?.sides ? ', but one-sided for futility' : ''}. The ${display.endpoint.scale.name} is the estimate that would just reach the bound if ${display.endpoint.smallSizeAt ? 'the control rate' : 'its variance'} were as planned.`,
+    `p is ${sidedness(display.sides)}${display.futility?.sides ? ', but one-sided for futility' : ''}. ${display.equivalence ? 'The estimates are those that would reject both margins at that look' : `The ${display.endpoint.scale.name} is the estimate that would just reach the bound`} if ${display.endpoint.smallSizeAt ? 'the control rate' : 'its variance'} were as planned.`,
     'Error spent is cumulative. Stop is the chance of first stopping there, with every bound obeyed, under the null (H₀) and the design effect (H₁).',
     note,
   );

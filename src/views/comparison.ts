@@ -22,7 +22,10 @@ function compared({ design, display }: DesignView, index: number): ComparedDesig
       sum(
         design.looks
           .slice(0, -1)
-          .map((look) => (look.efficacy?.[under] ?? 0) + (look.futility?.[under] ?? 0)),
+          .map(
+            (look) =>
+              (look.efficacy?.[under] ?? 0) + (look.futility?.[under] ?? 0) + (look.harm?.[under] ?? 0),
+          ),
       ),
     );
   return {

@@ -31,9 +31,13 @@ export function hypothesisFacts({ design, display }: DesignView): Fact[] {
   const { endpoint } = design.spec;
   const margin = isNonInferiority(endpoint, scale) ? ' (non-inferiority)' : '';
   const better = scale.direction > 0 ? 'higher' : 'lower';
+  const { equivalence } = display;
+  const outside =
+    equivalence &&
+    `${scale.name} ≤ ${significant(equivalence.lower)}, or ≥ ${significant(equivalence.upper)} (equivalence)`;
   return [
-    ['Effect', `${effectName(endpoint, scale)}; ${better} is better`],
-    ['Null (H₀)', nullHypothesis(scale, display.sides) + margin],
+    ['Effect', effectName(endpoint, scale) + (equivalence ? '' : `; ${better} is better`)],
+    ['Null (H₀)', outside ?? nullHypothesis(scale, display.sides) + margin],
     ['Design effect (H₁)', significant(scale.designEffect, 5)],
     ['Type I error (α)', `${significant(design.alpha)}, ${sidedness(display.sides)}`],
   ];

@@ -134,9 +134,13 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
           [view],
           'The bounds on the z scale. They apply only at the looks; the lines between looks guide the eye.',
         ),
-        figure('boundaries', [view], 'The same bounds as the estimates that would just reach them.', {
-          scale: 'effect',
-        }),
+        ...(view.display.equivalence
+          ? []
+          : [
+              figure('boundaries', [view], 'The same bounds as the estimates that would just reach them.', {
+                scale: 'effect',
+              }),
+            ]),
         figure('spending', [view], 'The error spent by each look.'),
       ]),
       { heading: 'Operating characteristics' },

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { interimBoundaries } from '../../src/design/monitoring/monitor.ts';
+import { operatingCharacteristics } from '../../src/design/planning/characteristics.ts';
+import { sum } from '../../src/numerics/arrays.ts';
 import { binomialChances } from '../../src/numerics/binomial.ts';
 import { combine, inverseNormal } from '../adaptive/support.ts';
 import { analysis, field, rowAnalysis } from '../support/analysis.ts';
@@ -54,4 +57,27 @@ test('simulation gives the binomial chance of rejecting, and an arm with no even
   expectNear(simulate({ design: request, replicates: 20_000 }).reject, exact);
   expectClose(exact, made.rounded?.power, 0.02);
   expect(analysis(made, [{ treatment: { n, events: 0 } }]).decision).toBe('stop-efficacy');
+});
+
+test('exact characteristics and conditional power are binomial sums', () => {
+  const made = design({ looks: 2, endpoint });
+  const [first, n] = made.rounded.looks.map((look) => look.sampleSize);
+  const sent = { looks: [{ sampleSize: first }, { sampleSize: n }], final: false };
+  const most = column(interimBoundaries(made, sent), 'efficacy').map((z, k) => {
+    const size = [first, n][k];
+    return Math.floor(0.3 * size - z * Math.sqrt(0.21 * size));
+  });
+  const powerFrom = (events: number, rate: number) =>
+    sum(binomialChances(n - first, rate).slice(0, Math.max(0, most[1] - events + 1)));
+  const power = sum(
+    binomialChances(first, 0.18).map((chance, x) => chance * (x <= most[0] ? 1 : powerFrom(x, 0.18))),
+  );
+  const [exact] = operatingCharacteristics(made, { effects: [-0.12], method: 'exact' }).scenarios;
+  expectClose(exact.power, power, 1e-9);
+  const { conditionalPower } = analysis(made, [{ treatment: { n: first, events: 15 } }]);
+  expectClose(
+    [conditionalPower?.design, conditionalPower?.trend],
+    [powerFrom(15, 0.18), powerFrom(15, 15 / first)],
+    1e-7,
+  );
 });

@@ -28,8 +28,8 @@ function byArm(value: (arm: keyof Arms) => number): Arms {
 }
 
 /** The counts, if the look's statistic is the design's own test of them. */
-function countsOf({ statistic: { shown, z } }: Interim, model: BinomialModel): Data | undefined {
-  const { control, treatment } = shown;
+function countsOf({ statistic: { shown, z }, scales }: Interim, model: BinomialModel): Data | undefined {
+  const { treatment, control = scales.endpoint.arms === 1 ? { n: 0, events: 0 } : undefined } = shown;
   if (control?.events === undefined || treatment?.events === undefined) return undefined;
   const sizes = { control: control.n, treatment: treatment.n };
   const events = { control: control.events, treatment: treatment.events };
@@ -64,7 +64,9 @@ function countedOutlook(interim: Interim, model: BinomialModel, data: Data): Out
   const { shares, scale } = scales.endpoint;
   const sofar = data.sizes.control + data.sizes.treatment;
   const ratesOf = (effect: number | 'trend'): Arms =>
-    effect === 'trend' ? byArm((arm) => data.events[arm] / data.sizes[arm]) : model.ratesAt(effect);
+    effect === 'trend'
+      ? byArm((arm) => data.events[arm] / Math.max(1, data.sizes[arm]))
+      : model.ratesAt(effect);
   /** New subjects are allocated as planned. */
   const armsWith = (total: number, whole = (count: number): number => count): Arms =>
     byArm((arm) => data.sizes[arm] + whole(Math.max(0, total - sofar) * shares[arm]));

@@ -33,6 +33,8 @@ export interface BoundsToDescribe {
   boundary: Boundary;
   distribution: ZDistribution;
   underAlternative: Crossing;
+  /** Only where a trial does not simply stop at these bounds. */
+  underNull?: Crossing;
   /** The α spent at each look, if already known; this saves a pass. */
   alphaSpent?: readonly number[];
 }
@@ -41,12 +43,12 @@ export interface BoundsToDescribe {
 export function describeBounds(
   spec: SequentialSpec,
   scales: BoundScales,
-  { boundary, distribution, underAlternative, alphaSpent }: BoundsToDescribe,
+  { boundary, distribution, underAlternative, alphaSpent, underNull: given }: BoundsToDescribe,
   withConditionalPower: boolean,
 ): DescribedBounds {
   const { sides, information: fractions } = boundary;
   const counted = bindingPart(spec, boundary);
-  const underNull = crossingUnderNull(boundary, distribution);
+  const underNull = given ?? crossingUnderNull(boundary, distribution);
   const nonBinding = spec.harm !== undefined || spec.futility?.binding === false;
   const starts = fractions.map((_, k) =>
     [boundary.efficacy[k], boundary.futility[k], boundary.harm?.[k] ?? -Infinity].filter(Number.isFinite),
@@ -79,7 +81,7 @@ export function describeBounds(
   };
   const efficacy = describe(
     boundary.efficacy,
-    alphaSpent ?? rejections(nonBinding ? crossingUnderNull(counted, distribution) : underNull),
+    alphaSpent ?? rejections(nonBinding || given ? crossingUnderNull(counted, distribution) : underNull),
     rejections(underNull),
     rejections(underAlternative),
   );

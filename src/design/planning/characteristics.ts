@@ -5,7 +5,13 @@ import type { SequentialDesign } from '../../../schemas/design/design.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { invalid, quoted } from '../../refusal.ts';
-import { crossingAlong, crossingUnder, densitiesOver, expectedAtStop } from '../../sequential/crossing.ts';
+import {
+  type Crossing,
+  crossingAlong,
+  crossingUnder,
+  densitiesOver,
+  expectedAtStop,
+} from '../../sequential/crossing.ts';
 import { driftOf } from '../../sequential/distribution.ts';
 import { sizeAtFraction } from '../bounds/scales.ts';
 import { limitDrift, stoppingChances } from '../probabilities.ts';
@@ -70,10 +76,12 @@ function overrunning(
   return (sizes) => sizes.map((size, k) => Math.min(size + extra(k), last(sizes)));
 }
 
+/** `ownOutcome` is for a trial that does not simply stop at the design's bounds. */
 export function operatingCharacteristics(
   design: SequentialDesign,
   request: CharacteristicsRequest,
   workLimit = EXACT_WORK_LIMIT,
+  ownOutcome?: (effect: number) => Crossing,
 ): Characteristics {
   const { endpoint, maxSize } = scalesOf(design);
   const boundary = plannedBoundary(design);
@@ -117,6 +125,7 @@ export function operatingCharacteristics(
   const scenarios = effects.map((effect, i) => {
     const outcome =
       exact?.outcomes[i] ??
+      ownOutcome?.(effect) ??
       ('drift' in distributions[i]
         ? crossingAlong(boundary, densitiesAt(drifts[i]))
         : crossingUnder(boundary, distributions[i]));

@@ -101,7 +101,13 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
   const scales = { endpoint, maxSize };
   const fractions = boundary.information;
   const distribution = endpoint.singleDrift ? { drift } : byLook(scales).at(fractions);
-  const toDescribe = { boundary, distribution, underAlternative, alphaSpent: spentByFormula(spec) };
+  const toDescribe = {
+    boundary,
+    distribution,
+    underAlternative,
+    underNull: solved.underNull,
+    alphaSpent: spentByFormula(spec),
+  };
   const { pairs, underNull } = describeBounds(spec, scales, toDescribe, true);
   const sizes = fractions.map((fraction) => sizeAtFraction(scales, fraction));
   const sizesFrom = (max: number, fixedShare: number, shares: readonly number[]): Sizes => ({

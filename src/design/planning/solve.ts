@@ -28,6 +28,8 @@ export interface SolvedDesign {
   boundary: Boundary;
   drift: number;
   underAlternative: Crossing;
+  /** Only where a trial does not simply stop at these bounds. */
+  underNull?: Crossing;
   /** The fixed design with the same α and power, and the maximum, in the endpoint's unit. */
   fixedSize: number;
   maxSize: number;

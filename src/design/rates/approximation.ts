@@ -38,8 +38,13 @@ export function severity({ kind, stated, exact }: Discrepancy): number {
 type Design = MonitoredDesign & { rounded?: Pick<Rounded, 'looks'> };
 
 /** The first look with a bound and the last look, each as if it were the only one. Large looks need no check. */
-function singleLooks(design: Design, { binomial: model, scale, informationOfArms }: Endpoint): Discrepancy[] {
-  if (!model || !design.rounded || !informationOfArms) return [];
+function singleLooks(design: Design, endpoint: Endpoint): Discrepancy[] {
+  const {
+    binomial: model,
+    scale,
+    informationOfArms = ({ treatment }) => endpoint.informationAt(treatment),
+  } = endpoint;
+  if (!model || !design.rounded) return [];
   const sizes = armsOf(design.rounded);
   const boundary = plannedBoundary(design);
   const final = sizes.length - 1;

@@ -22,7 +22,7 @@ export function exactParts(
   if (!binomial) {
     throw noAnswer(
       '/method',
-      'method is exact, which sums over the outcomes of two binomial arms, and this design’s endpoint has none. Leave method out, or simulate the design.',
+      'method is exact, which sums over binomial outcomes, and this design’s endpoint has none. Leave method out, or simulate the design.',
     );
   }
   if (rounded) return { model: binomial, rounded };

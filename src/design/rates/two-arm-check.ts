@@ -48,6 +48,8 @@ function wholeTwoArms(design: SequentialDesign, { scale }: Endpoint): Discrepanc
 export function twoArmApproximationWarnings(design: SequentialDesign, endpoint: Endpoint): Warning[] {
   return poorApproximationWarnings(
     materialDiscrepancies(design, endpoint, () => wholeTwoArms(design, endpoint)),
-    SEE_EXACT,
+    endpoint.arms === 1
+      ? `${SEE_EXACT} POST /designs/exact finds bounds on the counts that keep alpha exactly.`
+      : SEE_EXACT,
   );
 }

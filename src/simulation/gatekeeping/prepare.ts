@@ -10,7 +10,7 @@ import { endpointOf } from '../../endpoints/index.ts';
 import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { boundsAtLevel, interimError } from '../../multiplicity/graph/level-bounds.ts';
 import { SequentialGraph } from '../../multiplicity/graph/sequential-graph.ts';
-import { invalid, noAnswer } from '../../refusal.ts';
+import { invalid, noAnswer, under } from '../../refusal.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import type { SimulatedDesign } from '../simulated-design.ts';
 import type { ModelOf, Prepared } from '../simulator.ts';
@@ -69,7 +69,11 @@ export function prepareGatekeeping(model: GatekeepingModel): Prepared<Gatekeepin
       'The design has sides: 2, but gatekeeping is one-sided. Give sides: 1 and half the alpha.',
     );
   }
-  checkSingleDrift(endpointOf(model.design.spec.endpoint), 'A gatekeeping simulation', '/design');
+  checkSingleDrift(
+    under('/design', () => endpointOf(model.design.spec.endpoint)),
+    'A gatekeeping simulation',
+    '/design',
+  );
   const boundary = plannedBoundary(model.design);
   const procedures = proceduresOf(model, boundary);
   return (truth) => new GatekeepingTrial(model.design, boundary, procedures, truth);

@@ -3,8 +3,10 @@
 import type { Warning } from '../../../schemas/common.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
 import { restsOnLaterBounds } from '../../design/bounds/fixed-futility.ts';
+import { isEquivalence } from '../../equivalence/tests.ts';
 import type { Prepared } from '../simulator.ts';
 import { TrialBounds } from './bounds.ts';
+import { prepareEquivalence } from './equivalence.ts';
 import { partsOf } from './parts.ts';
 import { planTrial } from './plan.ts';
 import { Resizer } from './resizer.ts';
@@ -31,6 +33,7 @@ function adaptationWarnings({ reestimation, analysis, finalLook, informationTime
 }
 
 export function prepareTwoArm(model: TwoArmModel): Prepared<TwoArmTruth> {
+  if (isEquivalence(model.design.spec)) return prepareEquivalence(model);
   const plan = planTrial(model);
   const bounds = new TrialBounds(plan);
   const resizer = model.reestimation && new Resizer(plan, model.reestimation, bounds.planned.test);

@@ -7,8 +7,21 @@ import { type Block, type Column, column, type Fact, fact } from '../document.ts
 import { count, effectWriter, givenPercent, percent, pValue, significant, zValue } from '../figures.ts';
 import { capitalised, listed, sentences, sidedness } from '../words.ts';
 
+function equivalenceVerdict(margins: NonNullable<AnalysedLook['margins']>, decision: Decision): string {
+  const stands = (['lower', 'upper'] as const).map((name) => {
+    const { rejectedAt } = margins[name];
+    return `${name} margin ${rejectedAt === null ? 'is not rejected' : `was rejected at look ${rejectedAt}`}`;
+  });
+  const ending =
+    decision === 'continue'
+      ? 'the rule is to continue'
+      : `equivalence is ${decision === 'stop-efficacy' ? '' : 'not '}shown`;
+  return `The ${stands.join(', and the ')}: ${ending}.`;
+}
+
 function verdict({ decision, looks }: Analysis, { futility, sides }: BoundDisplay): string {
-  const { final, overrun, efficacy, futility: lower } = last(looks);
+  const { final, overrun, efficacy, futility: lower, margins } = last(looks);
+  if (margins) return equivalenceVerdict(margins, decision);
   const verdicts: Record<Decision, string> = {
     continue: `${efficacy || lower ? 'No bound is crossed' : 'No bound applies at this look'}: the rule is to continue.`,
     'stop-efficacy':

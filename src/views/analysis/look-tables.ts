@@ -7,16 +7,21 @@ import { sentences, sidedness } from '../words.ts';
 import { decisionWords } from './view.ts';
 
 type TestedLook = ShownLook &
-  Pick<AnalysedLook, 'z' | 'p' | 't' | 'final' | 'overrun'> & {
+  Pick<AnalysedLook, 'z' | 'p' | 't' | 'final' | 'overrun' | 'margins'> & {
     decision: Parameters<typeof decisionWords>[0];
   };
 
-export function testTable(looks: readonly TestedLook[], { endpoint, sides, futility }: BoundDisplay): Table {
+export function testTable(
+  looks: readonly TestedLook[],
+  { endpoint, sides, futility, equivalence }: BoundDisplay,
+): Table {
   const late = looks.find((look) => look.overrun);
   return {
     caption: 'The statistic against its bounds',
     columns: [
       ...sizeColumns(looks, endpoint),
+      ...column('z, lower\nmargin', looks, (look) => look.margins?.lower.z, zValue),
+      ...column('z, upper\nmargin', looks, (look) => look.margins?.upper.z, zValue),
       ...column('z', looks, (look) => look.z, zValue),
       ...column('Nominal\np', looks, (look) => look.p, pValue),
       ...column('Efficacy\nbound', looks, (look) => look.efficacy?.z, zValue),
@@ -25,7 +30,9 @@ export function testTable(looks: readonly TestedLook[], { endpoint, sides, futil
       ...wordColumn('Decision', looks, (look) => decisionWords(look.decision, look.final || look.overrun)),
     ],
     note: sentences(
-      `Positive z favours the treatment, and p is ${sidedness(sides)}.`,
+      equivalence
+        ? 'Positive z favours equivalence. z and p are those of the weaker test that was not rejected before.'
+        : `Positive z favours the treatment, and p is ${sidedness(sides)}.`,
       sides === 2 && (futility?.sides ? 'The efficacy bound applies to |z|.' : 'The bounds apply to |z|.'),
       looks.some((look) => look.t !== undefined) && 'z has the nominal level of the t statistic.',
       late && `Row ${late.look} adds the data that came after the stop, and replaces look ${late.look - 1}.`,

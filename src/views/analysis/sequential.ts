@@ -1,8 +1,10 @@
 // The analysis of a trial with ordinary bounds.
+
 import type { AnalysedLook, Analysis } from '../../../schemas/analysis/analysis.ts';
 import { monitor } from '../../design/monitoring/monitor.ts';
 import { withRemainingLooks } from '../../design/monitoring/remaining-looks.ts';
 import type { MonitoredDesign } from '../../design/stored.ts';
+import { isEquivalence, oneSidedDesigns } from '../../equivalence/tests.ts';
 import { last } from '../../numerics/arrays.ts';
 import { Refusal } from '../../refusal.ts';
 import { effectHeading, type ShownLook } from '../bound-tables.ts';
@@ -37,7 +39,8 @@ function estimateTable(looks: readonly AnalysedLook[], { design, display }: Desi
 }
 
 /** The planned looks still to come, with the bounds that they would have after the looks so far. */
-function looksToCome(design: MonitoredDesign, { looks, conditionalPower }: Analysis): ShownLook[] {
+function looksToCome(stored: MonitoredDesign, { looks, conditionalPower }: Analysis): ShownLook[] {
+  const design = isEquivalence(stored.spec) ? oneSidedDesigns(stored)[0] : stored;
   const timing = {
     fractions: looks.map((look) => look.fraction),
     times: looks.map((look) => look.spendingTime),

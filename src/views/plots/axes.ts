@@ -114,7 +114,14 @@ const Z_SCALE: BoundScale = {
 };
 
 export function boundScale(name: BoundScaleName, views: readonly DesignView[]): BoundScale {
-  if (name === 'z') return Z_SCALE;
+  const equivalence = views.some(({ display }) => display.equivalence);
+  if (name === 'z') return equivalence ? { ...Z_SCALE, label: 'z statistic against a margin' } : Z_SCALE;
+  if (equivalence && name === 'effect') {
+    throw noAnswer(
+      '/scale',
+      'scale is effect, but an equivalence design has a bound near each margin. Use scale=z; its table has the estimates.',
+    );
+  }
   const meaning = ({ display }: DesignView): unknown => {
     const { scale } = display.endpoint;
     return name === 'p' ? display.sides : `${scale.name} ${scale.direction} ${scale.nullEffect}`;

@@ -10,14 +10,17 @@ import { effectName, isNonInferiority } from './endpoints.ts';
 function hypothesis({ design, display, protocol }: DesignView): string {
   const { scale } = display.endpoint;
   const { endpoint } = design.spec;
+  const { equivalence } = display;
   const interims = design.looks.length - 1;
   const analyses = `${counted(interims, 'interim analysis', 'interim analyses')} and a final analysis`;
   const side = display.sides === 2 ? '' : scale.direction > 0 ? 'at most ' : 'at least ';
   const margin = isNonInferiority(endpoint, scale) ? ', the non-inferiority margin,' : '';
   return sentences(
     `The trial has ${protocol.design}${interims > 0 ? ` with ${analyses}` : ''}.`,
-    `The null hypothesis that the ${effectName(endpoint, scale)} is ${side}${significant(scale.nullEffect)}${margin}`,
-    `will be tested${display.arms ? ' for each treatment' : ''} by ${endpointWords(endpoint).test}`,
+    equivalence
+      ? `The two null hypotheses, that the ${effectName(endpoint, scale)} is at most ${significant(equivalence.lower)} and that it is at least ${significant(equivalence.upper)},`
+      : `The null hypothesis that the ${effectName(endpoint, scale)} is ${side}${significant(scale.nullEffect)}${margin}`,
+    `will ${equivalence ? 'each ' : ''}be tested${display.arms ? ' for each treatment' : ''} by ${endpointWords(endpoint).test}`,
     `at ${display.arms ? 'a familywise' : interims > 0 ? 'an overall' : 'a'} ${sidedness(display.sides)} significance level of ${significant(design.alpha)}.`,
   );
 }
@@ -85,7 +88,13 @@ export function protocolParagraphs(view: DesignView): string[] {
   const statistic = view.display.sides === 2 ? '|z|' : 'z';
   const final = bound ? `${statistic} ≥ ${zValue(bound.z)} (nominal p ≤ ${pValue(bound.p)})` : undefined;
   if (looks.length === 1) {
-    return [sentences(opening, view.protocol.rules, final && `The null hypothesis is rejected if ${final}.`)];
+    return [
+      sentences(
+        opening,
+        view.protocol.rules,
+        final && `${view.display.equivalence ? 'Each' : 'The'} null hypothesis is rejected if ${final}.`,
+      ),
+    ];
   }
   const planned = final && `With the planned timing, the final analysis rejects if ${final}.`;
   return [opening, sentences(timing(view), view.protocol.rules, planned, expectation(view))];

@@ -31,6 +31,8 @@ export const REFERENCES = {
     'Farrington CP, Manning G (1990). Test statistics and sample size formulae for comparative binomial trials with null hypothesis of non-zero risk difference or non-unity relative risk. Statistics in Medicine 9:1447–1454.',
   muetze:
     'Mütze T, Glimm E, Schmidli H, Friede T (2019). Group sequential designs for negative binomial outcomes. Statistical Methods in Medical Research 28:2326–2347.',
+  schuirmann:
+    'Schuirmann DJ (1987). A comparison of the two one-sided tests procedure and the power approach for assessing the equivalence of average bioavailability. Journal of Pharmacokinetics and Biopharmaceutics 15:657–680.',
   schoenfeld:
     'Schoenfeld D (1981). The asymptotic properties of nonparametric tests for comparing survival distributions. Biometrika 68:316–319.',
   freedman:
