@@ -1,12 +1,9 @@
 // trialbounds tables [NAME ...] [--replicates N] [--seed N]: published simulations rerun, ours beside theirs.
 import { parseArgs } from 'node:util';
-import type { SimulationResult } from '../../schemas/simulation/result.ts';
 import { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { StartupError } from '../config.ts';
 import { Refusal } from '../refusal.ts';
 import { validatorFor } from '../service/validation/validator.ts';
-import { Simulation } from '../simulation/run.ts';
-import { specOf } from '../simulation/spec.ts';
 import { paperTables } from '../validate/tables/index.ts';
 import { type PaperTable, type Rerun, rerunRow } from '../validate/tables/table.ts';
 
@@ -47,8 +44,6 @@ function cellOf({ ours, printed }: Rerun['entries'][number]): string {
 /** As Markdown, a row at a time, since a large table takes minutes. */
 function printTable(table: PaperTable, settings: Settings): void {
   const { replicates = table.replicates, seed = 1 } = settings;
-  const simulate = (request: object): SimulationResult =>
-    new Simulation(specOf(readRequest({ ...request, replicates, seed }))).run();
   const columns = table.rows[0].entries.map(({ column }) => column);
   const labelWidth = Math.max(...table.rows.map(({ label }) => label.length));
   const widths = [labelWidth, ...columns.map((column) => Math.max(column.length, CELL_WIDTH))];
@@ -62,7 +57,7 @@ function printTable(table: PaperTable, settings: Settings): void {
   console.log(table.note ? `${table.note}\n` : '');
   console.log(`${line(['', ...columns])}\n${line(widths.map((width) => '-'.repeat(width)))}`);
   for (const row of table.rows)
-    console.log(line([row.label, ...rerunRow(row, simulate).entries.map(cellOf)]));
+    console.log(line([row.label, ...rerunRow(row, { replicates, seed }).entries.map(cellOf)]));
   console.log();
 }
 

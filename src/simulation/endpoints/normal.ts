@@ -28,7 +28,7 @@ function normalData(spec: NormalEndpoint, { model, endpoint }: TrialPlan, truth:
     control: sd,
     treatment: truth.treatmentSd ?? sd * ((spec.treatmentSd ?? spec.sd) / spec.sd),
   };
-  const test = new MeansTest(spec, endpoint.scale, model.statistic);
+  const test = new MeansTest(spec, endpoint.scale, model.statistic, model.variant?.addsSquaredMean);
   return new NormalData(test, { difference, sds }, model.reestimation?.rule === 'nuisance');
 }
 

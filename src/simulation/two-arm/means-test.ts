@@ -57,8 +57,16 @@ export class MeansTest {
   readonly knowsVariance: boolean;
   readonly student: boolean;
   readonly standardised: boolean;
+  /** See `PaperVariant`. */
+  private readonly addsSquaredMean: boolean;
 
-  constructor(spec: NormalEndpoint, scale: EffectScale, statistic: TwoArmSimulation['statistic']) {
+  constructor(
+    spec: NormalEndpoint,
+    scale: EffectScale,
+    statistic: TwoArmSimulation['statistic'],
+    addsSquaredMean = false,
+  ) {
+    this.addsSquaredMean = addsSquaredMean;
     this.spec = spec;
     this.scale = scale;
     this.knowsVariance = statistic === 'design' && spec.test === 'z';
@@ -99,7 +107,8 @@ export class MeansTest {
     const n = control.n + treatment.n;
     const harmonic = (control.n * treatment.n) / n;
     const gap = this.scale.direction * (treatment.mean - control.mean);
-    const score = (harmonic * gap) / Math.sqrt(lumpedSquares(samples) / n);
+    const mean = this.addsSquaredMean ? (control.n * control.mean + treatment.n * treatment.mean) / n : 0;
+    const score = (harmonic * gap) / Math.sqrt(lumpedSquares(samples) / n + 2 * mean * mean);
     return into.fromScore(score / sd, (harmonic - (score * score) / (2 * n)) / (sd * sd));
   }
 }

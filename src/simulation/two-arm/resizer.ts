@@ -31,7 +31,7 @@ export class Resizer {
 
   constructor(plan: TrialPlan, fields: SimulatedReestimation, test: CombinationTest) {
     const { model, endpoint, stages, looks } = plan;
-    const plannedSize = sum(stages.map(({ size }) => size));
+    const plannedSize = model.variant?.plannedSize ?? sum(stages.map(({ size }) => size));
     this.smallest = smallestStage(endpoint) || SMALLEST_SHARE * plannedSize;
     const rule = checkedRule(plan, fields, this.smallest, test);
     // Without a floor the rule can ask for nothing, which is what `whenEnough` waits for.

@@ -5,7 +5,15 @@ import type { TwoArmDesign } from '../simulated-design.ts';
 import type { ModelOf } from '../simulator.ts';
 import type { Stage } from './data.ts';
 
-export type TwoArmModel = ModelOf<TwoArmSimulation, TwoArmDesign>;
+/** What Kelly and others (2005) did that no request can ask for. Only the rerun of their tables sets it. */
+export interface PaperVariant {
+  /** The total that re-estimation scales, where it is not the sum of the stages. */
+  plannedSize?: number;
+  /** D² = Q/n + mean² in Whitehead's statistic, which their printed figures fit, in place of Q/n − mean². */
+  addsSquaredMean?: boolean;
+}
+
+export type TwoArmModel = ModelOf<TwoArmSimulation, TwoArmDesign> & { variant?: PaperVariant };
 
 export interface TrialPlan {
   model: TwoArmModel;

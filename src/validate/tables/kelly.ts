@@ -27,16 +27,19 @@ const SETTINGS = [
   },
 ];
 
-const HIGHER_POWER =
-  'The paper’s equations (4) and (5) give more power than it prints, and so smaller sizes.';
+const BY_EQUATIONS =
+  'By the paper’s equations (4) and (5), which give more power than it prints, and so smaller sizes with an effect.';
+
+const AS_PRINTED =
+  'With a plus for the minus in D², and a control mean of 0. This is inferred from the fit to the printed rows; the paper does not say so.';
 
 const NOTES = [
-  `${HIGHER_POWER} The gap is up to about 0.03.`,
-  `${HIGHER_POWER} The gap is up to about 0.05.`,
-  `${HIGHER_POWER} With σ = 0.5 the trial is one t test, whose exact power is 0.983. With σ = 0.75 the second stage is tiny, and the error depends on its least size, here 2 an arm.`,
-  `${HIGHER_POWER} With σ below 1 the stages are tiny, and those chances do not agree: here a stage has at least 2 an arm.`,
-  HIGHER_POWER,
-  'With an effect our sizes are smaller, as in the other tables. The group sequential columns do not agree: their printed sizes are those of a next stage that takes all the remaining subjects, not an equal share.',
+  '',
+  '',
+  'With σ = 0.75 the second stage is tiny, and the error depends on its least size, here 2 an arm.',
+  'Re-estimation scales a total of 228. With σ below 1 the stages are tiny; here a stage has at least 2 an arm.',
+  '',
+  'Re-estimation scales a total of 228. The group sequential columns do not agree: their printed sizes are those of a next stage that takes all the remaining subjects, not an equal share.',
 ];
 
 /** Five stages of 22 an arm fall short of the design's maximum, so on observed time up to ten looks are made. */
@@ -56,19 +59,30 @@ function requestOf(table: number, observed: boolean, analysis: string, truth: ob
   };
 }
 
-function rowOf(table: number, [difference, sd, ...printed]: readonly number[], observed: boolean): PaperRow {
+/** With five stages, re-estimation scales V₅ = 57, which is 228 subjects, though the stages add up to 220. */
+const FIVE_STAGE_TOTAL = 228;
+
+function rowOf(
+  table: number,
+  [difference, sd, ...printed]: readonly number[],
+  observed: boolean,
+  asPrinted: boolean,
+): PaperRow {
+  const variant = { plannedSize: table % 2 === 1 ? FIVE_STAGE_TOTAL : undefined, addsSquaredMean: asPrinted };
   const sharedSize = printed.length === 4;
   const entries = ANALYSES.flatMap((analysis, i): Entry[] => {
     const request = requestOf(table, observed, analysis, { difference, sd });
     const at = sharedSize ? i : 2 * i;
     const reject: Entry = {
       request,
+      variant,
       column: COLUMNS[i],
       printed: printed[at],
       ours: (result) => result.reject,
     };
     const size: Entry = {
       request,
+      variant,
       column: 'Size',
       printed: printed[at + 1],
       ours: (result) => result.sampleSize,
@@ -78,10 +92,14 @@ function rowOf(table: number, [difference, sd, ...printed]: readonly number[], o
   return { label: `${observed ? 'observed' : 'planned'}, δ ${difference}, σ ${sd}`, entries };
 }
 
-export const kellyTables: PaperTable[] = KELLY_FIGURES.map((figures, table) => ({
-  name: `kelly-${table + 1}`,
-  title: `Kelly and others (2005), Table ${table + 1}: ${table % 2 === 0 ? 'two' : 'five'} stages, ${SETTINGS[Math.floor(table / 2)].title}`,
-  note: NOTES[table],
-  replicates: 10_000,
-  rows: figures.map((printed, row) => rowOf(table, printed, row >= 10)),
-}));
+function tablesOf(asPrinted: boolean): PaperTable[] {
+  return KELLY_FIGURES.map((figures, table) => ({
+    name: `kelly-${asPrinted ? 'printed-' : ''}${table + 1}`,
+    title: `Kelly and others (2005), Table ${table + 1}${asPrinted ? ' with D² = Q/n + mean²' : ''}: ${table % 2 === 0 ? 'two' : 'five'} stages, ${SETTINGS[Math.floor(table / 2)].title}`,
+    note: `${asPrinted ? AS_PRINTED : BY_EQUATIONS} ${NOTES[table]}`.trim(),
+    replicates: 10_000,
+    rows: figures.map((printed, row) => rowOf(table, printed, row >= 10, asPrinted)),
+  }));
+}
+
+export const kellyTables: PaperTable[] = [...tablesOf(false), ...tablesOf(true)];
