@@ -30,7 +30,7 @@ export function idleBoundWarnings(
   { futility, sides }: Pick<SequentialSpec, 'futility' | 'sides'>,
   looks: readonly { futility: { z: number } | null }[],
 ): Warning[] {
-  if (!futility || futility.family === 'optimal') return [];
+  if (!futility || futility.family === 'optimal' || looks.length === 1) return [];
   const idle = looks.slice(0, -1).map((look) => (look.futility?.z ?? -Infinity) <= UNREACHABLE_Z);
   const stated = (k: number): boolean =>
     futility.family === 'fixed' && futility.values[k] !== null && !skips(futility, k);

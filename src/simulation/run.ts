@@ -78,7 +78,7 @@ export class Simulation {
   }
 
   result(total: Sums): SimulationResult {
-    const { type, truths, replicates, seed, listed } = this.spec;
+    const { type, truths, replicates, seed, listed, slips = [] } = this.spec;
     const scenarios = truths.map((_, scenario) => {
       const { counts } = this.simulatorOf(scenario);
       counts.tally.load(total[scenario]);
@@ -87,11 +87,11 @@ export class Simulation {
       return figuresOf(counts);
     });
     const run = { type, replicates, seed };
-    if (!listed) return { ...run, ...scenarios[0] };
+    if (!listed) return { ...run, ...scenarios[0], warnings: [...slips, ...scenarios[0].warnings] };
     const warnings = scenarios.flatMap((figures, i) =>
       figures.warnings.map(({ code, message }) => ({ code, message: `Scenario ${i + 1}: ${message}` })),
     );
-    return { ...run, scenarios, warnings };
+    return { ...run, scenarios, warnings: [...slips, ...warnings] };
   }
 
   /** Every chunk on this thread. */

@@ -1,8 +1,10 @@
 // From a request to the one form that is hashed and sent to the workers.
 
+import type { Warning } from '../../schemas/common.ts';
 import type { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { invalid, under } from '../refusal.ts';
 import { prepareDelayed } from './delayed/prepare.ts';
+import { designSlips } from './design-slips.ts';
 import { prepareGatekeeping } from './gatekeeping/prepare.ts';
 import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
 import { prepareEnrichment } from './selection/enrichment.ts';
@@ -47,6 +49,8 @@ export interface SimulationSpec<Name extends Type = Type> {
   listed: boolean;
   replicates: number;
   seed: number;
+  /** Likely slips in a design that came with the request. Absent if there are none. */
+  slips?: Warning[];
 }
 
 function designOf(request: SimulationRequest, stored?: StoredDesign): DesignOf<Type> {
@@ -75,6 +79,7 @@ export function specOf(request: SimulationRequest, stored?: StoredDesign): Simul
     listed: scenarios !== undefined,
     replicates,
     seed,
+    slips: designSlips(request.design, model.design),
   };
 }
 

@@ -166,3 +166,11 @@ describe('refusals', () => {
     });
   });
 });
+
+it('tells of the likely slips in a design that came with the request', () => {
+  const design = { looks: [200, 400], power: 0.2, endpoint: { type: 'normal', difference: 0.4, sd: 1 } };
+  expect(simulate({ design, replicates: 100 }).warnings.map(({ code }) => code)).toEqual([
+    'low-power',
+    'looks-rescaled',
+  ]);
+});

@@ -80,7 +80,9 @@ export function trendEffect(stages: readonly StageResult[], { scale, effectRange
 
 /** The mean of z over the square root of the size, in a large stage. */
 export function unitDrift(spec: EndpointSpec, effect: number): number {
-  return endpointOf(endpointAnalysis(spec).largeSample?.() ?? spec).fixedDrift(1, effect, 0);
+  const { largeSample, forPower } = endpointAnalysis(spec);
+  const same = forPower?.(effect) ?? { spec: largeSample?.() ?? spec, effect };
+  return endpointOf(same.spec).fixedDrift(1, same.effect, 0);
 }
 
 /** Past this a stage's power is 0 or 1 to many digits, and t quantiles overflow. */
@@ -91,9 +93,11 @@ export function exactShift(
   spec: EndpointSpec,
   effect: number,
 ): ((size: number, z: number) => number) | undefined {
-  if (!endpointAnalysis(spec).refinesPower) return undefined;
-  const endpoint = endpointOf(spec);
+  const { refinesPower, forPower } = endpointAnalysis(spec);
+  if (!refinesPower) return undefined;
+  const same = forPower?.(effect) ?? { spec, effect };
+  const endpoint = endpointOf(same.spec);
   const drift = unitDrift(spec, effect);
   return (size, z) =>
-    Math.abs(z) < DEEPEST_Z && size > 0 ? endpoint.fixedDrift(size, effect, z) : drift * Math.sqrt(size);
+    Math.abs(z) < DEEPEST_Z && size > 0 ? endpoint.fixedDrift(size, same.effect, z) : drift * Math.sqrt(size);
 }

@@ -38,6 +38,15 @@ function controlRate(spec: BinaryEndpoint): NuisanceParameter {
   };
 }
 
+/** Without a margin the score test of an odds ratio is the pooled z, whose power the log odds ratio misstates. */
+function onDifferenceScale(spec: BinaryEndpoint, effect: number): { spec: BinaryEndpoint; effect: number } {
+  const pooledZ =
+    spec.scale === 'odds-ratio' && spec.test === 'score' && spec.arms !== 1 && (spec.nullEffect ?? 1) === 1;
+  if (!pooledZ) return { spec, effect };
+  const treatmentRate = rateScales[spec.scale].treatmentRate(spec.controlRate, effect);
+  return { spec: { ...spec, scale: 'difference', nullEffect: 0 }, effect: treatmentRate - spec.controlRate };
+}
+
 export function binaryAnalysis(spec: BinaryEndpoint): EndpointAnalysis {
   return {
     compareArms: (endpoint, arms, at) => compareRates(spec, endpoint, arms, at),
@@ -45,6 +54,7 @@ export function binaryAnalysis(spec: BinaryEndpoint): EndpointAnalysis {
     pivot: (scale, arms) => scorePivot(spec, scale, arms),
     forArm: (allocationRatio = spec.allocationRatio) => ({ ...spec, allocationRatio }),
     outlook: rateOutlook,
+    forPower: (effect) => onDifferenceScale(spec, effect),
     nuisance: spec.arms === 1 ? undefined : controlRate(spec),
     withEffect: (effect) => ({
       ...spec,

@@ -41,6 +41,8 @@ export interface EndpointAnalysis {
   /** Where the variance of the data still to come is not that of the data so far. */
   outlook?(interim: Interim): Outlook | undefined;
   nuisance?: NuisanceParameter;
+  /** The same test and true effect on a scale whose `fixedDrift` gives the power of a stage better. */
+  forPower?(effect: number): { spec: EndpointSpec; effect: number };
   /** The endpoint with another design effect, on the same side of the null. */
   withEffect?(effect: number): EndpointSpec;
   /** The endpoint with the test that its own becomes in a large sample, if they differ. */

@@ -127,9 +127,11 @@ export function rateOutlook(interim: Interim): Outlook | undefined {
   const { progress, information } = interim.statistic;
   const model = endpoint.binomial;
   const data = model && countsOf(interim, model);
-  if (!model || (!data && progress.information !== undefined && information !== undefined)) return undefined;
+  if (!data && progress.information !== undefined && information !== undefined) return undefined;
   return {
-    ...(data ? countedOutlook(interim, model, data) : brownianOutlook(interim, interim.plannedDriftAt)),
+    ...(model && data
+      ? countedOutlook(interim, model, data)
+      : brownianOutlook(interim, interim.plannedDriftAt)),
     checkEffect: (effect, pointer) => checkEffect(endpoint, effect, pointer),
   };
 }

@@ -3,7 +3,7 @@ import { METHOD_REVISION } from '../../version.ts';
 import type { JobRecord } from '../store/job-records.ts';
 
 /** Raise it with any change to what a chunk computes or to the layout of its tallies. */
-export const SIMULATION_REVISION = 3;
+export const SIMULATION_REVISION = 4;
 
 /** Tallies of different revisions are never added. Both terms only rise, so the sum orders releases. */
 export const JOB_REVISION = METHOD_REVISION + SIMULATION_REVISION;
