@@ -1,7 +1,8 @@
 // Answers that hold unblinded outcomes, in whichever form is asked for. None has an ETag or may be stored.
 
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { ALL_FORMATS, TABLE_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
+import { ALL_FORMATS, type Format, TABLE_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
+import type { PaperOptions } from '../schemas/views/paper.ts';
 import { invalid } from '../src/refusal.ts';
 import { type ComputePool, QUICK } from '../src/service/pool.ts';
 import type { AdaptiveAnswer } from '../src/views/adaptive/index.ts';
@@ -19,6 +20,28 @@ function sendConfidentialView(
   return sendView(reply.header('cache-control', 'no-store'), { format, name, body });
 }
 
+/** The formats that each parameter of the paper shapes. paper=open must never be answered with unblinded JSON. */
+const PAPER_FORMATS: Record<keyof PaperOptions, readonly Format[]> = {
+  trialName: ['html', 'text'],
+  endpointName: ['html', 'text'],
+  paper: ['html', 'text', 'svg'],
+  armA: ['html', 'text', 'svg'],
+  plot: ['svg'],
+};
+
+function paperOptions(query: object, format: Format): PaperOptions {
+  const given = Object.entries(query).filter(([name]) => Object.hasOwn(PAPER_FORMATS, name));
+  for (const [name] of given) {
+    const formats = PAPER_FORMATS[name as keyof PaperOptions];
+    if (formats.includes(format)) continue;
+    throw invalid(
+      `/${name}`,
+      `${name} does not apply to ${format}. Set format to ${formats.join(' or ')}, or leave ${name} out.`,
+    );
+  }
+  return Object.fromEntries(given);
+}
+
 /** The route's query has `format: formatField(ALL_FORMATS)`, and its answer is `inFormats(Analysis, ALL_FORMATS)`. */
 export async function sendAnalysis(
   request: FastifyRequest,
@@ -27,12 +50,13 @@ export async function sendAnalysis(
   sources: AnalysisSources,
 ): Promise<FastifyReply> {
   const format = negotiate(request, reply, ALL_FORMATS);
+  const paper = paperOptions(request.query as object, format);
   if (format === 'json') return sendConfidential(reply, sources.answer);
   return sendConfidentialView(
     reply,
     format,
     'analysis',
-    await pool.run('analysisView', { ...sources, format }, QUICK),
+    await pool.run('analysisView', { ...sources, format, paper }, QUICK),
   );
 }
 

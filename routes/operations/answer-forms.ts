@@ -1,7 +1,9 @@
 // How each form of answer is described and sent.
 
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { TProperties } from 'typebox';
 import { ALL_FORMATS, TABLE_FORMATS, type ViewFormat } from '../../schemas/views/formats.ts';
+import { paperFields } from '../../schemas/views/paper.ts';
 import type { AnswerForm } from '../../src/kinds/operations.ts';
 import type { ComputePool } from '../../src/service/pool.ts';
 import type { AdaptiveAnswer } from '../../src/views/adaptive/index.ts';
@@ -13,6 +15,8 @@ import { sendAdaptive, sendAnalysis, sendForecast } from '../send-outcomes.ts';
 interface Sender {
   /** What it offers beside JSON. */
   formats: readonly ViewFormat[];
+  /** The query parameters that shape it, beside `format`. */
+  query?: TProperties;
   send(
     request: FastifyRequest,
     reply: FastifyReply,
@@ -35,5 +39,5 @@ export const ANSWER_FORMS: Record<AnswerForm, Sender> = {
   redesign: adaptiveForm('redesign'),
   bias: adaptiveForm('bias'),
   forecast: { formats: ALL_FORMATS, send: sendForecast },
-  analysis: { formats: ALL_FORMATS, send: sendAnalysis },
+  analysis: { formats: ALL_FORMATS, query: paperFields, send: sendAnalysis },
 };

@@ -67,14 +67,14 @@ export function describeOperation(
   rows?: NamedRows,
   examples?: unknown[],
 ): FastifySchema {
-  const { formats } = ANSWER_FORMS[form];
+  const { formats, query: ofAnswer } = ANSWER_FORMS[form];
   const [first] = variants;
   const several = variants.length > 1;
   const request = requestOf(variants, examples);
   // A union here would stop a generated client that reads the released answer from compiling.
   const released = keepsReleasedAnswer ? first.answer : undefined;
   const answer = released ?? anyOf(variants.map((variant) => variant.answer));
-  const query = { ...rows?.query, ...(formats.length > 0 && { format: formatField(formats) }) };
+  const query = { ...rows?.query, ...ofAnswer, ...(formats.length > 0 && { format: formatField(formats) }) };
   const byKind = variants.map(({ kinds, request, answer }) => ({
     kinds,
     request: withoutExamples(request),

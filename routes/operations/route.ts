@@ -71,7 +71,10 @@ export function addOperationRoute(
       if (request.validationError) throw request.validationError;
       if (found.status === 'rejected') throw found.reason;
 
-      const { format: _, ...query } = request.query;
+      const ofAnswer = ['format', ...Object.keys(ANSWER_FORMS[operation.form].query ?? {})];
+      const query = Object.fromEntries(
+        Object.entries(request.query).filter(([key]) => !ofAnswer.includes(key)),
+      );
       if (!csv) checkNoParameters(query);
       if (only && kind !== only.kind.name) throw noAnswer('', only.refusal(kind));
       const task = csv

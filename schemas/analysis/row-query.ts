@@ -46,6 +46,10 @@ export const rowQueryFields = {
       { minItems: 1, maxItems: MAX_LOOKS },
     ),
   ),
+  dropped: names(
+    'Multi-arm: each arm that has left the trial, with the last look at which it was tested, as Low dose:1.',
+    8,
+  ),
   strata: names(
     'The columns whose combinations are the strata. For rates they select the Cochran-Mantel-Haenszel test.',
     10,

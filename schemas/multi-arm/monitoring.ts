@@ -1,4 +1,6 @@
-import { DECISIONS } from '../analysis/analysis.ts';
+import { AnalysedLook, DECISIONS } from '../analysis/analysis.ts';
+import { RowReport } from '../analysis/row-report.ts';
+import { SurvivalCurves } from '../analysis/survival-curves.ts';
 import { Warnings } from '../common.ts';
 import { Arms, Final, issuerFields, monitoredLookFields, progressFields } from '../design/boundaries.ts';
 import { Method } from '../design/characteristics.ts';
@@ -13,6 +15,7 @@ import {
   optional,
   output,
   type Static,
+  text,
 } from '../fields.ts';
 import { MAX_MULTI_ARM_LOOKS, MAX_TREATMENTS, multiArmLookFields } from './design.ts';
 
@@ -95,6 +98,20 @@ const TrialDecision = choice(
   DECISIONS,
 );
 
+const { cutoff, z, effect, standardError, nominalInterval, cox, control, treatment } =
+  AnalysedLook.properties;
+
+const ArmComparison = output('One treatment against the control.', {
+  arm: integer('Counted from 1.'),
+  z,
+  effect,
+  standardError,
+  nominalInterval,
+  cox,
+  control,
+  treatment,
+});
+
 export const MultiArmAnalysis = output(
   'The decisions of a multi-arm trial.',
   {
@@ -103,12 +120,14 @@ export const MultiArmAnalysis = output(
       'One entry for each treatment, as it stands after the last look.',
       output('One treatment.', {
         arm: integer('Counted from 1.'),
+        label: optional(text('From subject rows: its label in the file.')),
+        survival: optional(SurvivalCurves),
         decision: ArmDecision,
         rejected: flag('Whether its null hypothesis is rejected, for benefit or for harm.'),
         rejectedAt: nullable('Null while it is not.', integer('The look at which it was rejected.')),
         effect: optional(
           number(
-            'The estimate at its last look, from z and the look’s information. It ignores any selection.',
+            'The estimate at its last look, from its rows, or from z and the look’s information. It ignores any selection.',
           ),
         ),
         simultaneousInterval: optional(
@@ -129,8 +148,11 @@ export const MultiArmAnalysis = output(
         ...observedLookFields,
         decision: TrialDecision,
         arms: list('Each treatment’s decision as it stood then.', ArmDecision),
+        cutoff,
+        comparisons: optional(list('From subject rows: each arm that was tested.', ArmComparison)),
       }),
     ),
+    data: optional(RowReport),
     ...attainedFields,
   },
   { title: 'MultiArmAnalysis' },

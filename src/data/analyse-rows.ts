@@ -8,7 +8,7 @@ import { analyseStatistics } from '../analysis/analyse.ts';
 import type { LookStatistic } from '../analysis/statistics/look-statistic.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
-import { noAnswer, repointed } from '../refusal.ts';
+import { invalid, noAnswer, repointed } from '../refusal.ts';
 import type { RowLook } from './endpoints/entry.ts';
 import { endpointRows } from './endpoints/index.ts';
 import { optionsOf } from './row-options.ts';
@@ -22,16 +22,18 @@ import { readCutoffs } from './values/dates.ts';
 /** Every look goes through every row once. */
 const MOST_ROW_LOOKS = 10_000_000;
 
-/** A file, opened, with the day of each look, and the query with those days as its cutoffs. */
+/** A file, opened, with the day of each look, and the query with those days as its cutoffs. `settle` completes the query from the file. */
 export function openLooks(
   spec: EndpointSpec,
   bytes: Uint8Array,
   given: RowQuery,
+  settle?: (sheet: Sheet, query: RowQuery) => RowQuery,
 ): { sheet: Sheet; dates: number[]; query: RowQuery } {
   const oneArm = endpointOf(spec).arms === 1;
-  const query = given.cutoffEvents ? { ...given, cutoffs: given.cutoffs ?? [] } : given;
-  const stated = readCutoffs(query);
-  const sheet = openSheet(bytes, query, endpointRows(spec).columns, oneArm);
+  const asked = given.cutoffEvents ? { ...given, cutoffs: given.cutoffs ?? [] } : given;
+  const stated = readCutoffs(asked);
+  const sheet = openSheet(bytes, asked, endpointRows(spec).columns, oneArm);
+  const query = settle?.(sheet, asked) ?? asked;
   const dates = withEventCutoffs(sheet, query, stated, oneArm);
   const rows = sheet.rowNumbers.length;
   if (rows * dates.length > MOST_ROW_LOOKS) {
@@ -56,6 +58,7 @@ function analyseFile(
   analyse: Analyser,
 ): Analysis {
   const spec = design.spec.endpoint;
+  if (given.dropped) throw invalid('/dropped', 'dropped applies to a multi-arm design. Leave it out.');
   const options = optionsOf(spec, given);
   const { sheet, dates, query } = openLooks(spec, bytes, given);
   const cohort = cohortOf(sheet, query, dates, endpointOf(spec).arms === 1);
@@ -84,7 +87,7 @@ function analyseFile(
 }
 
 /** A pointer into a JSON request, as the query parameter that stands for it. */
-function asParameter(pointer: string, query: RowQuery): string {
+export function asParameter(pointer: string, query: RowQuery): string {
   if (pointer === '/prior/mean') return '/priorMean';
   const look = /^\/looks(\/\d+)?(\/spendingTime)?/.exec(pointer);
   if (!look) return pointer;

@@ -1,3 +1,4 @@
+import { SubjectRows } from '../../schemas/analysis/row-query.ts';
 import { MultiArmDesign, type MultiArmPlan, MultiArmRequest } from '../../schemas/multi-arm/design.ts';
 import {
   MultiArmAnalysis,
@@ -7,6 +8,7 @@ import {
   MultiArmCharacteristics,
   MultiArmCharacteristicsRequest,
 } from '../../schemas/multi-arm/monitoring.ts';
+import { analyseMultiArmRows } from '../data/multi-arm-rows.ts';
 import { analyseMultiArm } from '../multi-arm/analyse.ts';
 import { multiArmCharacteristics } from '../multi-arm/characteristics.ts';
 import { planMultiArm } from '../multi-arm/design.ts';
@@ -14,7 +16,7 @@ import { monitorMultiArm } from '../multi-arm/monitor.ts';
 import { normaliseMultiArm } from '../multi-arm/normalise.ts';
 import { multiArmAnalysisView } from '../views/analysis/multi-arm.ts';
 import { multiArmView } from '../views/designs/multi-arm.ts';
-import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
+import { designKind, type Operations, served, servedAnalysis, servedRows } from './kind.ts';
 import { looksUpTo } from './pace.ts';
 
 const operations: Operations<MultiArmPlan> = {
@@ -26,10 +28,7 @@ const operations: Operations<MultiArmPlan> = {
     analyseMultiArm,
     (view, answer, { request }) => multiArmAnalysisView(view, answer, request),
   ),
-  rows: {
-    refusal:
-      'Subject rows are read as one treatment against a control. Send the looks as JSON, with the z of each arm.',
-  },
+  rows: servedRows(SubjectRows, MultiArmAnalysis, analyseMultiArmRows),
 };
 
 export const multiArm = designKind({

@@ -10,6 +10,7 @@ import type {
 } from '../../schemas/multi-arm/monitoring.ts';
 import { decide } from '../analysis/decision.ts';
 import { signWarnings } from '../analysis/slips.ts';
+import type { Statistic } from '../analysis/statistics/look-statistic.ts';
 import { plannedBoundary, scalesOf } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../refusal.ts';
@@ -45,7 +46,12 @@ function trialDecision(arms: readonly ArmDecision[]): MultiArmAnalysis['decision
   return arms.every((decision) => decision === 'stop-harm') ? 'stop-harm' : 'stop-futility';
 }
 
-export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisRequest): MultiArmAnalysis {
+/** `statistics`, by arm and look, are those that gave each z, if it was not sent bare. */
+export function analyseMultiArm(
+  design: MultiArmPlan,
+  request: MultiArmAnalysisRequest,
+  statistics?: readonly Statistic[][],
+): MultiArmAnalysis {
   const { treatments, futility } = design.spec;
   checkArms(request, treatments);
   const monitored = monitorMultiArm(design, request);
@@ -82,10 +88,10 @@ export function analyseMultiArm(design: MultiArmPlan, request: MultiArmAnalysisR
     const message = `An arm was rejected at look ${success + 1} and the trial went on. That rejection stands, and the familywise error holds for the other arms.`;
     warnings.push({ code: 'continued-after-efficacy', message });
   }
-  const estimates = armEstimates(design, request, monitored.looks);
+  const estimates = armEstimates(design, request, monitored.looks, statistics);
   const latest = last(looks);
   last(request.looks).z.forEach((z, arm) => {
-    if (z === null || armDecisions[arm] !== 'stop-futility') return;
+    if (statistics || z === null || armDecisions[arm] !== 'stop-futility') return;
     const isFutile = (sign: number): boolean =>
       decide(boundary, latest.look - 1, sign * z, latest.final) === 'stop-futility';
     const subject = `At look ${latest.look}, arm ${arm + 1} with z = ${quoted(z)}`;

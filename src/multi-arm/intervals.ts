@@ -1,11 +1,13 @@
 // Simultaneous repeated intervals: the errors of the estimates behave as z does under the global null, so all limits at
 // all looks are right together unless some error crosses the familywise bound.
+
 import type { MultiArmPlan } from '../../schemas/multi-arm/design.ts';
 import type {
   MultiArmAnalysis,
   MultiArmAnalysisRequest,
   MultiArmBoundaries,
 } from '../../schemas/multi-arm/monitoring.ts';
+import type { Statistic } from '../analysis/statistics/look-statistic.ts';
 import { scalesOf } from '../design/stored.ts';
 import { planMultiArm } from './design.ts';
 import { monitorMultiArm } from './monitor.ts';
@@ -22,6 +24,7 @@ export function armEstimates(
   design: MultiArmPlan,
   request: MultiArmAnalysisRequest,
   monitored: MultiArmBoundaries['looks'],
+  statistics?: readonly Statistic[][],
 ): Estimates[] {
   const { scale } = scalesOf(design).endpoint;
   const looks = design.spec.futility?.binding ? unaidedLooks(design, request) : monitored;
@@ -29,6 +32,7 @@ export function armEstimates(
     const own = request.looks.flatMap(({ z }) => z[arm] ?? []);
     if (own.length === 0) return {};
     const effectAt = (k: number, offset: number): number =>
+      statistics?.[arm][k].effectAt(-offset) ??
       scale.toEffect((own[k] + offset) / Math.sqrt(monitored[k].information));
     const effect = effectAt(own.length - 1, 0);
     const k = own.findLastIndex((_, j) => looks[j].efficacy);

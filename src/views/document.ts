@@ -31,9 +31,13 @@ export type PageBlock =
   | { code: string }
   | { drawing: Markup; caption: string };
 
+export type Marking = 'closed' | 'coded' | 'open';
+
 export interface Document<Content = Block> {
   title: string;
   subtitle?: string;
+  /** The version of a committee's paper, which heads each printed page. */
+  marking?: Marking;
   blocks: Content[];
 }
 

@@ -1,6 +1,8 @@
 import type { TableFormat, ViewFormat } from '../../schemas/views/formats.ts';
+import type { PaperOptions } from '../../schemas/views/paper.ts';
 import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views/views.ts';
 import { analysisViewOf, viewOf } from '../../src/kinds/dispatch.ts';
+import { paperOf } from '../../src/views/analysis/paper.ts';
 import { analysisTable } from '../../src/views/analysis/view.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';
 import { boundariesTable, designTable } from '../../src/views/design-table.ts';
@@ -38,11 +40,14 @@ export const viewTasks = {
     answer,
     request,
     format,
-  }: AnalysisSources & { format: ViewFormat }): Promise<string> {
-    const view = analysisViewOf(JSON.parse(design), JSON.parse(answer), request);
+    paper,
+  }: AnalysisSources & { format: ViewFormat; paper?: PaperOptions }): Promise<string> {
+    const stored = JSON.parse(design);
+    const view = paperOf(analysisViewOf(stored, JSON.parse(answer), request), paper, stored.trial?.name);
     if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view), format);
-    const { committeePage, pathPlot } = await import('../../src/views/analysis/page.ts');
-    return format === 'svg' ? pathPlot(view).source : toHtml(committeePage(view));
+    const { committeePage, curvePlot, pathPlot } = await import('../../src/views/analysis/page.ts');
+    if (format === 'html') return toHtml(committeePage(view));
+    return (paper?.plot === 'kaplan-meier' ? curvePlot : pathPlot)(view).source;
   },
   async forecastView({ answer, format }: { answer: string; format: ViewFormat }): Promise<string> {
     const forecast = JSON.parse(answer);

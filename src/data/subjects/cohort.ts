@@ -63,8 +63,8 @@ function checkOneEndpoint(column: Column, selection: Selection): void {
   throw cellFault(column, second.row, 'where', rest);
 }
 
-/** With no cutoffs, no row is left out for its date. */
-export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneArm: boolean): Cohort {
+/** The rows that the query selects: one for each subject, with an arm if arms are read. */
+export function subjectRows(sheet: Sheet, query: RowQuery): Selection {
   const selection = new Selection(sheet.rowNumbers, query);
   selection.dropHeaders(sheet.columns);
   const filters = filtersOf(query);
@@ -78,6 +78,13 @@ export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneAr
   const [subjects, arms] = [columnOf(sheet, 'subject'), columnOf(sheet, 'arm')];
   if (subjects) selection.oneRowEach(subjects);
   if (arms) selection.require(arms);
+  return selection;
+}
+
+/** With no cutoffs, no row is left out for its date. */
+export function cohortOf(sheet: Sheet, query: RowQuery, cutoffs: number[], oneArm: boolean): Cohort {
+  const selection = subjectRows(sheet, query);
+  const arms = columnOf(sheet, 'arm');
   const labels = arms && chooseArms(arms, selection, query, oneArm);
   const { entry, dateFormat } = enter(sheet, selection, query, cutoffs);
   for (const column of columnsOf(

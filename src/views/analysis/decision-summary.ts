@@ -1,11 +1,11 @@
 // Where a trial stands at its latest look, in words.
 import type { AnalysedLook, Analysis, Decision, Inference } from '../../../schemas/analysis/analysis.ts';
-import type { RowReport } from '../../../schemas/analysis/row-report.ts';
 import { last } from '../../numerics/arrays.ts';
 import type { BoundDisplay } from '../bound-tables.ts';
 import { type Block, type Column, column, type Fact, fact } from '../document.ts';
 import { count, effectWriter, givenPercent, percent, pValue, significant, zValue } from '../figures.ts';
-import { capitalised, listed, sentences, sidedness } from '../words.ts';
+import { capitalised, sentences, sidedness } from '../words.ts';
+import { intervalText } from './look-tables.ts';
 
 function equivalenceVerdict(margins: NonNullable<AnalysedLook['margins']>, decision: Decision): string {
   const stands = (['lower', 'upper'] as const).map((name) => {
@@ -47,14 +47,22 @@ export function estimateSentence(
     p,
     final,
     overrun,
-  }: Pick<AnalysedLook, 'look' | 'fraction' | 'effect' | 'z' | 'p' | 'final' | 'overrun'>,
+    nominalInterval,
+    cox,
+  }: Pick<
+    AnalysedLook,
+    'look' | 'fraction' | 'effect' | 'z' | 'p' | 'final' | 'overrun' | 'nominalInterval' | 'cox'
+  >,
   { endpoint: { scale }, sides }: BoundDisplay,
 ): string {
   const when = overrun
     ? `With the data that came after the stop at look ${look - 1}`
     : `At look ${look}${final ? ', the final one' : ''}`;
+  const written = effectWriter(scale);
+  const byCox = scale.ratio ? cox : undefined;
+  const limits = intervalText(byCox ?? nominalInterval, written);
   return sentences(
-    `${when}, at ${percent(fraction)} of the planned information, the estimated ${scale.name} is ${effectWriter(scale)(effect)}`,
+    `${when}, at ${percent(fraction)} of the planned information, the estimated ${scale.name} is ${written(byCox?.hazardRatio ?? effect)}${byCox ? ' by a Cox model' : ''}${limits ? `, with an ordinary 95% interval of ${limits}` : ''}`,
     `(z = ${zValue(z)}, nominal ${sidedness(sides)} p ${pValue(p).replace(/^(?![<>])/, '= ')}).`,
   );
 }
@@ -139,17 +147,4 @@ export function inferenceBlocks(
     ],
   };
   return [{ table: primary }, ...(secondary.length > 0 ? [{ table: others }] : [])];
-}
-
-export function rowFacts({ rows, used, leftOut, control, treatment, method, columns }: RowReport): Fact[] {
-  const reasons = leftOut.map(({ reason, count }) => `${count} (${reason.replaceAll('-', ' ')})`);
-  const read = columns.map(({ role, name, readAs }) => `${name} as ${role}${readAs ? ` (${readAs})` : ''}`);
-  return [
-    ['Rows used', `${used} of ${rows}`],
-    ['Rows left out', listed(reasons) || 'none'],
-    ...fact('Control arm', control),
-    ...fact('Treatment arm', treatment),
-    ['Method', method === 'cox' ? 'Cox model' : method],
-    ['Columns', read.join(', ')],
-  ];
 }

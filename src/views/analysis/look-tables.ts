@@ -2,7 +2,7 @@
 import type { AnalysedLook } from '../../../schemas/analysis/analysis.ts';
 import { type BoundDisplay, type ShownLook, sizeColumns } from '../bound-tables.ts';
 import { type Column, column, type Table, wordColumn } from '../document.ts';
-import { pValue, significant, zValue } from '../figures.ts';
+import { decimals, pValue, significant, zValue } from '../figures.ts';
 import { sentences, sidedness } from '../words.ts';
 import { decisionWords } from './view.ts';
 
@@ -10,6 +10,30 @@ type TestedLook = ShownLook &
   Pick<AnalysedLook, 'z' | 'p' | 't' | 'final' | 'overrun' | 'margins'> & {
     decision: Parameters<typeof decisionWords>[0];
   };
+
+export function intervalText(
+  limits: { lower: number | null; upper: number | null } | undefined,
+  written: (value: number) => string,
+): string | undefined {
+  const { lower = null, upper = null } = limits ?? {};
+  return lower === null || upper === null ? undefined : `${written(lower)} to ${written(upper)}`;
+}
+
+/** The hazard ratios that stand beside a test which is not the Cox model's own. */
+export function coxTables<Row extends Pick<AnalysedLook, 'cox'>>(
+  rows: readonly Row[],
+  names: Column[],
+): Table[] {
+  const ratio = (value: number): string => (value < 0.001 ? significant(value, 2) : decimals(value, 3));
+  const columns = [
+    ...column('Hazard\nratio', rows, ({ cox }) => cox?.hazardRatio, ratio),
+    ...column('Ordinary 95%\ninterval', rows, ({ cox }) => intervalText(cox, ratio)),
+  ];
+  const note = 'Treatment over control, with the strata of the test, and not adjusted for interim looks.';
+  return columns.length > 0
+    ? [{ caption: 'Hazard ratio from a Cox model', columns: [...names, ...columns], note }]
+    : [];
+}
 
 export function testTable(
   looks: readonly TestedLook[],
@@ -60,5 +84,5 @@ export function armTables(
     ...column('Look', looks, (look) => look.look),
     ...column('Cutoff', looks, (look) => look.cutoff),
   ];
-  return arms.length > 0 ? [{ caption: 'By arm', columns: [...when, ...arms] }] : [];
+  return arms.length > 0 ? [{ caption: 'By arm at each look', columns: [...when, ...arms] }] : [];
 }

@@ -13,28 +13,36 @@ import { column, factBlocks, type Table, tableBlocks } from '../document.ts';
 import { effectWriter, givenPercent, pValue, significant } from '../figures.ts';
 import type { Path } from '../plots/boundaries.ts';
 import { closedWith } from '../render/csv.ts';
-import { decisionSummary, inferenceBlocks, powerAheadFacts, rowFacts } from './decision-summary.ts';
-import { armTables, testTable } from './look-tables.ts';
+import { capitalised, sentences } from '../words.ts';
+import { armDataTable, armName, curveFigures, type ShownArm } from './arm-data.ts';
+import { decisionSummary, inferenceBlocks, powerAheadFacts } from './decision-summary.ts';
+import { armTables, coxTables, intervalText, testTable } from './look-tables.ts';
+import { rowBlocks } from './row-facts.ts';
 import { type AnalysisView, lookTitle } from './view.ts';
 
 function estimateTable(looks: readonly AnalysedLook[], { design, display }: DesignView): Table {
   const { scale } = display.endpoint;
   const effect = effectWriter(scale);
-  const interval = ({ repeatedInterval: { lower, upper } }: AnalysedLook): string | undefined =>
-    lower === null || upper === null ? undefined : `${effect(lower)} to ${effect(upper)}`;
+  const besideCox = looks.some(({ cox }) => cox);
   const level = givenPercent(1 - (2 * design.alpha) / display.sides);
   return {
-    caption: 'Estimates',
+    caption: besideCox ? 'Estimates from the test itself' : 'Estimates',
     columns: [
       ...column('Look', looks, (look) => look.look),
       ...column(effectHeading(scale), looks, (look) => look.effect, effect),
+      ...column('Ordinary 95%\ninterval', looks, (look) => intervalText(look.nominalInterval, effect)),
       ...column(`Standard error${scale.ratio ? '\nof its log' : ''}`, looks, (look) =>
         significant(look.standardError, 3),
       ),
-      ...column(`Repeated ${level}\ninterval`, looks, interval),
+      ...column(`Repeated ${level}\ninterval`, looks, (look) => intervalText(look.repeatedInterval, effect)),
       ...column('Repeated\np', looks, (look) => look.repeatedP, pValue),
     ],
-    note: 'The estimate is not adjusted for interim looks. The repeated intervals hold at all looks together.',
+    note: sentences(
+      besideCox &&
+        scale.ratio &&
+        'The hazard ratio here is the one-step estimate from the test’s statistic, on which the bounds, conditional power and the inference on stopping rest.',
+      'The estimate and its ordinary interval are not adjusted for interim looks. The repeated intervals hold at all looks together.',
+    ),
   };
 }
 
@@ -74,17 +82,36 @@ export function sequentialAnalysisView(
   const { looks, warnings, decision: _, data, ...whole } = analysis;
   const { display } = design;
   const latest = last(looks);
+  const arms = (['control', 'treatment'] as const).flatMap((role): ShownArm[] => {
+    const own = latest[role];
+    return own
+      ? [{ name: armName(capitalised(role), data?.[role]), data: own, curve: data?.survival?.[role] }]
+      : [];
+  });
   return {
     design,
+    byArm: tableBlocks(arms.length > 0 ? [armDataTable('The data by arm', arms, data?.survival)] : []),
+    figures: curveFigures(arms, data?.survival, latest.cutoff),
+    observed: { looks, arms: arms.map((arm) => arm.data), data, compared: looks },
     title: latest.overrun ? `Analysis after the stop at look ${latest.look - 1}` : lookTitle(latest),
     sections: {
       summary: [{ paragraph: decisionSummary(analysis, display) }, { warnings }],
       results: [
-        ...tableBlocks([testTable(looks, display), estimateTable(looks, design)]),
+        ...tableBlocks([
+          testTable(looks, display),
+          ...coxTables(
+            looks,
+            column('Look', looks, (look) => look.look),
+          ),
+          estimateTable(looks, design),
+        ]),
         ...inferenceBlocks(analysis, display),
       ],
       powerAhead: factBlocks(powerAheadFacts(analysis)),
-      data: [...tableBlocks(armTables(looks)), ...factBlocks(data ? rowFacts(data) : [])],
+      data: [
+        ...tableBlocks(looks.length > 1 || arms.length === 0 ? armTables(looks) : []),
+        ...(data ? rowBlocks(data) : []),
+      ],
       bounds: tableBlocks(design.boundTables(looks)),
     },
     records: () => closedWith(looks, { ...whole, rows: data?.rows, rowsUsed: data?.used }, warnings),

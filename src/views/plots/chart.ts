@@ -38,6 +38,8 @@ export interface Series {
   dots?: Point[];
   /** Dots for values that are projected or only advisory. */
   hollow?: Point[];
+  /** Short upright strokes, as for censored times. */
+  ticks?: Point[];
 }
 
 /** Shading between `y` and `to`, and a bar at each point. */
@@ -66,6 +68,8 @@ export interface Chart {
   series: Series[];
   regions?: Region[];
   labels?: Label[];
+  /** Beneath the chart, with a value for each of `x.ticks`. */
+  counts?: { title: string; rows: { name: string; pen: Pen; values: number[] }[] };
 }
 
 export function extent(values: readonly number[]): [number, number] {

@@ -1,6 +1,7 @@
 // A chart as SVG.
 import * as Plot from '@observablehq/plot';
 import { type Axis, type Chart, INK, type Label, type Region, type Series } from '../plots/chart.ts';
+import { countsOf } from './counts.ts';
 import { marksOf, PIXELS } from './marks.ts';
 import { type Markup, markup } from './markup.ts';
 import { drawing, FONT_SIZE, textWidth } from './svg.ts';
@@ -32,6 +33,23 @@ function lineMarks({ pen, lines, smooth }: Series, clip: boolean): Plot.Markish[
 function dotMarks({ pen: { colour, symbol }, dots = [], hollow = [] }: Series): Plot.Markish[] {
   const options = { ...XY, symbol, stroke: colour, r: dots.length + hollow.length > 20 ? 2 : 3.5 };
   return [Plot.dot(hollow, { ...options, fill: '#fff' }), Plot.dot(dots, { ...options, fill: colour })];
+}
+
+function tickMarks({ pen, ticks }: Series): Plot.Markish {
+  return (
+    ticks &&
+    Plot.vector(ticks, {
+      ...XY,
+      length: 7,
+      anchor: 'middle',
+      r: 0,
+      shape: 'spike',
+      stroke: pen.colour,
+      fill: 'none',
+      fillOpacity: 0,
+      strokeWidth: 1,
+    })
+  );
 }
 
 function labelMark({ x, y, text, anchor, dx, dy, bold, margin }: Label): Plot.Markish {
@@ -100,6 +118,7 @@ export function toSvg(chart: Chart): Markup {
       // The first series has the solid line, which the dashed ones must not lie under.
       series.map((entry) => lineMarks(entry, true)),
       series.toReversed().map(dotMarks),
+      series.map(tickMarks),
       labels.map(labelMark),
     ],
   });
@@ -109,8 +128,10 @@ export function toSvg(chart: Chart): Markup {
     y: (MARGINS.marginTop + HEIGHT - MARGINS.marginBottom) / 2,
   };
   const titles = markup`<g text-anchor="middle" font-size="${FONT_SIZE + 1}"><text x="${middle.x}" y="${HEIGHT - 8}">${x.label}</text><text transform="translate(15,${middle.y}) rotate(-90)">${y.label}</text></g>`;
-  return drawing(title, WIDTH, HEIGHT + legend.height, [
+  const counts = countsOf(chart, marginLeft, WIDTH - marginRight);
+  return drawing(title, WIDTH, HEIGHT + legend.height + counts.height, [
     legend.content,
     markup`<g transform="translate(0,${legend.height})">${marks}${titles}</g>`,
+    markup`${chart.counts && markup`<g transform="translate(0,${legend.height + HEIGHT})">${counts.content}</g>`}`,
   ]);
 }

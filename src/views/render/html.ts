@@ -47,7 +47,7 @@ function blockMarkup(block: PageBlock): Markup {
 }
 
 /** The policy is in the page too, so that it holds for a saved copy. */
-export function toHtml({ title, subtitle, blocks }: Document<PageBlock>): string {
+export function toHtml({ title, subtitle, marking, blocks }: Document<PageBlock>): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -57,7 +57,7 @@ export function toHtml({ title, subtitle, blocks }: Document<PageBlock>): string
 <title>${title}</title>
 <style>${new Markup(STYLE)}</style>
 </head>
-<body>
+<body${marking && markup` class="${marking}"`}>
 <main>
 <h1>${title}</h1>
 ${subtitle && markup`<p class="subtitle">${subtitle}</p>`}

@@ -1,0 +1,37 @@
+// An analysis as the committee's paper: named, and in the version for a closed or an open session.
+import type { PaperOptions } from '../../../schemas/views/paper.ts';
+import { invalid } from '../../refusal.ts';
+import { type Fact, fact, factBlocks } from '../document.ts';
+import { codedVersion, openVersion } from './masked.ts';
+import { methodPhrase } from './row-facts.ts';
+import type { AnalysisView } from './view.ts';
+
+function versionOf(view: AnalysisView, { paper = 'closed', armA }: PaperOptions): AnalysisView {
+  if (paper === 'coded' && armA) return codedVersion(view, armA);
+  if (paper === 'coded') {
+    throw invalid(
+      '/armA',
+      'armA is missing. Set it to control or treatment, chosen at random once for the trial: a default would tell every reader the code.',
+    );
+  }
+  if (armA) throw invalid('/armA', 'armA goes with paper=coded. Add that, or leave armA out.');
+  return paper === 'open' ? openVersion(view) : view;
+}
+
+/** `recorded` is the name in the trial's record, if there is one. */
+export function paperOf(view: AnalysisView, options: PaperOptions = {}, recorded?: string): AnalysisView {
+  const { data, looks = [] } = view.observed ?? {};
+  const outcome = data?.columns.find(({ role }) => role === 'response');
+  const trial = options.trialName ?? recorded ?? data?.study;
+  const shown = versionOf(view, options);
+  const facts: Fact[] = [
+    ...fact('Endpoint', options.endpointName ?? data?.parameter ?? outcome?.label ?? outcome?.name),
+    ...fact('Data cutoff', looks.at(-1)?.cutoff),
+    ...fact('Analysis', shown.marking === 'open' ? undefined : data, methodPhrase),
+  ];
+  return {
+    ...shown,
+    title: trial ? `${trial}: ${shown.title}` : shown.title,
+    sections: { ...shown.sections, summary: [...factBlocks(facts), ...shown.sections.summary] },
+  };
+}
