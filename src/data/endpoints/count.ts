@@ -17,10 +17,9 @@ import { fullInformation } from '../../endpoints/count/exposure.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import { responseColumns } from '../response-looks.ts';
-import { type Cohort, checkArmSizes } from '../subjects/cohort.ts';
+import { type Cohort, checkArmSizes, readMeasurements } from '../subjects/cohort.ts';
 import { columnsOf } from '../subjects/sheet.ts';
 import { cellFault } from '../values/column.ts';
-import { readNumbers } from '../values/numbers.ts';
 import type { EndpointRows } from './entry.ts';
 
 const FEWEST_EVENTS = 10;
@@ -39,9 +38,10 @@ const VALUES = {
   },
 };
 
-function readValues({ sheet, selection, style }: Cohort, role: keyof typeof VALUES): Float64Array {
+function readValues(cohort: Cohort, role: keyof typeof VALUES): Float64Array {
+  const { sheet, selection } = cohort;
   const [column] = columnsOf(sheet, role);
-  const values = readNumbers(column, selection.rows, style);
+  const values = readMeasurements(column, cohort);
   const wrong = values.findIndex((value) => !VALUES[role].fits(value));
   if (wrong < 0) return values;
   throw cellFault(column, selection.rows[wrong], `${role}Column`, `, but ${VALUES[role].wanted}.`);

@@ -42,7 +42,9 @@ export function pooled(arms: readonly ArmData[]): ArmData {
       ? undefined
       : (arm.n - 1) * arm.sd ** 2 + arm.n * ((arm.mean ?? 0) - (mean ?? 0)) ** 2,
   );
-  return { n, events: total((arm) => arm.events), mean, sd: squares && Math.sqrt(squares / (n - 1)) };
+  const [events, exposure] = [total((arm) => arm.events), total((arm) => arm.exposure)];
+  const sd = squares && Math.sqrt(squares / (n - 1));
+  return { n, events, exposure, rate: exposure && (events ?? 0) / exposure, mean, sd };
 }
 
 const time = (value: number | null): string => (value === null ? 'NR' : value > 0 ? count(value) : '0');
@@ -61,9 +63,11 @@ export function armDataTable(caption: string, arms: readonly ShownArm[], surviva
       ...column(
         'With the\nevent',
         arms,
-        ({ data }) => (data.events === undefined ? undefined : data.events / data.n),
+        ({ data }) => (data.events === undefined || data.exposure ? undefined : data.events / data.n),
         percent,
       ),
+      ...column('Exposure', arms, ({ data }) => data.exposure, amount),
+      ...column('Rate', arms, ({ data }) => data.rate, figure),
       ...column('Mean', arms, ({ data }) => data.mean, figure),
       ...column('SD', arms, ({ data }) => data.sd, figure),
       ...column(

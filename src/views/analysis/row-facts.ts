@@ -12,6 +12,7 @@ const METHODS: Partial<Record<RowReport['method'], string>> = {
   'cochran-mantel-haenszel': 'Cochran-Mantel-Haenszel test',
   'miettinen-nurminen': 'Miettinen-Nurminen test',
   'stratified-score': 'score test of the Mantel-Haenszel odds ratio',
+  'negative-binomial': 'negative binomial model',
   logistic: 'logistic regression',
 };
 

@@ -109,7 +109,7 @@ export function sequentialAnalysisView(
       ],
       powerAhead: factBlocks(powerAheadFacts(analysis)),
       data: [
-        ...tableBlocks(looks.length > 1 || arms.length === 0 ? armTables(looks) : []),
+        ...tableBlocks(looks.length > 1 || latest.dispersion !== undefined ? armTables(looks) : []),
         ...(data ? rowBlocks(data) : []),
       ],
       bounds: tableBlocks(design.boundTables(looks)),
