@@ -26,6 +26,8 @@ export function paperOf(view: AnalysisView, options: PaperOptions = {}, recorded
   const shown = versionOf(view, options);
   const facts: Fact[] = [
     ...fact('Endpoint', options.endpointName ?? data?.parameter ?? outcome?.label ?? outcome?.name),
+    ...fact('Control arm', shown.marking ? undefined : data?.control),
+    ...fact('Treatment arm', shown.marking || view.design.display.arms ? undefined : data?.treatment),
     ...fact('Data cutoff', looks.at(-1)?.cutoff),
     ...fact('Analysis', shown.marking === 'open' ? undefined : data, methodPhrase),
   ];
