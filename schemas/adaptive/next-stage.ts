@@ -71,3 +71,17 @@ export const NextStageAnswer = output(
   { title: 'NextStage' },
 );
 export type NextStageAnswer = Static<typeof NextStageAnswer>;
+
+const UNIT = 'In the unit of the stage’s planned size; with several arms, in one comparison.';
+
+export const StageResizing = input(
+  'In a simulation: the last stage is sized as nextStage of a closed test does it, for the best placed hypothesis that goes on.',
+  {
+    targetPower: number('The conditional power to reach.', { minimum: 0.01, maximum: 0.999999 }),
+    assuming: NextStageRequest.properties.assuming,
+    minStageSize: number(`A floor. ${UNIT}`, SIZE),
+    maxStageSize: number(`A cap. ${UNIT}`, SIZE),
+  },
+  { title: 'StageResizing' },
+);
+export type StageResizing = Static<typeof StageResizing>;

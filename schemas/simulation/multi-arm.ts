@@ -1,4 +1,5 @@
 import { Combination } from '../adaptive/combination.ts';
+import { StageResizing } from '../adaptive/next-stage.ts';
 import {
   choice,
   defaulted,
@@ -80,6 +81,7 @@ export const MultiArmSimulation = input(
       flag('For closed-test: whether the subjects planned for arms that have left go to those still in.'),
       false,
     ),
+    reestimation: optional(StageResizing),
     ...runFields(MultiArmTruth),
   },
   { title: 'MultiArmSimulation' },

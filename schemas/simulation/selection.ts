@@ -145,6 +145,12 @@ export const SurvivalSelectionSimulation = input(
           TWO,
         ),
         earlyEvents: integer('Events of the early endpoint in all arms at the interim look.', COUNT),
+        interimEvents: optional(
+          integer(
+            'Primary events in all arms at the interim look. It adds the naive procedure, whose stages are the data before and after that look.',
+            COUNT,
+          ),
+        ),
         intersection: defaulted(
           choice('The test of several treatments at once. pooled sets them together against control.', [
             'dunnett',

@@ -1,6 +1,7 @@
 import { either, type Static } from '../fields.ts';
 import { GatekeepingSimulation } from './gatekeeping.ts';
 import { MultiArmSimulation } from './multi-arm.ts';
+import { PopulationSimulation } from './populations.ts';
 import { EnrichmentSimulation, SeamlessSimulation, SurvivalSelectionSimulation } from './selection.ts';
 import { TwoArmSimulation } from './two-arm.ts';
 
@@ -15,6 +16,7 @@ export const SimulationRequest = either(
     MultiArmSimulation,
     SurvivalSelectionSimulation,
     GatekeepingSimulation,
+    PopulationSimulation,
   ],
   {
     title: 'SimulationRequest',
@@ -46,6 +48,22 @@ export const SimulationRequest = either(
         type: 'survival-selection',
         design: { cohortEvents: [300, 300], earlyEvents: 300 },
         truth: { hazardRatios: [0.75, 0.9], correlation: 0.6 },
+      },
+      {
+        type: 'population-selection',
+        design: {
+          endpoint: { type: 'binary', controlRate: 0.3, treatmentRate: 0.45 },
+          subgroups: [
+            { name: 'positive', prevalence: 0.4 },
+            { name: 'negative', prevalence: 0.6 },
+          ],
+          populations: [
+            { name: 'positive', subgroups: ['positive'] },
+            { name: 'everyone', subgroups: ['positive', 'negative'] },
+          ],
+          stageSizes: [200, 200],
+        },
+        truth: { effects: [0.2, 0] },
       },
       { type: 'gatekeeping', design: { looks: 4 }, truth: { effect: 0.7, correlation: 0.8 } },
     ],

@@ -7,6 +7,7 @@ import { prepareDelayed } from './delayed/prepare.ts';
 import { designSlips } from './design-slips.ts';
 import { prepareGatekeeping } from './gatekeeping/prepare.ts';
 import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
+import { preparePopulations } from './populations/prepare.ts';
 import { prepareEnrichment } from './selection/enrichment.ts';
 import { prepareSeamless } from './selection/seamless.ts';
 import { prepareSurvivalSelection } from './selection/survival-selection.ts';
@@ -34,6 +35,7 @@ const PREPARERS: { [Name in Type]: (model: Model<Name>) => Prepared<Truth<Name>>
   'two-arm': (model) =>
     model.design.delayed ? prepareDelayed(model, model.design.delayed) : prepareTwoArm(model),
   enrichment: ({ design }) => prepareEnrichment(design),
+  'population-selection': ({ design }) => preparePopulations(design),
   seamless: ({ design }) => prepareSeamless(design),
   'multi-arm': prepareMultiArm,
   'survival-selection': ({ design }) => prepareSurvivalSelection(design),

@@ -19,7 +19,7 @@ export class ClosedTest {
   readonly status: Uint8Array;
   /** The latest stage's z for each set of active hypotheses. */
   readonly stageZ: Float64Array;
-  private readonly intersection: IntersectionTest;
+  readonly intersection: IntersectionTest;
 
   constructor(combination: CombinationTest, intersection: IntersectionTest, hypotheses: number) {
     this.combination = combination;

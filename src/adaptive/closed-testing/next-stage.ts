@@ -1,18 +1,18 @@
-// The size of the next stage of a trial with several arms. A hypothesis is rejected with its hardest intersection, so
-// with one arm left its conditional power is that intersection's. With more, the others are taken to add nothing.
+// The size of the next stage of a real trial with several hypotheses, or the conditional power of a stated one.
+
 import type { ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
 import type { NextStageAnswer, NextStageRequest } from '../../../schemas/adaptive/next-stage.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import { endpointOf } from '../../endpoints/index.ts';
-import { findRoot } from '../../numerics/roots.ts';
 import { invalid, noAnswer, repointed } from '../../refusal.ts';
 import type { CombinationTest } from '../combination/combination.ts';
 import { trendEffect, unitDrift } from '../reestimation/assumptions.ts';
-import { type Interim, LARGEST_STAGE, Reestimator } from '../reestimation/reestimator.ts';
+import { LARGEST_STAGE, Reestimator } from '../reestimation/reestimator.ts';
 import { limitWarnings, smallestStage, varianceWarnings, wholeStage } from '../reestimation/size-answer.ts';
 import { readSizeRule } from '../reestimation/size-rule.ts';
 import { activeAt, type StagesByHypothesis } from './by-hypothesis.ts';
-import { ClosedTest, OPEN } from './closed-test.ts';
+import { ClosedTest } from './closed-test.ts';
+import { interimOf } from './interim.ts';
 import type { IntersectionTest } from './intersections.ts';
 import { hasSingleStep, singleStepOf } from './single-step.ts';
 
@@ -28,31 +28,6 @@ function continuing({ hypotheses }: ClosedTestRequest, next: NextStageRequest, o
     if ((open >> i) & 1) return i;
     throw noAnswer(at, `${name} has been dropped or decided, so another stage cannot change its verdict.`);
   });
-}
-
-/** The score of the hardest open intersection of hypothesis i, and what its z loses there to the other arms that go on. */
-function hardest(
-  closed: ClosedTest,
-  i: number,
-  going: number,
-  adjust: (members: number, z: number) => number,
-): { score: number; loss: number } {
-  const { combination, scores, status, all } = closed;
-  const lowest = new Map<number, number>();
-  for (let set = 1; set <= all; set++) {
-    if ((set >> i) & 1 && status[set] === OPEN)
-      lowest.set(set & going, Math.min(scores[set], lowest.get(set & going) ?? Infinity));
-  }
-  const needs = [...lowest].map(([members, score]) => {
-    const needed = Math.max(-3, Math.min(8, combination.neededZ(combination.stages - 1, score)));
-    const own = findRoot((z) => adjust(members, z) - needed, {
-      sought: 'the z that rejects',
-      start: needed,
-      residual: 1e-5,
-    });
-    return { score, loss: own - needed, own };
-  });
-  return needs.reduce((a, b) => (b.own > a.own || (b.own === a.own && b.score < a.score) ? b : a));
 }
 
 export function nextStage(
@@ -114,18 +89,7 @@ export function nextStage(
         () => trendEffect(results[i], endpoint),
       );
     const effect = assuming === 'trend' ? trend() : endpoint.scale.designEffect;
-    const drift = unitDrift(spec, effect);
-    // The next stage is taken to have the allocation and weights of the latest.
-    const { score, loss } = hardest(closed, i, going, (members, z) => singleStep(stage - 1, members, i, z));
-    const interim: Interim = {
-      stage,
-      score,
-      usedSize: 0,
-      designDrift: drift,
-      trendDrift: drift,
-      sizeRatio: 1,
-    };
-    if (chosen.length > 1) interim.shiftAt = (size): number => drift * Math.sqrt(size) - loss;
+    const interim = interimOf(closed, singleStep, i, { stage, going, drift: unitDrift(spec, effect) });
     return { name: hypotheses[i].name, effect, interim, size: stated ?? reestimator.nextSize(interim) };
   });
   const sizing = arms.reduce((a, b) => (b.size < a.size === (next.powerFor === 'best') ? b : a));

@@ -1,9 +1,12 @@
 // Simulated rates.
+
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
-import { rateScales } from '../../endpoints/rate-scales.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import { rateScales, rateVariance, restrictedRates } from '../../endpoints/rate-scales.ts';
 import { invalid } from '../../refusal.ts';
 import { BinaryData } from '../two-arm/binary-data.ts';
+import type { Statistic, Stratum } from '../two-arm/data.ts';
 import type { EndpointSimulation } from './entry.ts';
 
 function controlRateOf(spec: BinaryEndpoint, { controlRate = spec.controlRate }: TwoArmTruth): number {
@@ -25,6 +28,32 @@ function withTreatmentRate(spec: BinaryEndpoint, truth: TwoArmTruth, effect: num
   );
 }
 
+/** Its score test, whatever the endpoint's: a Wald variance is 0 too often in a small subgroup. */
+function binaryStratum(
+  spec: BinaryEndpoint,
+  { scale, shares }: Endpoint,
+  effect: number,
+  controlRate?: number,
+): Stratum {
+  const { treatmentRate = spec.treatmentRate } = withTreatmentRate(spec, { controlRate }, effect);
+  const rates = { control: controlRate ?? spec.controlRate, treatment: treatmentRate };
+  const data = new BinaryData({ ...spec, test: 'score' }, scale, rates);
+  const rateScale = rateScales[spec.scale];
+  return {
+    theta: data.thetas[0],
+    information:
+      1 / rateVariance(rateScale, restrictedRates(rateScale, rates, shares, scale.nullEffect), shares),
+    yield: 1,
+    cost: data.costs.stage,
+    draw(random, size): Statistic {
+      const whole = (share: number): number => Math.max(1, Math.round(size * share));
+      data.start();
+      data.add(random, { size, control: whole(shares.control), treatment: whole(shares.treatment) });
+      return data.latest();
+    },
+  };
+}
+
 export function binarySimulation(spec: BinaryEndpoint): EndpointSimulation {
   return {
     truthFields: spec.arms === 1 ? ['treatmentRate'] : ['treatmentRate', 'controlRate'],
@@ -34,6 +63,7 @@ export function binarySimulation(spec: BinaryEndpoint): EndpointSimulation {
         control: controlRateOf(spec, truth),
         treatment: truth.treatmentRate ?? spec.treatmentRate,
       }),
+    stratum: (endpoint, effect, controlRate) => binaryStratum(spec, endpoint, effect, controlRate),
     powerCost: spec.test === 'score' ? 2 : undefined,
   };
 }

@@ -1,6 +1,8 @@
 // What a simulation asks of an endpoint.
+
 import type { TwoArmSimulation, TwoArmTruth } from '../../../schemas/simulation/two-arm.ts';
-import type { TrialData } from '../two-arm/data.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
+import type { Stratum, TrialData } from '../two-arm/data.ts';
 import type { TrialPlan } from '../two-arm/trial-plan.ts';
 
 type TruthField = Exclude<keyof TwoArmTruth, 'effect'>;
@@ -16,6 +18,8 @@ export interface EndpointSimulation {
   data(plan: TrialPlan, truth: TwoArmTruth): TrialData;
   /** Refuses a statistic other than the design's that does not fit. Without it, every other one is refused. */
   checkOtherStatistic?(statistic: StatisticName): void;
+  /** One subgroup's own data; without it they are large-sample. Refusals point at `/effect` or `/controlRate`. */
+  stratum?(endpoint: Endpoint, effect: number, controlRate?: number): Stratum;
   /** Whether the statistic needs two subjects in each arm. */
   estimatesVariance?(statistic: StatisticName): boolean;
   /** Whether z is N(θ√I, 1) at any size, so that drawing it from that distribution is exact. */

@@ -32,7 +32,7 @@ export function normalArms(arms: Comparisons, scales: BoundScales, shares: reado
 }
 
 /** Far below any difference between two estimates. It is added at random, so that a tie favours no arm. */
-const TIE_BREAK = 1e-12;
+export const TIE_BREAK = 1e-12;
 
 /** `sizes` are whole and cumulative. `untestable` is told of counts that leave no statistic, whose z is taken as 0. */
 export function binomialArms(
@@ -62,7 +62,7 @@ export function binomialArms(
         events.fill(0);
       }
       const added = (arm: keyof Arms): number =>
-        Math.round(factor * (sizes[k][arm] - (k > 0 ? sizes[k - 1][arm] : 0)));
+        Math.max(1, Math.round(factor * (sizes[k][arm] - (k > 0 ? sizes[k - 1][arm] : 0))));
       const stage = { control: added('control'), treatment: added('treatment') };
       const onControl = random.binomial(stage.control, rates[0].control);
       controlEvents += onControl;

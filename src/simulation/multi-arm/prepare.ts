@@ -17,6 +17,7 @@ import { endpointSimulation } from '../endpoints/index.ts';
 import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
+import { lastStageCost, lastStageSize } from '../selection/last-stage-size.ts';
 import { type StoredDesign, storedAs } from '../simulated-design.ts';
 import { type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
 import { warningFlagsOf } from '../two-arm/warnings.ts';
@@ -43,7 +44,9 @@ export function multiArmDesign(given: MultiArmRequest | string, stored?: StoredD
 function closedTestOf(model: MultiArmModel, loading: number): ClosedTest | undefined {
   const { design, analysis, intersection = 'dunnett', combination } = model;
   if (analysis === 'design-bounds') {
-    const stray = (['intersection', 'combination', 'reallocate'] as const).find((field) => model[field]);
+    const stray = (['intersection', 'combination', 'reallocate', 'reestimation'] as const).find(
+      (field) => model[field],
+    );
     if (!stray) return undefined;
     throw invalid(`/${stray}`, `${stray} is for analysis: closed-test. Leave it out with design-bounds.`);
   }
@@ -73,6 +76,7 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
   const scales = scalesOf(design);
   const test = closedTestOf(model, control.loading);
   const selector = new Selector(model.selection, endpoint, looks.length);
+  const resize = test && model.reestimation && lastStageSize(test, model.reestimation, endpoint);
   const { binomial } = endpoint;
   if (binomial && !design.rounded) {
     throw noAnswer(
@@ -83,7 +87,8 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
   const boundary = binomial ? wholeArmsTrial(design).boundary : plannedBoundary(design);
   const perArm = binomial ? 0.3 + binomial.cost / 200 : 0.05;
   const cost =
-    looks.length * (perArm * (treatments + 1) + (test ? closedTestCost(intersection, treatments) : 0));
+    looks.length * (perArm * (treatments + 1) + (test ? closedTestCost(intersection, treatments) : 0)) +
+    (resize ? lastStageCost(Math.min(treatments, ...[model.selection.keep ?? []].flat())) : 0);
 
   /** The θ that gives z the mean which the design's power rests on. */
   const thetaOf = (effect: number, i: number): number => {
@@ -101,6 +106,7 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
       looks: looks.length,
       alpha,
       selects: true,
+      reestimates: resize !== undefined,
       warnings: binomial ? [] : largeSampleWarnings(spec.endpoint),
     });
     const data =
@@ -118,6 +124,7 @@ export function prepareMultiArm(model: MultiArmModel): Prepared<MultiArmTruth> {
       data,
       test,
       selector,
+      resize,
       arms,
       counts,
       cost,

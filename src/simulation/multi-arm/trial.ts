@@ -11,6 +11,7 @@ import type { Boundary } from '../../sequential/boundary.ts';
 import type { SimulationCounts } from '../counts.ts';
 import { stillOpen } from '../selection/closed-tests.ts';
 import { bestOf, type Comparisons } from '../selection/comparisons.ts';
+import type { LastStageSize } from '../selection/last-stage-size.ts';
 import type { Simulator } from '../simulator.ts';
 import type { ArmData } from './arm-data.ts';
 import type { Selector } from './selector.ts';
@@ -22,6 +23,7 @@ interface Parts {
   /** Without it the design's efficacy bound decides. */
   test?: ClosedTest;
   selector: Selector;
+  resize?: LastStageSize;
   arms: Comparisons;
   data: ArmData;
   counts: SimulationCounts;
@@ -58,7 +60,12 @@ export class MultiArmTrial implements Simulator {
     let size = 0;
     for (let k = 0; ; k++) {
       const present = subjectsPerComparison(endpoint, countOf(active));
-      size += data.draw(random, k, active, model.reallocate ? everyone / present : 1);
+      size += data.draw(
+        random,
+        k,
+        active,
+        this.newFactor(k, active) ?? (model.reallocate ? everyone / present : 1),
+      );
       this.compareWithBounds(k, active);
       rejected |= test ? test.step(k, arms.z, active) : this.above;
       counts.reject(k, rejected);
@@ -81,6 +88,16 @@ export class MultiArmTrial implements Simulator {
       selected |= next;
       active = next;
     }
+  }
+
+  /** The re-estimated size of the last stage over its planned one. */
+  private newFactor(k: number, active: number): number | undefined {
+    const { resize, scales, boundary, arms, counts } = this.parts;
+    if (!resize || k < boundary.information.length - 1) return undefined;
+    const planned = scales.maxSize * (boundary.information[k] - boundary.information[k - 1]);
+    const factor = resize(active, arms.estimates, () => scales.endpoint.informationAt(1)) / planned;
+    if (factor > 1) counts.sizeIncreased.count++;
+    return factor;
   }
 
   private compareWithBounds(k: number, active: number): void {

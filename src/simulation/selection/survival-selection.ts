@@ -1,5 +1,6 @@
 // Selection on an early endpoint, with each cohort's final survival data as one stage (Jennison 2022, 6.2).
 // A log-rank z on d events is N(θ √(d/4), 1), where θ = −log hazard ratio.
+
 import type {
   SurvivalSelectionSimulation,
   SurvivalSelectionTruth,
@@ -12,6 +13,7 @@ import { SimulationCounts } from '../counts.ts';
 import type { Prepared, Simulator } from '../simulator.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from './closed-tests.ts';
 import { bestOf, Comparisons, checkOnePerTreatment, drawNoise, treatmentHypotheses } from './comparisons.ts';
+import { type NaiveAnalysis, naiveAnalysis } from './naive-survival.ts';
 
 type Design = SurvivalSelectionSimulation['design'];
 
@@ -19,6 +21,7 @@ interface Tests {
   adaptive: ClosedTest;
   /** All arms kept to the end, with the same events in all. */
   unadapted: ClosedTest;
+  naive?: NaiveAnalysis;
 }
 
 /** Of one comparison, which has the events of two of the arms. */
@@ -37,6 +40,8 @@ export function prepareSurvivalSelection(design: Design): Prepared<SurvivalSelec
     );
   }
   const tests = {
+    naive:
+      design.interimEvents === undefined ? undefined : naiveAnalysis(design, design.interimEvents, sizes),
     adaptive: closedTestOfArms(combination, intersection, treatments),
     unadapted: closedTestOfArms(combinationFor(undefined, alpha, [1]), intersection, treatments),
   };
@@ -68,13 +73,13 @@ class SurvivalSelection implements Simulator {
     this.earlyMeans = earlyHazardRatios.map((ratio) => -Math.log(ratio) * earlyRoot);
     this.correlation = truth.correlation;
     this.earlyZ = new Float64Array(treatments);
-    this.cost = 0.3 + 2.5 * closedTestCost(intersection, treatments);
+    this.cost = 0.3 + (tests.naive ? 4.5 : 2.5) * closedTestCost(intersection, treatments);
     this.counts = new SimulationCounts({
       hypotheses: treatmentHypotheses(thetas).map((hypothesis, i) => ({ ...hypothesis, gain: thetas[i] })),
       looks: 2,
       alpha,
       selects: true,
-      procedures: ['adaptive', 'non-adaptive'],
+      procedures: ['adaptive', 'non-adaptive', ...(tests.naive ? ['naive'] : [])],
     });
   }
 
@@ -88,12 +93,14 @@ class SurvivalSelection implements Simulator {
     const chosen = 1 << best;
     adaptive.reset();
     adaptive.step(0, arms.z, arms.all);
+    this.tests.naive?.interim(random, arms);
     arms.draw(random, chosen, informationOf(cohortEvents[1], 1));
     const rejected = adaptive.step(1, arms.z, chosen);
     counts.select(0, chosen);
     counts.reject(1, rejected);
     counts.procedures[0].count(rejected);
     counts.procedures[1].count(this.runUnadapted(random));
+    if (this.tests.naive) counts.procedures[2].count(this.tests.naive.final(arms, best));
     counts.events.add(sum(cohortEvents));
     arms.recordBias(counts, best, chosen, -1);
     counts.end(1);

@@ -89,3 +89,16 @@ export abstract class ScoreData {
     return this.score / this.information;
   }
 }
+
+/** One subgroup under its truth. */
+export interface Stratum {
+  theta: number;
+  /** For each unit of its size. */
+  information: number;
+  /** What each of its subjects adds to the size, relative to other subgroups: 1, unless events are counted. */
+  yield: number;
+  /** About how many microseconds a stage takes. */
+  cost: number;
+  /** The test of one stage of this size alone. */
+  draw(random: Random, size: number): Statistic;
+}
