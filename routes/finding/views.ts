@@ -32,7 +32,7 @@ export const designViewRoutes: Routes = async (app, services) => {
       validatorCompiler: readBodyAs(outer),
     },
     async (request, reply) => {
-      const { designs: sources, plots = [] } = request.body;
+      const { designs: sources, plots = [], timeUnit } = request.body;
       for (const [i, { name, ...options }] of plots.entries())
         under(`/plots/${i}`, () => checkPlotOptions(name, options));
       const designs: string[] = [];
@@ -45,7 +45,7 @@ export const designViewRoutes: Routes = async (app, services) => {
         designs.push(json);
       }
       const quick = designs.every((json) => isQuick('view', json));
-      return sendJson(reply, await services.pool.run('designViews', { designs, plots }, { quick }));
+      return sendJson(reply, await services.pool.run('designViews', { designs, plots, timeUnit }, { quick }));
     },
   );
 };

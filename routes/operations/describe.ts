@@ -16,7 +16,7 @@ export type NamedRows = RowsOperation & { name: OperationName };
 const naming = (schema: TSchema): Naming => schema as Naming;
 
 /** Examples belong beside a schema, where they do not become part of its component. */
-function withoutExamples(schema: TSchema): TSchema {
+export function withoutExamples(schema: TSchema): TSchema {
   const { examples: _, ...rest } = naming(schema);
   return rest;
 }

@@ -5,7 +5,7 @@ import { type EnteredLook, LookPath } from '../../schemas/trials/trial.ts';
 import { kindNameIn } from '../../src/kinds/dispatch.ts';
 import { enterLook } from '../../src/service/trials/entering.ts';
 import { openTrial, tidiedText } from '../../src/service/trials/trial.ts';
-import { anyOf, requestOf, variantTable } from '../operations/describe.ts';
+import { anyOf, requestOf, variantTable, withoutExamples } from '../operations/describe.ts';
 import { allButBody } from '../operations/route.ts';
 import { bodyReader } from '../operations/variants.ts';
 import type { Routes } from '../plugin.ts';
@@ -45,6 +45,12 @@ export const lookRoutes: Routes = async (app, services) => {
         ...text,
         tags: ['Trials'],
         description: `${description}\n\n${variantTable(variants)}`,
+        ...{
+          'x-kind-requests': variants.map(({ kinds, request }) => ({
+            kinds,
+            request: withoutExamples(request),
+          })),
+        },
         params: LookPath,
         querystring: input('No parameters.', {}),
         body: requestOf(variants),

@@ -1,7 +1,7 @@
 import type { TSchema } from 'typebox';
 import { Warnings } from '../common.ts';
 import { either, flag, input, list, optional, output, type Static, text } from '../fields.ts';
-import { PlotPath, PlotQuery } from '../views/views.ts';
+import { PlotPath, PlotQuery, ReportQuery } from '../views/views.ts';
 import { anyValue, type KindSchemas, kindField, requestOfAnyKind } from './drafts.ts';
 
 const { scale, measure } = PlotQuery.properties;
@@ -11,6 +11,7 @@ export type PlotChoice = Static<typeof PlotChoice>;
 export interface ViewsRequest {
   designs: ({ id: string } | { kind: string; design: unknown })[];
   plots?: PlotChoice[];
+  timeUnit?: string;
 }
 
 const DESIGN = 'A request for that kind of design.';
@@ -30,6 +31,7 @@ export function viewsRequestSchemas(kinds: readonly KindSchemas[]): Record<'docu
     const fields = {
       designs: list('One design to show, or several to compare.', source, { minItems: 1, maxItems: 6 }),
       plots: optional(list('The plots to draw.', PlotChoice, { maxItems: 8 })),
+      timeUnit: ReportQuery.properties.timeUnit,
     };
     return input('What to show.', fields, { title: 'ViewsRequest', examples: EXAMPLES });
   };

@@ -24,3 +24,6 @@ export function parsed(text: string | null): unknown {
     return undefined;
   }
 }
+
+/** The unsaved design that was open last, so that a visit to another page does not lose it. */
+export const lastDraft: { address?: string } = {};

@@ -37,7 +37,9 @@ export function day(time: string | number): string {
   if (Number.isNaN(date.getTime())) return '–';
   // A date alone is read as UTC, and must not slip by a day in the west.
   const timeZone = typeof time === 'string' && time.includes('T') ? undefined : 'UTC';
-  return date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short', year: 'numeric', timeZone });
+  const part = (options: Intl.DateTimeFormatOptions): string =>
+    date.toLocaleDateString('en-US', { ...options, timeZone });
+  return `${part({ day: 'numeric' })} ${part({ month: 'short' })} ${part({ year: 'numeric' })}`;
 }
 
 /** A column, or none if no row has a value. */
@@ -51,4 +53,12 @@ export function column<Row, Value>(
     .map(read)
     .map((value) => (value === null || value === undefined ? undefined : written(value)));
   return cells.some(Boolean) ? [{ heading, cells: cells.map((cell) => cell ?? '–') }] : [];
+}
+
+export function wordColumn<Row>(
+  heading: string,
+  rows: readonly Row[],
+  read: (row: Row) => string | undefined,
+): Table['columns'] {
+  return column(heading, rows, read).map((made) => ({ ...made, words: true }));
 }

@@ -1,4 +1,5 @@
 // The workbench: a client of the public API, and nothing more.
+
 import { render, type VNode } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
 import { currentPlace } from './addresses.ts';
@@ -10,6 +11,8 @@ import { DraftPage, StoredDesignPage } from './pages/design.tsx';
 import { ReportPage } from './pages/report.tsx';
 import { SavedPage } from './pages/saved.tsx';
 import { StartPage } from './pages/start.tsx';
+import { TrialPage } from './pages/trial.tsx';
+import { TrialsPage } from './pages/trials.tsx';
 import { KeyDialog } from './parts/key-dialog.tsx';
 import { Waiting } from './parts/messages.tsx';
 import { usePins } from './pins.ts';
@@ -23,8 +26,11 @@ function Page({ steps: [section, id, part], query }: Place): VNode {
   if (section === 'draft') return <DraftPage query={query} />;
   if (section === 'compare') return <ComparePage query={query} />;
   if (section === 'designs' && id === undefined) return <SavedPage query={query} />;
+  if (section === 'trials' && id === undefined) return <TrialsPage />;
   // An id goes into the address of a request, so it must not lead to another route.
-  if (section === 'designs' && /^\w+$/.test(id))
+  const plain = /^\w+$/.test(id);
+  if (section === 'trials' && plain) return <TrialPage id={id} />;
+  if (section === 'designs' && plain)
     return part === 'report' ? (
       <ReportPage id={id} query={query} />
     ) : (
@@ -54,6 +60,7 @@ function Header({ section = 'draft', hasKey }: { section?: string; hasKey: boole
         {link('draft', '#/', 'Design')}
         {link('designs', '#/designs', 'Saved')}
         {link('compare', '#/compare', <>Compare{length > 0 && <span class="count">{length}</span>}</>)}
+        {link('trials', '#/trials', 'Trials')}
         <a class="far" href={new URL('docs', SERVICE).href}>
           API reference
         </a>

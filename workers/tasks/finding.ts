@@ -22,10 +22,18 @@ export const findingTasks = {
     const { sweepPage, sweepPlot } = await import('../../src/views/sweep/page.ts');
     return format === 'svg' ? sweepPlot(sweep, axes) : sweepPage(sweep, axes);
   },
-  async designViews({ designs, plots }: { designs: string[]; plots: PlotChoice[] }): Promise<Views> {
+  async designViews({
+    designs,
+    plots,
+    timeUnit,
+  }: {
+    designs: string[];
+    plots: PlotChoice[];
+    timeUnit?: string;
+  }): Promise<Views> {
     const { showDesigns } = await import('../../src/views/shown.ts');
     return showDesigns(
-      designs.map((json) => viewOf(JSON.parse(json))),
+      designs.map((json) => ({ ...viewOf(JSON.parse(json)), timeUnit })),
       plots,
     );
   },

@@ -104,6 +104,24 @@ export interface RecordedLook extends Look {
 }
 
 export interface Trial extends TrialSummary {
+  hash: string;
   looks: RecordedLook[];
   next: (Size & { look: number; final: boolean; hypotheses?: (Size & { name: string })[] }) | null;
+}
+
+export interface HistoryEntry {
+  action: string;
+  at: string;
+  by: string;
+  hash: string;
+  look?: { look: number };
+  reason?: string;
+}
+
+export interface Forecast {
+  level: number;
+  targets: (Look &
+    Record<'date' | 'lower' | 'upper', string | null> & { look?: number; needed: number; chance: number })[];
+  fit: Record<string, { why: string }>;
+  warnings: Warning[];
 }

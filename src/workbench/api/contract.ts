@@ -1,7 +1,7 @@
 // What the OpenAPI document says: the kinds of design, and the schemas and formats of each route.
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Fields, isFields, type Schema } from '../form/schema.ts';
+import { type Fields, isFields, type Schema, variantsOf } from '../form/schema.ts';
 import { json } from './client.ts';
 
 interface Media {
@@ -10,13 +10,19 @@ interface Media {
   examples?: Record<string, { value: Fields }>;
 }
 
+interface ByKind {
+  kinds: string[];
+  request: Schema;
+}
+
 export interface Route {
   summary: string;
   description: string;
   parameters?: { name: string; in: string; required?: boolean; description?: string; schema: Schema }[];
   requestBody?: { content: Record<string, Media | undefined> };
   responses: Record<string, { content?: Record<string, Media | undefined> } | undefined>;
-  'x-kinds'?: { kinds: string[]; request: Schema }[];
+  'x-kinds'?: ByKind[];
+  'x-kind-requests'?: ByKind[];
 }
 
 export interface Kind {
@@ -83,6 +89,12 @@ export function querySchema(route: Route | undefined, without: readonly string[]
     ),
     required: parameters.filter(({ required }) => required).map(({ name }) => name),
   };
+}
+
+/** The JSON that a route takes for a kind of design. */
+export function requestFor(route: Route | undefined, kind: string): Schema {
+  const own = (route?.['x-kinds'] ?? route?.['x-kind-requests'])?.find(({ kinds }) => kinds.includes(kind));
+  return variantsOf(own?.request ?? route?.requestBody?.content['application/json']?.schema ?? {})[0];
 }
 
 export function formatsOf(route: Route | undefined): string[] {

@@ -1,10 +1,10 @@
 // One design: its assumptions on the left, and what follows from them on the right.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { designAddress } from '../addresses.ts';
+import { designAddress, lastDraft } from '../addresses.ts';
 import type { Design, Labels, Source } from '../api/answers.ts';
 import { json } from '../api/client.ts';
-import { type Kind, useContract } from '../api/contract.ts';
+import type { Kind } from '../api/contract.ts';
 import { useAction, useAnswer } from '../api/use-answer.ts';
 import { SchemaForm } from '../form/form.tsx';
 import { errorsOf } from '../form/notes.tsx';
@@ -22,7 +22,7 @@ import { Sweep } from './sweep.tsx';
 import { placedWarnings } from './warning-places.ts';
 
 const TYPING_PAUSE_MS = 120;
-const LEADING = ['endpoint', 'looks', 'alpha', 'sides', 'power'];
+const LEADING = ['endpoint', 'looks', 'lookTimes', 'alpha', 'sides', 'power'];
 const TABS = { results: 'Results', vary: 'Vary', code: 'Code' };
 
 export interface Opened {
@@ -57,6 +57,7 @@ export function Editor({ kind, ...opened }: Opened): VNode {
   const dated = design?.duration && calendar;
   const address = designAddress(source, { from: stored ? undefined : from, ...dated });
   useEffect(() => {
+    lastDraft.address = stored ? undefined : address;
     // Browsers limit how often the address may change.
     const timer = setTimeout(() => history.replaceState(null, '', address), 200);
     const cancel = (): void => clearTimeout(timer);
@@ -111,7 +112,7 @@ export function Editor({ kind, ...opened }: Opened): VNode {
           schema={kind.request}
           value={request}
           notes={notes}
-          examples={allExamples(useContract())}
+          examples={allExamples(kind)}
           leading={LEADING}
           inView={(_, field) => tagOf(variantsOf(field)) !== undefined}
           onChange={change}

@@ -43,7 +43,8 @@ function CalendarFields({ calendar, onCalendar }: CalendarProps): VNode {
 export function Results(props: CalendarProps & { design: Design; source: Source }): VNode {
   const { design, source, calendar } = props;
   const [choice, setChoice] = usePlotChoice();
-  const views = useAnswer([design.id, choice], (signal) => loadViews([source], choice, signal));
+  const unit = design.duration && calendar.unit;
+  const views = useAnswer([design.id, choice, unit], (signal) => loadViews([source], choice, signal, unit));
   const schedule = scheduleOf(design, calendar);
   return (
     <>

@@ -1,5 +1,5 @@
 // The designs to start from. Other kinds start from the examples in the OpenAPI document.
-import type { Contract } from '../api/contract.ts';
+import type { Kind } from '../api/contract.ts';
 import type { Fields } from '../form/schema.ts';
 
 export interface Starter {
@@ -25,9 +25,21 @@ export const STARTERS: { endpoint: string; starters: Starter[] }[] = [
         },
       },
       {
-        name: 'Events alone',
-        about: 'No recruitment model: only the events that are needed.',
-        design: { looks: [0.6, 1], endpoint: { type: 'survival', hazardRatio: 0.75 } },
+        name: 'A delayed effect',
+        about: 'No effect for four months, and a weighted log-rank test.',
+        design: {
+          lookTimes: [18, 27, 36],
+          endpoint: {
+            type: 'survival',
+            hazardRatios: [
+              { from: 0, ratio: 1 },
+              { from: 4, ratio: 0.6 },
+            ],
+            controlMedian: 12,
+            accrual: [{ duration: 12, rate: 40 }],
+            test: { name: 'magirr-burman', delay: 6 },
+          },
+        },
       },
     ],
   },
@@ -70,8 +82,16 @@ export const STARTERS: { endpoint: string; starters: Starter[] }[] = [
     ],
   },
   {
-    endpoint: 'Any other estimate',
+    endpoint: 'Counts and other estimates',
     starters: [
+      {
+        name: 'Recurrent events',
+        about: 'A rate ratio of 0.7, with negative binomial counts.',
+        design: {
+          looks: 2,
+          endpoint: { type: 'count', controlRate: 1.2, rateRatio: 0.7, dispersion: 0.5, exposure: 1 },
+        },
+      },
       {
         name: 'Bounds alone',
         about: 'Sized on the information scale, for any normal estimate.',
@@ -83,13 +103,15 @@ export const STARTERS: { endpoint: string; starters: Starter[] }[] = [
 
 /** Parts that no starter has, for when they are chosen in a form. */
 const FIRST_VALUES: Fields[] = [
+  { endpoint: { type: 'normal', scale: 'ratio', ratio: 1.2, cv: 0.4 } },
+  { test: { name: 'fleming-harrington', rho: 0, gamma: 0.5 } },
   {
     efficacy: { family: 'wang-tsiatis', delta: 0.25 },
     futility: { family: 'pampallona-tsiatis', delta: 0.25 },
   },
 ];
 
-export function allExamples({ kinds }: Contract): Fields[] {
+export function allExamples(kind: Kind): Fields[] {
   const own = STARTERS.flatMap(({ starters }) => starters.map(({ design }) => design));
-  return [...own, ...kinds.flatMap(({ examples }) => examples), ...FIRST_VALUES];
+  return [...own, ...kind.examples, ...FIRST_VALUES];
 }

@@ -1,6 +1,8 @@
 // A design's main figures and its looks, in whole numbers where it has them, and with dates.
+
 import type { Design, Look, Table } from '../api/answers.ts';
-import { amount, boundText, column, day, percent } from '../figures.ts';
+import { amount, column, day, percent } from '../figures.ts';
+import { choiceLabel } from '../form/words.ts';
 import type { Tile } from '../parts/tables.tsx';
 
 export const DAYS_IN = { days: 1, weeks: 7, months: 365.25 / 12, years: 365.25 };
@@ -59,7 +61,7 @@ export function scheduleOf(design: Design, calendar: Calendar): Table | undefine
       ...column('Look', looks, (_, k) => k + 1),
       ...column('Events', looks, (look) => look.events, amount),
       ...column('Subjects', looks, (look) => look.sampleSize, amount),
-      ...column(`Time (${calendar.unit})`, looks, (look) => look.time, amount),
+      ...column(choiceLabel(calendar.unit), looks, (look) => look.time, amount),
       ...column(
         'Date',
         looks,
@@ -69,18 +71,4 @@ export function scheduleOf(design: Design, calendar: Calendar): Table | undefine
     ],
     note: 'Under the design effect.',
   };
-}
-
-/** The size and the bounds of each look, planned or recorded. */
-export function lookColumns(looks: readonly Look[]): Table['columns'] {
-  const counted = looks.some((look) => (look.events ?? look.sampleSize) !== undefined);
-  const scale = looks.some((look) => look.efficacy?.count !== undefined) ? '' : ' z';
-  return [
-    ...column('Events', looks, (look) => look.events, amount),
-    ...column('Subjects', looks, (look) => (look.events === undefined ? look.sampleSize : undefined), amount),
-    ...column('Information', counted ? [] : looks, (look) => look.fraction, percent),
-    ...column(`Efficacy${scale}`, looks, (look) => look.efficacy, boundText),
-    ...column(`Futility${scale}`, looks, (look) => look.futility, boundText),
-    ...column(`Harm${scale}`, looks, (look) => look.harm, boundText),
-  ];
 }

@@ -5,7 +5,7 @@ import type { Design, Table } from '../api/answers.ts';
 import { json, text } from '../api/client.ts';
 import { formatsOf, type Kind, useContract } from '../api/contract.ts';
 import { useAction, useAnswer } from '../api/use-answer.ts';
-import { amount, column, percent } from '../figures.ts';
+import { amount, column, percent, wordColumn } from '../figures.ts';
 import { lineOf, valueOfLine } from '../form/line.ts';
 import type { Fields } from '../form/schema.ts';
 import { Downloads } from '../parts/documents.tsx';
@@ -58,7 +58,7 @@ function tableOf(rows: readonly Row[], variables: readonly Variable[]): Table {
         amount,
       ),
       ...column('Power', rows, ({ design }) => design?.power, percent),
-      ...column('Remark', rows, remark).map((remarks) => ({ ...remarks, words: true })),
+      ...wordColumn('Remark', rows, remark),
     ],
   };
 }

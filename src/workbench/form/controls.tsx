@@ -43,17 +43,17 @@ export function Row(props: {
   );
 }
 
-export function Select(props: {
+export function Select<Option>(props: {
   wiring: Partial<Wiring>;
-  options: readonly unknown[];
+  options: readonly Option[];
   /** What the choice of no value is called, if there is one. */
   none?: string;
-  value: unknown;
-  labelOf?(option: unknown): string;
-  onChange(value: unknown): void;
+  value: Option | undefined;
+  labelOf(option: Option): string;
+  onChange(value: Option | undefined): void;
 }): VNode {
-  const { wiring, options, none, value, labelOf = choiceLabel, onChange } = props;
-  const chosen = options.indexOf(value);
+  const { wiring, options, none, value, labelOf, onChange } = props;
+  const chosen = value === undefined ? -1 : options.indexOf(value);
   return (
     <select
       {...wiring}
@@ -62,7 +62,7 @@ export function Select(props: {
     >
       {(none !== undefined || chosen < 0) && <option value="-1">{none ?? 'Choose…'}</option>}
       {options.map((option, i) => (
-        <option key={String(option)} value={String(i)}>
+        <option key={i} value={String(i)}>
           {labelOf(option)}
         </option>
       ))}
@@ -107,7 +107,7 @@ export function OneLineField(props: FieldProps): VNode {
   const variants = variantsOf(schema);
   const [only] = variants.length === 1 ? variants : [];
   const flag = only?.type === 'boolean';
-  const options = flag ? [true, false] : only?.enum;
+  const options: unknown[] | undefined = flag ? [true, false] : only?.enum;
   const control = (wiring: Wiring): VNode =>
     options ? (
       <Select

@@ -6,6 +6,7 @@ import { Entries, Group, MoreFields } from './layout.tsx';
 import { FormContext, useFieldId } from './notes.tsx';
 import {
   emptyValue,
+  type Fields,
   fieldsOf,
   fitsOneLine,
   isFields,
@@ -15,8 +16,11 @@ import {
   variantsOf,
   withField,
 } from './schema.ts';
-import { switchedTo, variantLabel } from './variants.ts';
+import { switchedTo, tagChoices, tagLabel, variantLabel } from './variants.ts';
 import { fieldLabel } from './words.ts';
+
+/** A part with no more fields than this shows them all. */
+const FEW_FIELDS = 3;
 
 interface ObjectProps extends Omit<FieldProps, 'label'> {
   /** The fields to show, in order. */
@@ -35,10 +39,7 @@ export function ObjectFields({ schema, names, pointer, value, inView, onChange }
     (given[name] !== undefined && given[name] !== schemaOf(name).default) ||
     !!inView?.(name, schemaOf(name));
   // Chosen once, so that no field moves while it is being typed in.
-  const [folded] = useState(() => {
-    const rest = names.filter((name) => !matters(name));
-    return rest.length > 2 || (rest.length > 1 && names.length > 3) ? rest : [];
-  });
+  const [folded] = useState(() => names.filter((name) => !matters(name)));
   const field = (name: string): VNode => (
     <Field
       key={name}
@@ -62,29 +63,29 @@ export function ObjectFields({ schema, names, pointer, value, inView, onChange }
   );
 }
 
-const namesIn = (schema: Schema | undefined, without?: string): string[] =>
-  fieldsOf(schema ?? {}).flatMap(([name]) => (name === without ? [] : [name]));
+const namesIn = (schema: Schema | undefined, without: Fields = {}): string[] =>
+  fieldsOf(schema ?? {}).flatMap(([name]) => (name in without ? [] : [name]));
 
 function Tagged(props: FieldProps & { tag: string }): VNode {
   const { label, schema, pointer, tag, required, onChange } = props;
   const value = props.value ?? schema.default;
   const variants = variantsOf(schema);
   const variant = variantFor(variants, value);
+  const choices = tagChoices(variants, tag);
+  const given = isFields(value) && (value[tag] ?? variant?.properties?.[tag]?.default);
+  const chosen = choices.find((choice) => choice.variant === variant && choice.fixed[tag] === given);
   const { examples } = useContext(FormContext);
   const id = useFieldId(pointer);
-  const choose = (choice: unknown): void => {
-    const next = choice === undefined ? undefined : variantFor(variants, { [tag]: choice });
-    const name = pointer.slice(pointer.lastIndexOf('/') + 1);
-    onChange(next && switchedTo({ tag, choice, variant: next }, { value, variant }, name, examples));
-  };
-  const names = namesIn(variant, tag);
+  const name = pointer.slice(pointer.lastIndexOf('/') + 1);
+  const names = namesIn(variant, chosen?.fixed);
   const control = (
     <Select
       wiring={{ id, 'aria-describedby': `${id}--help` }}
-      options={variants.flatMap(({ properties }) => properties?.[tag]?.enum ?? [])}
+      options={choices}
       none={required || schema.default !== undefined ? undefined : 'Not given'}
-      value={isFields(value) ? (value[tag] ?? variant?.properties?.[tag]?.default) : undefined}
-      onChange={choose}
+      value={chosen}
+      labelOf={tagLabel}
+      onChange={(choice) => onChange(choice && switchedTo(choice, { value, variants }, name, examples))}
     />
   );
   return (
@@ -116,21 +117,15 @@ function Alternatives(props: FieldProps): VNode {
     () => (value !== undefined && variantFor(variants, value)) || variants[0],
   );
   const id = useFieldId(`${pointer}/-form`);
-  const choose = (variant: unknown): void => {
-    setPicked(variant as Schema);
-    onChange(emptyValue(variant as Schema));
+  const choose = (variant = variants[0]): void => {
+    setPicked(variant);
+    onChange(emptyValue(variant));
   };
   return (
     <>
       <div class="field">
         <label for={id}>{label}, given as</label>
-        <Select
-          wiring={{ id }}
-          options={variants}
-          value={picked}
-          labelOf={(one) => variantLabel(one as Schema)}
-          onChange={choose}
-        />
+        <Select wiring={{ id }} options={variants} value={picked} labelOf={variantLabel} onChange={choose} />
       </div>
       <Field {...props} key={variants.indexOf(picked)} schema={picked} />
     </>
@@ -161,7 +156,15 @@ export function Field(props: FieldProps): VNode {
   );
   return (
     <Group label={label} help={schema.description} pointer={pointer} inner={names} button={toggle}>
-      {value !== undefined && <ObjectFields {...props} schema={only} names={names} value={value} />}
+      {value !== undefined && (
+        <ObjectFields
+          {...props}
+          schema={only}
+          names={names}
+          value={value}
+          inView={() => names.length <= FEW_FIELDS}
+        />
+      )}
     </Group>
   );
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { ObjectFields } from './field.tsx';
-import { FormContext, type FormState } from './notes.tsx';
+import { FormContext, type FormState, isUnder, Notes } from './notes.tsx';
 import { type Fields, fieldsOf, type Schema } from './schema.ts';
 
 interface FormProps extends Partial<FormState> {
@@ -10,6 +10,8 @@ interface FormProps extends Partial<FormState> {
   /** Fields that come first and stay in view, where the schema has them. */
   leading?: readonly string[];
   inView?: (name: string, field: Schema) => boolean;
+  /** Whether to show the notes that name none of its fields, which a page may show elsewhere. */
+  unplaced?: boolean;
   onChange(value: Fields): void;
 }
 
@@ -30,6 +32,9 @@ export function SchemaForm(props: FormProps): VNode {
           onChange={(changed) => onChange(changed as Fields)}
         />
       </div>
+      {props.unplaced && (
+        <Notes notes={notes.filter(({ pointer }) => !all.some((field) => isUnder(pointer, `/${field}`)))} />
+      )}
     </FormContext.Provider>
   );
 }

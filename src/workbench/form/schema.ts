@@ -27,9 +27,30 @@ export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Its alternatives, without null. */
+/** Whether `wide` takes every field and every choice of `narrow`, and more fields. */
+function extendsVariant(wide: Schema, narrow: Schema): boolean {
+  const [more, fewer] = [wide.properties ?? {}, Object.entries(narrow.properties ?? {})];
+  const takes = ([name, field]: (typeof fewer)[number]): boolean =>
+    name in more && (field?.enum ?? []).every((choice) => more[name]?.enum?.includes(choice));
+  return fewer.length > 1 && Object.keys(more).length > fewer.length && fewer.every(takes);
+}
+
+const knownVariants = new WeakMap<Schema, Schema[]>();
+
+/** Its alternatives, without null. One that another extends gives way to it, so that every field is offered. */
 export function variantsOf(schema: Schema): Schema[] {
-  return schema.anyOf?.flatMap(variantsOf) ?? (schema.type === 'null' ? [] : [schema]);
+  if (!schema.anyOf) return schema.type === 'null' ? [] : [schema];
+  const known = knownVariants.get(schema);
+  if (known) return known;
+  const all = schema.anyOf.flatMap(variantsOf);
+  const widest = all
+    .filter((variant) => !all.some((other) => extendsVariant(other, variant)))
+    .map((wide) => {
+      const plain = all.find((other) => extendsVariant(wide, other));
+      return plain ? { ...wide, description: plain.description } : wide;
+    });
+  knownVariants.set(schema, widest);
+  return widest;
 }
 
 export function fieldsOf({ properties = {} }: Schema): [string, Schema][] {
@@ -58,14 +79,11 @@ export function variantFor(variants: readonly Schema[], value: unknown): Schema 
   if (!isFields(value))
     return variants.find((one) => (Array.isArray(value) ? one.type === 'array' : isScalar(one)));
   const tag = tagOf(variants);
-  if (tag) {
-    return variants.find(({ properties }) =>
-      properties?.[tag]?.enum?.includes(value[tag] ?? properties[tag].default),
-    );
-  }
+  const tagged = ({ type, properties }: Schema): unknown =>
+    tag ? properties?.[tag]?.enum?.includes(value[tag] ?? properties[tag].default) : type === 'object';
   const fit = ({ properties = {} }: Schema): number =>
     Object.keys(value).filter((name) => name in properties).length;
-  return variants.filter(({ type }) => type === 'object').sort((one, other) => fit(other) - fit(one))[0];
+  return variants.filter(tagged).sort((one, other) => fit(other) - fit(one))[0];
 }
 
 /** What a part starts as when it is switched on. */

@@ -1,6 +1,27 @@
-// What a part of a request becomes when another of its variants is chosen.
-import { type Fields, isFields, type Schema } from './schema.ts';
+// The choices that a tag such as `family` offers, and what a part of a request becomes when one is taken.
+import { type Fields, fieldsOf, isFields, type Schema, variantFor } from './schema.ts';
 import { choiceLabel, fieldLabel } from './words.ts';
+
+export interface TagChoice {
+  variant: Schema;
+  /** The tag, and any other field that can have only one value, such as the scale of a ratio of means. */
+  fixed: Fields;
+}
+
+export function tagChoices(variants: readonly Schema[], tag: string): TagChoice[] {
+  return variants.flatMap((variant) => {
+    const constants = fieldsOf(variant)
+      .filter(([name, field]) => field.enum?.length === 1 && variant.required?.includes(name) && name !== tag)
+      .map(([name, field]) => [name, field.enum?.[0]]);
+    const values = variant.properties?.[tag]?.enum ?? [];
+    return values.map((value) => ({ variant, fixed: { [tag]: value, ...Object.fromEntries(constants) } }));
+  });
+}
+
+export function tagLabel({ fixed }: TagChoice): string {
+  const [tag, ...others] = Object.values(fixed);
+  return [choiceLabel(tag), ...others].join(', ');
+}
 
 /** The parts of a request, at any depth, that stand under `name`. */
 function partsNamed(value: unknown, name: string): Fields[] {
@@ -10,23 +31,23 @@ function partsNamed(value: unknown, name: string): Fields[] {
   );
 }
 
-/** Starts from an example of the chosen variant, and keeps the fields that mean the same in both. */
+/** Starts from an example of the choice, and keeps the fields that mean the same as before. */
 export function switchedTo(
-  { tag, choice, variant }: { tag: string; choice: unknown; variant: Schema },
-  before: { value: unknown; variant?: Schema },
+  { variant, fixed }: TagChoice,
+  before: { value: unknown; variants: readonly Schema[] },
   name: string,
   examples: readonly Fields[],
 ): Fields {
-  const example = partsNamed(examples, name).find((part) => part[tag] === choice) ?? {};
-  const needed = variant.required?.some((field) => field !== tag);
+  const fits = (part: Fields): boolean =>
+    Object.entries(fixed).every(([field, value]) => part[field] === value) &&
+    Object.keys(part).every((field) => variant.properties?.[field]);
+  const old = variantFor(before.variants, before.value);
   const kept = Object.entries(isFields(before.value) ? before.value : {}).filter(([field]) => {
-    const [old, next] = [before.variant?.properties?.[field], variant.properties?.[field]];
-    return next && JSON.stringify(old) === JSON.stringify(next);
+    const next = variant.properties?.[field];
+    return next && JSON.stringify(old?.properties?.[field]) === JSON.stringify(next);
   });
-  // The example of an endpoint is a whole set of assumptions, into which another's do not fit.
-  const whole = Object.keys(example).length > 3;
-  const fields = { ...(needed && example), ...(!whole && Object.fromEntries(kept)) };
-  return { [tag]: choice, ...Object.fromEntries(Object.entries(fields).filter(([field]) => field !== tag)) };
+  // The tag comes first, as it does in the docs.
+  return { ...fixed, ...partsNamed(examples, name).find(fits), ...Object.fromEntries(kept), ...fixed };
 }
 
 /** A name for an alternative that has no tag. */

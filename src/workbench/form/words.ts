@@ -17,7 +17,7 @@ const SPELLINGS: Record<string, string> = {
 const SURNAMES =
   /^(lan|kim|hwang|shih|wang|haybittle|pampallona|lachin|fleming|magirr|obrien|xi|farrington|miettinen)-/;
 
-const HYPHENATED = /^(log-rank|group-sequential|multi-arm|max-combo|non-)/;
+const HYPHENATED = /^(log-rank|multi-arm|max-combo|non-)/;
 
 const SYMBOLS: Record<string, string> = { alpha: 'α', rho: 'ρ', gamma: 'γ', delta: 'Δ', theta: 'θ', nu: 'ν' };
 

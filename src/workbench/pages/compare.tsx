@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { addressWith, designAddress } from '../addresses.ts';
+import type { Table } from '../api/answers.ts';
 import { useAnswer } from '../api/use-answer.ts';
 import { CopyButton } from '../parts/copy-button.tsx';
 import { Heading } from '../parts/heading.tsx';
@@ -7,6 +8,12 @@ import { Failure, Warnings } from '../parts/messages.tsx';
 import { loadViews, PlotPanel, usePlotChoice } from '../parts/plots.tsx';
 import { DataTable } from '../parts/tables.tsx';
 import { pinsIn, setPins, usePins } from '../pins.ts';
+
+const card = (table: Table): VNode => (
+  <div class="card" key={table.caption}>
+    <DataTable table={table} />
+  </div>
+);
 
 /** The pinned designs, or those of a link that someone has shared. */
 export function ComparePage({ query }: { query: URLSearchParams }): VNode {
@@ -22,7 +29,6 @@ export function ComparePage({ query }: { query: URLSearchParams }): VNode {
   );
   // After an unpinning the letters move, so the earlier comparison must not stay.
   const views = value?.count === pins.length ? value.views : undefined;
-  const [first, ...tables] = views?.tables ?? [];
   const link = (): string =>
     new URL(addressWith('/compare', { designs: JSON.stringify(pins) }), location.href).href;
   return (
@@ -61,16 +67,12 @@ export function ComparePage({ query }: { query: URLSearchParams }): VNode {
       {views && (
         <div class={problem ? 'panels stale' : 'panels'} aria-busy={busy}>
           <Warnings warnings={views.warnings} />
-          <div class="beside">
-            <PlotPanel views={views} choice={choice} onChange={setChoice} />
-            <div class="card aside">{first && <DataTable table={first} />}</div>
-          </div>
-          <div class="beside">
-            {tables.map((table) => (
-              <div class="card" key={table.caption}>
-                <DataTable table={table} />
-              </div>
-            ))}
+          <div class="beside stack">
+            <div class="panels">
+              <PlotPanel views={views} choice={choice} onChange={setChoice} />
+              {views.tables.slice(-1).map(card)}
+            </div>
+            <div class="panels">{views.tables.slice(0, -1).map(card)}</div>
           </div>
         </div>
       )}

@@ -6,7 +6,7 @@ import { day, percent, sizeText } from '../figures.ts';
 import { choiceLabel } from '../form/words.ts';
 import { Choices } from '../parts/choices.tsx';
 import { Heading } from '../parts/heading.tsx';
-import { Pages, SearchBox, useListing } from '../parts/listing.tsx';
+import { ListTable, Pages, SearchBox, useListing } from '../parts/listing.tsx';
 import { MOST_PINS, setPins, usePins } from '../pins.ts';
 
 function DesignRow({ design }: { design: ListedDesign }): VNode {
@@ -48,22 +48,11 @@ function DesignRow({ design }: { design: ListedDesign }): VNode {
 
 export function DesignList({ designs }: { designs: readonly ListedDesign[] }): VNode {
   return (
-    <table class="list">
-      <thead>
-        <tr>
-          {['Name', 'Kind', 'Looks', 'Maximum size', 'Power', 'Stored', 'Compare'].map((heading, i) => (
-            <th scope="col" key={heading} class={i < 2 ? 'words' : undefined}>
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {designs.map((design) => (
-          <DesignRow key={design.id} design={design} />
-        ))}
-      </tbody>
-    </table>
+    <ListTable headings={['Name', 'Kind', 'Looks', 'Maximum size', 'Power', 'Stored', 'Compare']}>
+      {designs.map((design) => (
+        <DesignRow key={design.id} design={design} />
+      ))}
+    </ListTable>
   );
 }
 

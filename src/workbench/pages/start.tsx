@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { designAddress } from '../addresses.ts';
+import { designAddress, lastDraft } from '../addresses.ts';
 import type { ListedDesign } from '../api/answers.ts';
 import { json } from '../api/client.ts';
 import { useContract } from '../api/contract.ts';
@@ -31,7 +31,9 @@ export function StartPage(): VNode {
       <Heading
         title="Design a trial"
         about="Choose an endpoint and an example. You can then change every assumption."
-      />
+      >
+        {lastDraft.address && <a href={lastDraft.address}>Continue your draft</a>}
+      </Heading>
       <div class="endpoints">
         {STARTERS.map(({ endpoint, starters }) => (
           <section class="card" key={endpoint}>

@@ -74,3 +74,27 @@ export function Pages(props: {
     </>
   );
 }
+
+/** The first two columns hold words. */
+export function ListTable({
+  headings,
+  children,
+}: {
+  headings: string[];
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <table class="list">
+      <thead>
+        <tr>
+          {headings.map((heading, i) => (
+            <th scope="col" key={heading} class={i < 2 ? 'words' : undefined}>
+              {heading}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{children}</tbody>
+    </table>
+  );
+}

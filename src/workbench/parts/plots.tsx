@@ -25,9 +25,10 @@ export function loadViews(
   designs: readonly Source[],
   { name, scale }: PlotChoice,
   signal: AbortSignal,
+  timeUnit?: string,
 ): Promise<Views> {
   return json('/designs/views', {
-    body: { designs, plots: [name === 'boundaries' ? { name, scale } : { name }] },
+    body: { designs, timeUnit, plots: [name === 'boundaries' ? { name, scale } : { name }] },
     signal,
   });
 }
