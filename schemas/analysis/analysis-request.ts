@@ -1,6 +1,7 @@
 import Type from 'typebox';
 import { MAX_LOOKS } from '../common.ts';
-import { Final, progressFields } from '../design/boundaries.ts';
+import { Final, progressFields, ScoreCovariance } from '../design/boundaries.ts';
+import { MAX_COMBO_WEIGHTS } from '../design/survival-fields.ts';
 import {
   choice,
   defaulted,
@@ -75,6 +76,14 @@ export const OutcomeLook = input(
     favours: optional(
       choice('The arm that the data favour. Needed with pSides: 2.', ['treatment', 'control']),
     ),
+    components: optional(
+      list(
+        'For max-combo, in place of z: the z of each of its weights, in order.',
+        number('One z; positive favours the treatment.', { minimum: -1000, maximum: 1000 }),
+        { minItems: 2, maxItems: MAX_COMBO_WEIGHTS },
+      ),
+    ),
+    covariance: ScoreCovariance,
     control: optional(ArmSummary),
     treatment: optional(ArmSummary),
     ...progressFields,
@@ -85,7 +94,7 @@ export type OutcomeLook = Static<typeof OutcomeLook>;
 
 export const fractionByField = (): ReturnType<typeof choice<readonly ['count', 'information']>> =>
   choice(
-    'Where a look has both, what its fraction comes from: its count of subjects or events (the default), or the information estimated from its data.',
+    'Where a look has both, what its fraction comes from: its count of subjects or events (the default), or the information estimated from its data. A survival test other than the log-rank takes the information of an estimate.',
     ['count', 'information'],
   );
 

@@ -70,6 +70,7 @@ export const AnalysedLook = output(
     dispersion: optional(number('From rows of counts: the estimate of φ, common to the arms.')),
     z: number('The statistic; positive favours the treatment. A t statistic is given by its nominal level.'),
     p: number('Its nominal p-value; two-sided in a two-sided design.'),
+    components: optional(list('For max-combo: the z of each of its weights.', number('One z.'))),
     t: optional(number('The t statistic that z stands for.')),
     degreesOfFreedom: optional(number('Those of t.')),
     effect: number('The estimate on the endpoint’s scale, not adjusted. Check that it points the right way.'),
@@ -161,6 +162,9 @@ export const Analysis = output(
     ),
     targetEvents: optional(number('The same in events, for a survival design.')),
     inference: optional(Inference),
+    stagewiseP: optional(
+      number('On a stop with a weighted test, in place of inference: the p-value by the stagewise ordering.'),
+    ),
     inferenceAtStop: optional(Inference),
     attainedAlpha,
     attainedPower,

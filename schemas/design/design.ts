@@ -15,7 +15,7 @@ import { type DesignSpec, specFields } from './design-request.ts';
 import type { Efficacy, Futility } from './families.ts';
 
 export const EffectAtBound = nullable(
-  'The estimate that would just reach it, on the endpoint’s scale. For rates it holds at the planned control rate, and is null if no treatment rate reaches the bound.',
+  'The estimate that would just reach it, on the endpoint’s scale. For rates it holds at the planned control rate, and is null if no treatment rate reaches the bound. Null for max-combo, which has no one estimate.',
   number('An estimate.'),
 );
 

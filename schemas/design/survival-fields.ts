@@ -30,7 +30,7 @@ export const SurvivalTest = either(
     input('The largest z of several Fleming-Harrington tests.', {
       name: choice(NAME, ['max-combo']),
       weights: list(
-        'The tests. Information, and effects at the bounds, are those of the first.',
+        'The tests. The information and the estimate are those of the first.',
         input('One test.', {
           ...exponents,
           finalOnly: optional(flag('Whether it is left out at the interim looks.')),

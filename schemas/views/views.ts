@@ -22,7 +22,15 @@ const OtherId = text('A design’s id.', { minLength: 1, maxLength: 64 });
 
 export const PlotPath = input('The path.', {
   ...IdPath.properties,
-  name: choice('Which plot.', ['boundaries', 'power', 'expected-size', 'spending']),
+  name: choice('Which plot. The last three are for a survival design with dates.', [
+    'boundaries',
+    'power',
+    'expected-size',
+    'spending',
+    'survival',
+    'events',
+    'hazard-ratio',
+  ]),
 });
 export type PlotName = Static<typeof PlotPath>['name'];
 

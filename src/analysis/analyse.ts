@@ -1,5 +1,6 @@
 // The answer to "where does the trial stand?", from the statistic of every look so far.
-import type { Analysis } from '../../schemas/analysis/analysis.ts';
+
+import type { Analysis, Inference } from '../../schemas/analysis/analysis.ts';
 import type { AnalysisOptions, AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
 import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import { last } from '../numerics/arrays.ts';
@@ -10,6 +11,7 @@ import { checkEffects, powerAheadOf } from './inference/conditional-power.ts';
 import { intervalWarnings, thresholdWarnings } from './inference/futility-warnings.ts';
 import { inferenceOf } from './inference/inference.ts';
 import { analyseOverrun } from './overrun.ts';
+import { checkOwnOptions, hasOneEffect, ownInformationWarnings, weightedInference } from './own-test.ts';
 import { lookStatisticOf } from './statistics/forms.ts';
 import { LARGEST_Z, type LookStatistic } from './statistics/look-statistic.ts';
 
@@ -33,9 +35,10 @@ export function analyseStatistics(
       'overrun needs two looks or more: the one that stopped the trial, then all the data.',
     );
   }
-  if (scalesOf(design).endpoint.informationFromData)
-    throw noAnswer('', 'Only the log-rank test can be analysed.');
-  checkEffects(scalesOf(design).endpoint.scale, options);
+  const { endpoint } = scalesOf(design);
+  const planned = Math.max(design.looks.length, statistics.length);
+  checkEffects(endpoint.scale, options);
+  checkOwnOptions(endpoint, planned, options);
   checkStatistics(statistics);
   checkGrowth(statistics);
   const history = historyOf(design, options.overrun ? statistics.slice(0, -1) : statistics, options.final);
@@ -44,7 +47,11 @@ export function analyseStatistics(
 
   const { looks } = history;
   const { decision } = last(looks);
-  const warnings = [...historyWarnings(history), ...thresholdWarnings(history)];
+  const warnings = [
+    ...historyWarnings(history),
+    ...thresholdWarnings(history),
+    ...ownInformationWarnings(history),
+  ];
   const canGoOn = !mustStop(history, last(looks));
   if (canGoOn && !history.later) {
     warnings.push({
@@ -59,7 +66,9 @@ export function analyseStatistics(
       message: 'Secondary endpoints are adjusted only on a stop.',
     });
   }
-  const inference = decision === 'continue' ? undefined : inferenceOf(history, options, warnings);
+  const infer = (): Inference => inferenceOf(history, options, warnings);
+  const instead = hasOneEffect(endpoint, planned) ? undefined : weightedInference(history, infer, warnings);
+  const inference = decision === 'continue' || instead ? undefined : infer();
   if (inference) warnings.push(...intervalWarnings(history, inference));
   const { attainedAlpha, attainedPower } = history.monitoring.answer;
   return {
@@ -67,6 +76,7 @@ export function analyseStatistics(
     looks,
     ...(canGoOn ? powerAheadOf(history, options, warnings) : {}),
     inference,
+    ...instead,
     attainedAlpha,
     attainedPower,
     warnings,

@@ -1,10 +1,13 @@
 // A trial's history: each look's statistic against the bounds at the information that it reached.
+
 import type { AnalysedLook } from '../../schemas/analysis/analysis.ts';
 import { bindingPart } from '../design/bounds/describe.ts';
 import { nominalP } from '../design/bounds/scales.ts';
 import { type Monitoring, monitor, remainingBounds } from '../design/monitoring/monitor.ts';
+import { distributionAt } from '../design/monitoring/observed-maximum.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { type Boundary, withoutHarm } from '../sequential/boundary.ts';
+import { componentsOf, nominalMaximumP } from '../sequential/maximum.ts';
 import { decide } from './decision.ts';
 import { repeatedPValues } from './inference/repeated-p.ts';
 import { type LookStatistic, nominalInterval } from './statistics/look-statistic.ts';
@@ -29,12 +32,18 @@ function repeatedInterval({ effectAt }: LookStatistic, bound: number): AnalysedL
 
 export function historyOf(
   design: MonitoredDesign,
-  statistics: readonly LookStatistic[],
+  given: readonly LookStatistic[],
   final: boolean,
 ): AnalysisHistory {
   const { spec } = design;
-  const monitoring = monitor(design, { looks: statistics.map((look) => look.progress), final });
+  const monitoring = monitor(design, { looks: given.map((look) => look.progress), final });
   const { boundary, timing, answer } = monitoring;
+  const { componentsAt } = monitoring.scales.endpoint;
+  const statistics = given.map((look, k) => {
+    const tested = look.components?.filter((_, m) => componentsAt?.(timing.times[k] === 1).includes(m));
+    return tested ? { ...look, z: Math.max(...tested) } : look;
+  });
+  const components = componentsAt && componentsOf(distributionAt(design, timing));
   const counted = bindingPart(spec, boundary);
   const zValues = statistics.map((look) => look.z);
   const repeated = repeatedPValues(design, counted, timing, zValues);
@@ -46,15 +55,16 @@ export function historyOf(
       sampleSize: shown.sampleSize ?? bounds.sampleSize,
       events: shown.events ?? bounds.events,
       z,
-      p: nominalP(z, spec.sides),
+      p: components ? nominalMaximumP(components, k, z) : nominalP(z, spec.sides),
+      components: statistics[k].components,
       t,
       degreesOfFreedom,
       effect: effectAt(0),
       standardError,
-      nominalInterval: nominalInterval(statistics[k]),
+      nominalInterval: components ? undefined : nominalInterval(statistics[k]),
       decision: decide(boundary, k, z, bounds.final),
       repeatedP: repeated[k],
-      repeatedInterval: repeatedInterval(statistics[k], boundary.efficacy[k]),
+      repeatedInterval: repeatedInterval(statistics[k], components ? Infinity : boundary.efficacy[k]),
     };
   });
   return {

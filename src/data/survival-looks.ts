@@ -1,6 +1,7 @@
-// The log-rank test or a Cox model at each cutoff.
+// The design's test, or a Cox model, at each cutoff.
 
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
+import type { SurvivalEndpoint } from '../../schemas/design/endpoints.ts';
 import { stratifiedLogRank } from '../analysis/statistics/log-rank.ts';
 import { type ArmComparison, waldStatistic } from '../analysis/statistics/look-statistic.ts';
 import type { LookContext } from '../analysis/statistics/summaries.ts';
@@ -14,6 +15,7 @@ import { eventsOf, followUpOf } from './subjects/follow-up.ts';
 import { strataOf, termsOf } from './subjects/model-terms.ts';
 import { oneArmStrata } from './subjects/stray-labels.ts';
 import { survivalCurves } from './survival-curves.ts';
+import { byOwnTest, checkOwnTest } from './survival-tests.ts';
 
 export function usesCox({ covariates, model }: RowQuery): boolean {
   return covariates !== undefined || model === 'cox';
@@ -44,12 +46,19 @@ function countByArm({ event, treated }: Cut): { n: number; events: number }[] {
 }
 
 export function survivalStatistics(
+  { test, strata }: SurvivalEndpoint,
   cohort: Cohort,
   context: LookContext,
   query: RowQuery,
   cutoffs: readonly number[],
 ): RowLook[] {
   const { scale } = context.endpoint;
+  if (test) checkOwnTest(test, query);
+  if (strata && strata.length > 1 && !query.strata) {
+    const message =
+      'The design has strata, but none were named, so this test is not stratified. Name their columns with strata.';
+    cohort.sheet.warnings.push({ code: 'strata-not-named', message });
+  }
   const subjects = {
     ...followUpOf(cohort, query),
     entry: cohort.entry,
@@ -72,20 +81,22 @@ export function survivalStatistics(
         `Look ${k + 1} has no events, so there is nothing to test. Leave its cutoff out, or check how events are coded.`,
       );
     }
-    const { statistic, warnings } = terms
-      ? byCox(cut, terms, events, scale, k, query.ties)
-      : byLogRank(cut, scale, k);
-    if (control.events === 0 || treatment.events === 0) {
+    const own = byOwnTest(cut, test, scale, k);
+    const { statistic, warnings } =
+      own ?? (terms ? byCox(cut, terms, events, scale, k, query.ties) : byLogRank(cut, scale, k));
+    if (scale.ratio && (control.events === 0 || treatment.events === 0)) {
       const message =
         'one arm has no events, so the hazard ratio is only a one-step estimate from the log-rank statistic.';
       warnings.push({ code: 'no-events-in-arm', message });
     }
-    const information = statistic.standardError ** -2;
+    const information = own?.information ?? statistic.standardError ** -2;
+    const byCount = (own ? query.fractionBy : context.fractionBy) === 'count';
     return {
       ...statistic,
-      progress: context.fractionBy === 'count' ? { events } : { information },
+      progress: { ...(byCount ? { events } : { information }), covariance: own?.covariance },
+      components: own?.components,
       information,
-      sizePerInformation: events / information,
+      sizePerInformation: own ? undefined : events / information,
       shown: {
         sampleSize: cut.time.length,
         events,

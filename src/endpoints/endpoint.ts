@@ -5,6 +5,7 @@ import type { Arms } from '../../schemas/design/boundaries.ts';
 import type { EndpointSpec } from '../../schemas/design/endpoints.ts';
 import { invalid, quoted } from '../refusal.ts';
 import type { ZDistribution } from '../sequential/distribution.ts';
+import type { Population } from './survival/population.ts';
 
 /** The only place where direction and margin are applied. θ is 0 at the null and positive for benefit. */
 export interface EffectScale {
@@ -145,6 +146,10 @@ export interface Endpoint {
   sizedPlan?: SizedPlan;
   /** Whether a count of events says too little of the test's information, so that the data's own is preferred. */
   informationFromData?: boolean;
+  /** Whether information is the variance of a weighted score, and not the precision of the estimate. */
+  weighted?: boolean;
+  /** The hazards of a survival trial with dates, under the design effect. */
+  population?: Population;
   /** Where z is the largest of several statistics: the indices of those that count at a final or an interim look. */
   componentsAt?(final: boolean): number[];
 }

@@ -30,7 +30,7 @@ export function maximumBounds(rules: BoundsProblem, components: Components): Bou
     const arrivals = arrivalsAt(k, underNull(components), boundary);
     const stops = boundary.futility.some((z) => z > -Infinity);
     const lowest = 'lowest' in rule ? rule.lowest : -Infinity;
-    if ((stops || lowest > -Infinity) && arrivals.chanceAbove(lowest) <= spend) return lowest;
+    if ((stops || spend > 0.1 || lowest > -Infinity) && arrivals.chanceAbove(lowest) <= spend) return lowest;
     return boundFor((z) => arrivals.chanceAbove(z), spend, 1, upperQuantile(spend));
   };
   const futilityAt = (rule: BoundRule, k: number): number => {

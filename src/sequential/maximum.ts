@@ -34,6 +34,15 @@ export function arrivalsAt(
   return new Arrivals(rays, components, bounds.efficacy, bounds.futility);
 }
 
+/** The chance under the null that the largest z at look k is at least `z`, whatever happened before. */
+export function nominalMaximumP(components: Components, k: number, z: number): number {
+  const open = {
+    efficacy: components.mean.map(() => Infinity),
+    futility: components.mean.map(() => -Infinity),
+  };
+  return Math.min(1, arrivalsAt(k, underNull(components), open).chanceAbove(z));
+}
+
 /** The chance of first stopping at each look. The boundary has one side. */
 export function maximumStops(
   boundary: Boundary,

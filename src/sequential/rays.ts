@@ -2,7 +2,7 @@
 // variable y, the mean of those at the present look. Given all else, each bound is therefore a threshold for y, and
 // y is integrated exactly. The rest is averaged over a fixed lattice.
 import { correlationFactor } from '../numerics/correlation-factor.ts';
-import { folded, type LatticeSize, LatticeWalk } from '../numerics/lattice-rule.ts';
+import { folded, LATTICE_DIMENSIONS, type LatticeSize, LatticeWalk } from '../numerics/lattice-rule.ts';
 import { upperQuantile, upperTail } from '../numerics/normal.ts';
 import type { Components } from './distribution.ts';
 
@@ -59,7 +59,8 @@ export function raysTo(present: number, { covariance, tested }: Components, size
   rows.forEach(([loading, ...others], i) => {
     const slope = Math.max(SMALLEST_SLOPE, loading);
     const offsets = new Float64Array(points);
-    others.forEach((other, dimension) => {
+    // Each dimension explains less than the one before, so those past the lattice's add next to nothing.
+    others.slice(0, LATTICE_DIMENSIONS).forEach((other, dimension) => {
       if (other === 0) return;
       const [normals, step] = [normalsOf(size, dimension), other / slope];
       for (let point = 0; point < points; point++) offsets[point] += step * normals[point];

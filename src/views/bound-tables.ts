@@ -16,6 +16,7 @@ export interface ShownLook {
   sampleSize?: number;
   events?: number;
   time?: number;
+  averageHazardRatio?: number;
   efficacy: ShownBound | null;
   futility: ShownBound | null;
   harm?: ShownBound | null;

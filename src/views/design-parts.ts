@@ -102,10 +102,11 @@ export function sizeTable({ design, sizeNote, timeUnit }: DesignView): Table {
   };
 }
 
-export function wholeNumberTables({ design: { rounded }, display }: DesignView): Table[] {
+export function wholeNumberTables({ design: { rounded, looks: planned }, display }: DesignView): Table[] {
   if (!rounded) return [];
   const { looks } = rounded;
   const twoArms = looks.some((look) => look.control !== undefined);
+  const changing = planned.some((look) => look.averageHazardRatio !== planned[0].averageHazardRatio);
   const columns = [
     ...column('Look', looks, (_, k) => k + 1),
     ...column('Events', looks, (look) => look.events),
@@ -114,6 +115,12 @@ export function wholeNumberTables({ design: { rounded }, display }: DesignView):
     ...column('Subjects', looks, (look) => look.sampleSize),
     ...column('In the\npipeline', looks, (look) => look.pipeline),
     ...column('Expected time\nunder H₁', looks, (look) => look.time, amount),
+    ...column(
+      'Average\nhazard ratio',
+      changing ? planned : [],
+      (look) => look.averageHazardRatio,
+      (ratio) => decimals(ratio, 3),
+    ),
   ];
   return [{ caption: `In whole numbers (power ${percent(rounded.power)})`, columns }];
 }

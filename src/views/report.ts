@@ -17,6 +17,7 @@ import { exactBlocks } from './exact-table.ts';
 import { amount, effectWriter, percent } from './figures.ts';
 import { EXPECTED, multipleOf, scenariosOf, stopsEarly } from './plots/curves.ts';
 import { chartOf } from './plots/index.ts';
+import { hasSurvivalPlots } from './plots/survival-plan.ts';
 import { familyWords } from './prose/families.ts';
 import { protocolParagraphs } from './prose/protocol.ts';
 import { bibliography } from './prose/references.ts';
@@ -71,9 +72,16 @@ function characteristicsTable(view: DesignView): Table {
   };
 }
 
-/** Its lines end only between JSON values, so that it survives being copied from print. No spec holds free text. */
+/** In a name, whatever the shell or the wrapping would act on is written as a JSON escape. */
+function shellSafeJson(body: object): string {
+  const escaped = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(body).replace(/"(?:[^"\\]|\\.)*"/g, (text) => text.replace(/[',\s]/g, escaped));
+}
+
+/** Its lines end only between JSON values, so that it survives being copied from print. */
 function command({ request }: DesignView, { url, needsKey }: Origin): string {
-  const body = wrapped(JSON.stringify(request.body).replaceAll(',', ', '), 80).join('\n      ');
+  const body = wrapped(shellSafeJson(request.body).replaceAll(',', ', '), 80).join('\n      ');
   return [
     `curl '${url}${request.path}' -H 'Content-Type: application/json'`,
     ...(needsKey ? ['-H "Authorization: Bearer $API_KEY"'] : []),
@@ -111,6 +119,20 @@ export function figure(
   return { drawing: toSvg(chartOf(name, views, options)), caption };
 }
 
+function survivalFigures(view: DesignView): PageBlock[] {
+  if (!hasSurvivalPlots(view)) return [];
+  const averages = new Set(view.design.looks.map((look) => look.averageHazardRatio));
+  const changes =
+    averages.size > 1 || view.display.endpoint.population?.strata.some(({ ratios }) => ratios.length > 1);
+  return [
+    figure('survival', [view], 'The survival curves that the design assumes.'),
+    figure('events', [view], 'Expected enrolment and events, with the looks marked.'),
+    ...(changes
+      ? [figure('hazard-ratio', [view], 'The geometric mean of the hazard ratio over the events so far.')]
+      : []),
+  ];
+}
+
 export function report(view: DesignView, origin: Origin): Document<PageBlock> {
   const { design } = view;
 
@@ -124,6 +146,7 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
       ...protocolParagraphs(view).map((paragraph) => ({ paragraph })),
       { heading: 'Assumptions' },
       { facts: assumptions(view) },
+      ...survivalFigures(view),
       { heading: 'Size' },
       ...tableBlocks([sizeTable(view), ...wholeNumberTables(view)]),
       { heading: 'Stopping boundaries' },

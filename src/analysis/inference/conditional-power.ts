@@ -15,6 +15,7 @@ import { endpointAnalysis } from '../endpoints/index.ts';
 import { type AnalysisHistory, obeyingFutility } from '../history.ts';
 import type { LookStatistic } from '../statistics/look-statistic.ts';
 import { ignoredFutilityPowerWarnings } from './futility-warnings.ts';
+import { maximumOutlook } from './maximum-outlook.ts';
 import { type Outlook, usualOutlook } from './outlook.ts';
 
 export type PowerAhead = Pick<
@@ -48,7 +49,9 @@ export function outlookOf(
       ? drift
       : sequentialDrift(endpoint, maxSize, inflationFactor, effect, criticalZ(spec));
   const interim = { scales, drift, plannedDriftAt, fraction, statistic };
-  return endpointAnalysis(spec.endpoint).outlook?.(interim) ?? usualOutlook(interim);
+  return (
+    endpointAnalysis(spec.endpoint).outlook?.(interim) ?? maximumOutlook(interim) ?? usualOutlook(interim)
+  );
 }
 
 /** Information monitoring (Jennison 2022, 1.6b): n = γ̂ Imax. Without an estimate of γ, the design's size. */
@@ -89,7 +92,8 @@ export function powerAheadOf(
   const { scale } = scales.endpoint;
   const { z, fraction } = last(history.looks);
   const outlook = outlookOf(history.design, scales, last(history.statistics), fraction);
-  if (!history.later) return targetSize(history, outlook);
+  const unknown = scales.endpoint.componentsAt && !last(history.statistics).components;
+  if (!history.later || unknown) return targetSize(history, outlook);
   for (const [i, effect] of (effects ?? []).entries()) outlook.checkEffect?.(effect, `/effects/${i}`);
   if (prior) {
     checkSingleDrift(scales.endpoint, 'A prior for the effect', '/prior');
@@ -110,11 +114,9 @@ export function powerAheadOf(
       null: outlook.powerAt(later, scale.nullEffect),
       effects: effects?.map((effect) => ({ effect, power: outlook.powerAt(later, effect) })),
     },
-    predictivePower: predictivePower(
-      later,
-      { information: fraction, score: z * Math.sqrt(fraction) },
-      belief,
-    ),
+    predictivePower: scales.endpoint.weighted
+      ? undefined
+      : predictivePower(later, { information: fraction, score: z * Math.sqrt(fraction) }, belief),
     ...targetSize(history, outlook),
   };
 }

@@ -5,6 +5,7 @@ import { bindingPart } from '../../design/bounds/describe.ts';
 import { spendingOf } from '../../design/bounds/families.ts';
 import { monitoredRules, statedRules } from '../../design/bounds/spending-rules.ts';
 import { constantInterimZ, efficacySpending } from '../../design/monitoring/observed-bounds.ts';
+import { type Solver, solverOf } from '../../design/monitoring/observed-maximum.ts';
 import type { Timing } from '../../design/monitoring/timing.ts';
 import { looksOnPlan } from '../../design/monitoring/timing.ts';
 import { type MonitoredDesign, plannedBoundary } from '../../design/stored.ts';
@@ -48,10 +49,11 @@ function boundAt(
   observed: Boundary,
   times: readonly number[],
   level: Level,
+  solve: Solver,
 ): number {
   const { efficacy } = design.spec;
   const z = constantInterimZ(design);
-  const { boundary } = solveBounds({
+  const { boundary } = solve({
     ...observed,
     efficacy:
       z === undefined
@@ -112,7 +114,12 @@ export function repeatedPByLook(
   const { sides, alpha } = spec;
   const own = upperQuantile(alpha / sides);
   const planned = bindingPart(spec, plannedBoundary(design));
-  const scaled = !spendingOf(spec.efficacy, spec.looks) && own > 0 && planned.efficacy.every((z) => z > 0);
+  const solve = solverOf(design, timing);
+  const scaled =
+    solve === solveBounds &&
+    !spendingOf(spec.efficacy, spec.looks) &&
+    own > 0 &&
+    planned.efficacy.every((z) => z > 0);
   const spending = efficacySpending(design);
   const family: Family = scaled
     ? scaledFamily(planned, own)
@@ -130,10 +137,10 @@ export function repeatedPByLook(
     const observed = sliceLooks(counted, 0, k + 1);
     const times = timing.times.slice(0, k + 1);
     // The family is moved to pass through an issued bound, so that the p-value agrees with the decision.
-    const offset = design.issued ? bound - boundAt(design, observed, times, family(own)) : 0;
+    const offset = design.issued ? bound - boundAt(design, observed, times, family(own), solve) : 0;
     const shifted = Number.isFinite(offset) ? z - offset : z;
     const gap = (strictness: number): number =>
-      boundAt(design, observed, times, family(strictness)) - shifted;
+      boundAt(design, observed, times, family(strictness), solve) - shifted;
     const strictness = crossingPoint(gap, own, bound - z, loosest);
     return strictness === undefined ? 1 : sides * family(strictness).tail;
   };

@@ -2,13 +2,14 @@
 
 import type { OutcomeLook } from '../../../schemas/analysis/analysis-request.ts';
 import type { ObservedLook } from '../../../schemas/design/boundaries.ts';
-import { type BoundScales, degreesAt, informationAt } from '../../design/bounds/scales.ts';
+import { type BoundScales, degreesAt, effectAtZ, informationAt } from '../../design/bounds/scales.ts';
 import { fractionOf } from '../../design/monitoring/observed-timing.ts';
 import { tFromZ } from '../../numerics/student.ts';
 import { invalid } from '../../refusal.ts';
 import { endpointAnalysis } from '../endpoints/index.ts';
 import { ratioWarnings } from '../slips.ts';
 import { capped, type LookStatistic, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
+import { checkOwnForm } from './own-forms.ts';
 import { estimateOfInterval, withLogRankZ, zOfReportedP } from './reported.ts';
 import { type LookContext, summaryStatistic } from './summaries.ts';
 
@@ -20,7 +21,8 @@ const SIZES = ['information', 'fraction', 'events', 'sampleSize'] as const;
 const FORMS = {
   interval: { marks: ['lower', 'upper'], others: ['hazardRatio', 'level', 'events', 'sampleSize'] },
   hazardRatio: { marks: ['hazardRatio'], others: ['z', ...SIZES] },
-  z: { marks: ['z'], others: SIZES },
+  z: { marks: ['z'], others: [...SIZES, 'covariance'] },
+  components: { marks: ['components'], others: [...SIZES, 'covariance'] },
   p: { marks: ['p'], others: ['pSides', 'favours', ...SIZES] },
   estimate: { marks: ['estimate', 'standardError'], others: ['degreesOfFreedom', 'events', 'sampleSize'] },
   arms: { marks: ['control', 'treatment'], others: [] },
@@ -47,12 +49,14 @@ function statedStatistic(
   look: OutcomeLook,
   at: string,
 ): LookStatistic {
-  const { scale } = context.endpoint;
-  const z = look.p === undefined ? look.z : zOfReportedP(look, at);
+  const { scale, weighted } = context.endpoint;
+  const z = look.p === undefined ? (look.components?.[0] ?? look.z) : zOfReportedP(look, at);
   const { hazardRatio, information, fraction, events, sampleSize } = look;
   const progress = { information, fraction, events, sampleSize };
   const reached = fractionOf(progress, scales, at);
-  const standardError = 1 / Math.sqrt(informationAt(scales, reached));
+  const standardError = weighted
+    ? scale.toTheta(effectAtZ(scales, 1, reached) ?? Number.NaN)
+    : 1 / Math.sqrt(informationAt(scales, reached));
   const degrees = degreesAt(scales, reached);
   const fromZ = (value: number): number => (degrees === undefined ? value : tFromZ(capped(value), degrees));
   const theta = hazardRatio === undefined ? fromZ(z ?? 0) * standardError : scale.toTheta(hazardRatio);
@@ -76,7 +80,8 @@ function estimateStatistic(
   const sampleSize = typeof bySize === 'object' ? bySize.control + bySize.treatment : bySize;
   const information = standardError ** -2;
   const count = unit === 'events' ? events : sampleSize;
-  const byCount = fractionBy === 'count' && unit !== 'information' && count !== undefined;
+  const byCount =
+    fractionBy === 'count' && !endpoint.informationFromData && unit !== 'information' && count !== undefined;
   const counted: ObservedLook = unit === 'events' ? { events } : { sampleSize: bySize };
   const progress = byCount ? counted : { information };
   const warnings = look.hazardRatio === undefined ? ratioWarnings(scale, estimate, standardError) : [];
@@ -90,7 +95,7 @@ function estimateStatistic(
     ...waldStatistic(scale, thetaOfEstimate(scale, estimate), standardError, degreesOfFreedom),
     progress,
     information,
-    sizePerInformation: count === undefined ? undefined : count / information,
+    sizePerInformation: count === undefined || endpoint.informationFromData ? undefined : count / information,
     shown: { sampleSize, events },
     warnings,
   };
@@ -103,6 +108,7 @@ export function lookStatisticOf(
   look: OutcomeLook,
   at: string,
 ): LookStatistic {
+  checkOwnForm(context.endpoint, look, at);
   const form = formOf(look, at);
   if (look.hazardRatio !== undefined && !endpointAnalysis(context.spec).timeToEvent) {
     throw invalid(
@@ -117,5 +123,6 @@ export function lookStatisticOf(
     const { warnings, ...estimate } = estimateOfInterval(look, at);
     statistic = { ...estimateStatistic(context, { ...look, ...estimate }, at), warnings };
   } else statistic = statedStatistic(context, scales, look, at);
-  return { ...statistic, progress: { ...statistic.progress, spendingTime: look.spendingTime } };
+  const { spendingTime, components, covariance } = look;
+  return { ...statistic, components, progress: { ...statistic.progress, spendingTime, covariance } };
 }

@@ -28,6 +28,8 @@ export interface LookStatistic extends Statistic {
   information?: number;
   /** The maximum size for each unit of the maximum information, when the data estimate it. */
   sizePerInformation?: number;
+  /** Where z is the largest of several statistics: each of them. The estimate is that of the first. */
+  components?: number[];
   /** Whether it was sent as z alone, with nothing to confirm its sign. */
   bareZ?: boolean;
   /** What the answer repeats of the data. */

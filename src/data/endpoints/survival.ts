@@ -1,5 +1,7 @@
 // Rows with a time and whether it ended in an event.
+
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
+import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import type { Roles } from '../subjects/roles.ts';
 import { type ColumnPosition, modelColumns } from '../subjects/sheet.ts';
 import { survivalStatistics, usesCox } from '../survival-looks.ts';
@@ -35,7 +37,7 @@ export function followUpColumns(roles: Roles, query: RowQuery): ColumnPosition[]
   return timeColumns(roles, query, time ?? roles.required('time'));
 }
 
-export function survivalRows(): EndpointRows {
+export function survivalRows(spec: SurvivalEndpoint): EndpointRows {
   return {
     parameters: [
       'strata',
@@ -54,7 +56,7 @@ export function survivalRows(): EndpointRows {
     ],
     models: ['log-rank', 'cox'],
     columns: (roles, query) => [...followUpColumns(roles, query), ...modelColumns(roles, query)],
-    statistics: survivalStatistics,
-    method: (query) => (usesCox(query) ? 'cox' : 'log-rank'),
+    statistics: (...given) => survivalStatistics(spec, ...given),
+    method: (query) => (usesCox(query) ? 'cox' : (spec.test?.name ?? 'log-rank')),
   };
 }

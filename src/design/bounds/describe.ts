@@ -6,6 +6,7 @@ import { type Boundary, withoutFutility, withoutHarm } from '../../sequential/bo
 import { conditionalPowersUnder } from '../../sequential/conditional.ts';
 import { type Crossing, crossingUnderNull, rejections } from '../../sequential/crossing.ts';
 import type { ZDistribution } from '../../sequential/distribution.ts';
+import { componentsOf, nominalMaximumP } from '../../sequential/maximum.ts';
 import { hasWedge } from '../../sequential/regions.ts';
 import { spendsUnderNull } from './families.ts';
 import { harmSpent } from './harm.ts';
@@ -48,6 +49,7 @@ export function describeBounds(
 ): DescribedBounds {
   const { sides, information: fractions } = boundary;
   const counted = bindingPart(spec, boundary);
+  const components = componentsOf(distribution);
   const underNull = given ?? crossingUnderNull(boundary, distribution);
   const nonBinding = spec.harm !== undefined || spec.futility?.binding === false;
   const starts = fractions.map((_, k) =>
@@ -69,8 +71,8 @@ export function describeBounds(
       const { p, effect, score } = boundOnScales(scales, tails, z, fractions[k]);
       return {
         z,
-        p,
-        effect,
+        p: components ? nominalMaximumP(components, k, z) : p,
+        effect: components ? null : effect,
         score,
         conditionalPower: powers[k]?.[starts[k].indexOf(z)],
         spent: Math.min(1, spent[k]),

@@ -2,7 +2,6 @@
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { sum } from '../../numerics/arrays.ts';
-import { LATTICE_DIMENSIONS } from '../../numerics/lattice-rule.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
@@ -15,9 +14,7 @@ import { spendingOf, spendsUnderNull } from './families.ts';
 const MOST_LOOKS = 5;
 
 export function checkMaximumLooks({ componentsAt }: Endpoint, looks: number): void {
-  if (!componentsAt) return;
-  const statistics = (looks - 1) * componentsAt(false).length + componentsAt(true).length;
-  if (looks <= MOST_LOOKS && statistics <= LATTICE_DIMENSIONS + 1) return;
+  if (!componentsAt || looks <= MOST_LOOKS) return;
   throw noAnswer(
     '/looks',
     `There are ${looks} looks, but max-combo takes at most ${MOST_LOOKS}, or its integral would lose accuracy.`,

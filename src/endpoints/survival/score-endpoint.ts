@@ -14,7 +14,7 @@ import { curveTestOf, testedAt } from './weights.ts';
 /** What does not depend on how power is found. */
 export type SurvivalBasics = Pick<
   Endpoint,
-  'unit' | 'arms' | 'shares' | 'varianceRatio' | 'stagewise' | 'smallSize' | 'dropoutHazard'
+  'unit' | 'arms' | 'shares' | 'varianceRatio' | 'stagewise' | 'smallSize' | 'dropoutHazard' | 'population'
 >;
 
 export interface ScoreEndpoint extends Pick<Effects, 'populationAt'> {
@@ -85,6 +85,7 @@ export function scoreEndpoint(
       scale,
       singleDrift: false,
       informationFromData: spec.test !== undefined,
+      weighted: spec.test && !compared,
       componentsAt: spec.test?.name === 'max-combo' ? (final) => testedAt(spec.test, final) : undefined,
       informationAt: (size, maxSize = size) => plans.information(size, maxSize),
       sizeAt: (information, maxSize) => plans.events(information, maxSize),

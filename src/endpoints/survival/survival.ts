@@ -38,6 +38,7 @@ export function survivalEndpoint(given: SurvivalEndpoint): Endpoint & Partial<Sc
     },
     smallSize: 10,
     dropoutHazard: spec.dropoutHazard,
+    population: timeline?.population,
   };
   if (timeline && spec.method === 'score') return scoreEndpoint(spec, timeline, basics);
   if (!scale) {

@@ -90,9 +90,11 @@ export function powerAheadFacts(analysis: Findings): Fact[] {
 }
 
 export function inferenceBlocks(
-  { inference, inferenceAtStop, conditionalPower }: Findings,
+  { inference, inferenceAtStop, conditionalPower, stagewiseP }: Findings,
   display: BoundDisplay,
 ): Block[] {
+  if (stagewiseP !== undefined)
+    return [{ facts: [[`Stagewise p-value (${sidedness(display.sides)})`, pValue(stagewiseP)]] }];
   if (!inference) return [];
   const effect = effectWriter(display.endpoint.scale);
   const figures = (

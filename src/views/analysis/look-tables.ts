@@ -7,7 +7,7 @@ import { sentences, sidedness } from '../words.ts';
 import { decisionWords } from './view.ts';
 
 type TestedLook = ShownLook &
-  Pick<AnalysedLook, 'z' | 'p' | 't' | 'final' | 'overrun' | 'margins'> & {
+  Pick<AnalysedLook, 'z' | 'p' | 't' | 'components' | 'final' | 'overrun' | 'margins'> & {
     decision: Parameters<typeof decisionWords>[0];
   };
 
@@ -47,6 +47,7 @@ export function testTable(
       ...column('z, lower\nmargin', looks, (look) => look.margins?.lower.z, zValue),
       ...column('z, upper\nmargin', looks, (look) => look.margins?.upper.z, zValue),
       ...column('z', looks, (look) => look.z, zValue),
+      ...column('z of each\ntest', looks, (look) => look.components?.map(zValue).join(', ')),
       ...column('Nominal\np', looks, (look) => look.p, pValue),
       ...column('Efficacy\nbound', looks, (look) => look.efficacy?.z, zValue),
       ...column('Futility\nbound', looks, (look) => look.futility?.z, zValue),

@@ -3,7 +3,7 @@
 import type { AnalysedLook, Analysis } from '../../../schemas/analysis/analysis.ts';
 import { monitor } from '../../design/monitoring/monitor.ts';
 import { withRemainingLooks } from '../../design/monitoring/remaining-looks.ts';
-import type { MonitoredDesign } from '../../design/stored.ts';
+import { type MonitoredDesign, scalesOf } from '../../design/stored.ts';
 import { isEquivalence, oneSidedDesigns } from '../../equivalence/tests.ts';
 import { last } from '../../numerics/arrays.ts';
 import { Refusal } from '../../refusal.ts';
@@ -66,7 +66,9 @@ function looksToCome(stored: MonitoredDesign, { looks, conditionalPower }: Analy
       .map((look) => ({
         ...look,
         sampleSize: grown(latest.sampleSize, look.fraction),
-        events: grown(latest.events, look.fraction),
+        events: scalesOf(design).endpoint.informationFromData
+          ? look.events
+          : grown(latest.events, look.fraction),
       }));
   } catch (error) {
     if (error instanceof Refusal) return [];

@@ -6,6 +6,7 @@ import { constantInterimZ } from '../../design/monitoring/observed-bounds.ts';
 import { operatingCharacteristics } from '../../design/planning/characteristics.ts';
 import { scalesOf } from '../../design/stored.ts';
 import { boundTables } from '../bound-tables.ts';
+import { lookDatesSentence, spendingSentences } from '../prose/look-dates.ts';
 import { boundSentences, RECOMPUTED } from '../prose/rules.ts';
 import { sentences } from '../words.ts';
 import { type DesignView, displayOf, type ShownDesign } from './view.ts';
@@ -15,6 +16,9 @@ const INTERPOLATED =
 
 const CONSTANT = 'The interim efficacy bound stays the same whenever the analyses take place.';
 
+const MAXIMUM_NOTE =
+  'The bounds apply to the largest z, and p is that of the largest. Information is that of the first weights. No one estimate belongs to a bound.';
+
 export function sequentialView(design: SequentialDesign & ShownDesign): DesignView {
   const { spec, looks } = design;
   const display = { ...displayOf(spec), endpoint: scalesOf(design).endpoint };
@@ -23,6 +27,7 @@ export function sequentialView(design: SequentialDesign & ShownDesign): DesignVi
     boundSentences(spec),
     !spendingOf(spec.efficacy, spec.looks) &&
       (constantInterimZ(design) === undefined ? INTERPOLATED : CONSTANT),
+    spendingSentences(design, display.endpoint),
     RECOMPUTED,
   );
   return {
@@ -37,7 +42,9 @@ export function sequentialView(design: SequentialDesign & ShownDesign): DesignVi
       rules: fixed ? '' : rules,
     },
     references: [],
-    boundTables: (shown) => boundTables(shown, display),
+    lookDates: (timeUnit) => lookDatesSentence(design, timeUnit),
+    costly: display.endpoint.componentsAt !== undefined,
+    boundTables: (shown) => boundTables(shown, display, display.endpoint.componentsAt && MAXIMUM_NOTE),
     scenarios: (effects) => operatingCharacteristics(design, { effects }).scenarios,
     hypotheses: (method, workLimit) => {
       const { nullEffect, designEffect } = display.endpoint.scale;

@@ -60,6 +60,8 @@ export interface DesignView {
   /** `paragraphs` replace the usual text, which speaks of z. */
   protocol: { design: string; rules: string; paragraphs?: string[] };
   references: Reference[];
+  /** When its looks fall, where that is not at their information. */
+  lookDates?(timeUnit?: string): string | undefined;
   /** What power means, where it is not the usual. */
   powerNote?: string;
   /** What the sizes count, where it is not the usual. */

@@ -5,6 +5,7 @@ import type { Chart } from './chart.ts';
 import { expectedSizeChart, powerChart } from './curves.ts';
 import { overlaidBoundaryChart } from './overlay.ts';
 import { spendingChart } from './spending.ts';
+import { assumptionChart } from './survival-plan.ts';
 
 export function chartOf(name: PlotName, views: readonly DesignView[], options: PlotOptions = {}): Chart {
   const { scale = 'z', measure } = options;
@@ -17,5 +18,7 @@ export function chartOf(name: PlotName, views: readonly DesignView[], options: P
       return expectedSizeChart(views, measure);
     case 'spending':
       return spendingChart(views);
+    default:
+      return assumptionChart(name, views);
   }
 }

@@ -60,7 +60,9 @@ function size(view: DesignView): string {
   );
 }
 
-function timing({ design, display }: DesignView): string {
+function timing({ design, display, lookDates, timeUnit }: DesignView): string {
+  const dated = lookDates?.(timeUnit);
+  if (dated) return dated;
   const { unit } = display.endpoint;
   const interims = design.looks.slice(0, -1);
   const plural = interims.length > 1;
@@ -91,6 +93,7 @@ export function protocolParagraphs(view: DesignView): string[] {
     return [
       sentences(
         opening,
+        view.lookDates?.(view.timeUnit),
         view.protocol.rules,
         final && `${view.display.equivalence ? 'Each' : 'The'} null hypothesis is rejected if ${final}.`,
       ),
