@@ -7,7 +7,7 @@ import { CreationQuery } from '../schemas/finding/drafts.ts';
 import { inFormats, TableQuery } from '../schemas/views/formats.ts';
 import type { Right } from '../src/config/keys.ts';
 import { confirm, normalise, plansQuickly } from '../src/kinds/dispatch.ts';
-import type { DesignKind, Identity } from '../src/kinds/kind.ts';
+import type { DesignKind, Identity, References, Stored } from '../src/kinds/kind.ts';
 import { KINDS } from '../src/kinds/table.ts';
 import { noAnswer } from '../src/refusal.ts';
 import type { FoundDesign } from '../src/service/catalog.ts';
@@ -32,13 +32,24 @@ function planner({ pool }: Services, kind: DesignKind, spec: object, finish: boo
   return (identity) => pool.run('design', { kind: kind.name, identity, spec }, options);
 }
 
+/** A request that names stored designs, with their own requests in place of the ids. */
+async function withoutIds(services: Services, references: References, request: unknown): Promise<unknown> {
+  const stored = new Map<string, Stored>();
+  for (const { id, pointer } of references.namedIn(request as never))
+    stored.set(id, JSON.parse((await designNamedAt(services, id, pointer)).json));
+  return references.resolved(request as never, stored);
+}
+
 /** Computes a design and does not store it. `request` has been read by the kind's schema. */
 export async function previewDesign(
   services: Services,
   kind: DesignKind,
   request: unknown,
 ): Promise<Preview> {
-  const spec = normalise(kind, request);
+  const spec = normalise(
+    kind,
+    kind.references ? await withoutIds(services, kind.references, request) : request,
+  );
   const found = await services.previews.obtain(kind.name, spec, planner(services, kind, spec, false));
   confirm(kind, request, () => JSON.parse(found.json));
   return found;
@@ -50,7 +61,10 @@ export async function obtainDesign(
   kind: DesignKind,
   request: unknown,
 ): Promise<FoundDesign> {
-  const spec = normalise(kind, request);
+  const spec = normalise(
+    kind,
+    kind.references ? await withoutIds(services, kind.references, request) : request,
+  );
   const found = await services.designs.obtain(kind.name, spec, planner(services, kind, spec, true));
   confirm(kind, request, () => JSON.parse(found.json));
   return found;

@@ -1,5 +1,5 @@
 import { MAX_LOOKS, Warnings } from '../common.ts';
-import { Final } from '../design/boundaries.ts';
+import { Final, issuerFields } from '../design/boundaries.ts';
 import { MAX_SCENARIOS } from '../design/probabilities.ts';
 import {
   choice,
@@ -45,7 +45,11 @@ const attainedFields = {
 
 export const ExactBoundaries = output(
   'The bounds at the sizes observed.',
-  { looks: list('One entry for each look sent.', output('One look.', monitoredFields)), ...attainedFields },
+  {
+    ...issuerFields,
+    looks: list('One entry for each look sent.', output('One look.', monitoredFields)),
+    ...attainedFields,
+  },
   { title: 'ExactBoundaries' },
 );
 export type ExactBoundaries = Static<typeof ExactBoundaries>;

@@ -83,9 +83,12 @@ export function analyseStatistics(
   };
 }
 
-export function analyse(design: MonitoredDesign, request: AnalysisRequest): Analysis {
+export function statisticsOf(design: MonitoredDesign, request: AnalysisRequest): LookStatistic[] {
   const scales = scalesOf(design);
   const context = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy: request.fractionBy };
-  const statistics = request.looks.map((look, k) => lookStatisticOf(context, scales, look, `/looks/${k}`));
-  return analyseStatistics(design, statistics, request);
+  return request.looks.map((look, k) => lookStatisticOf(context, scales, look, `/looks/${k}`));
+}
+
+export function analyse(design: MonitoredDesign, request: AnalysisRequest): Analysis {
+  return analyseStatistics(design, statisticsOf(design, request), request);
 }

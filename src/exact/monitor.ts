@@ -94,7 +94,11 @@ export function observedCounts(
   timing: Timing,
 ): CountLook[] {
   const planned = design.looks.map((look) => look.fraction);
-  const onPlan = looksOnPlan(timing, planned);
+  // The planned counts hold α only after the planned counts.
+  const asPlanned = (design.issued ?? []).every((look, k) =>
+    (['efficacy', 'futility'] as const).every((side) => look[side]?.count === design.looks[k]?.[side]?.count),
+  );
+  const onPlan = asPlanned ? looksOnPlan(timing, planned) : 0;
   const ruleOf = (side: Side, k: number): CountRule => {
     const settled = design.issued?.[k] ?? (k < onPlan ? design.looks[k] : undefined);
     if (settled) return { successes: countLookOf(model, settled)[side] };

@@ -65,6 +65,10 @@ export function isQuick(work: Work, json: string): boolean {
   return quick === true || (quick?.(JSON.parse(json).spec as never) ?? false);
 }
 
+export function ownViewsOf(design: Stored): DesignKind['ownViews'] {
+  return kindNamed(design.kind).ownViews;
+}
+
 export function viewOf(design: Stored): DesignView {
   return kindNamed(design.kind).view(design as never);
 }

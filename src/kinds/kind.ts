@@ -3,7 +3,11 @@ import type { Static, TObject, TSchema } from 'typebox';
 import type { RecordedLook } from '../../schemas/trials/history.ts';
 import type { NextLook } from '../../schemas/trials/trial.ts';
 import type { AnalysisView } from '../views/analysis/view.ts';
+import type { Origin } from '../views/command.ts';
 import type { DesignView } from '../views/designs/view.ts';
+import type { Document, PageBlock, Table } from '../views/document.ts';
+import type { Markup } from '../views/render/markup.ts';
+import type { Tabular } from '../views/render/table-formats.ts';
 import type { OPERATIONS, OperationName, RouteText } from './operations.ts';
 
 /** What stands in front of a plan to make a stored design. */
@@ -59,6 +63,28 @@ export interface Recording {
   judge: (design: never, request: never, analyse: () => unknown) => unknown;
 }
 
+/** For a kind whose request may name stored designs, which `normalise` cannot reach. */
+export interface References {
+  namedIn: (request: never) => { id: string; pointer: string }[];
+  /** The request without ids, given those designs. */
+  resolved: (request: never, stored: ReadonlyMap<string, Stored>) => unknown;
+}
+
+/** For a kind that is no single test, and whose `view` therefore refuses. */
+export interface OwnViews {
+  design: (design: never) => Tabular;
+  boundaries: (design: never, answer: never) => Tabular;
+  analysis: (design: never, answer: never) => Tabular;
+  /** The bounds of these looks of a trial's record. */
+  recorded: (design: never, looks: never) => Table[];
+  /** The views that draw, which are loaded on first use. */
+  pages: () => Promise<{
+    report: (design: never, origin: Origin, timeUnit?: string) => Document<PageBlock>;
+    analysisPage: (design: never, answer: never) => Document<PageBlock>;
+    analysisPlot: (answer: never) => Markup;
+  }>;
+}
+
 /** A kind with its own types forgotten, as the table holds it. Its designs and specs must be its own. */
 export interface DesignKind {
   name: string;
@@ -76,6 +102,8 @@ export interface DesignKind {
   quick?: QuickWork;
   /** Needed only if its boundaries do not take a list of looks. */
   recording?: Recording;
+  references?: References;
+  ownViews?: OwnViews;
   view: (design: never) => DesignView;
 }
 
@@ -86,7 +114,7 @@ export function designKind<
   Spec extends object,
   Plan extends Omit<Static<Design>, keyof Stored>,
 >(
-  kind: Pick<DesignKind, 'path' | 'text' | 'quick' | 'recording'> & {
+  kind: Pick<DesignKind, 'path' | 'text' | 'quick' | 'recording' | 'references' | 'ownViews'> & {
     name: Name & (Static<Design> extends { kind: infer Stated } ? Stated : never);
     request: Request;
     design: Design;

@@ -79,7 +79,7 @@ export function lookByLook({ request, answer, run }: Served): Recording {
     },
     next: (design: WithIssued<PlannedLooks>): NextLook => ({
       look: design.issued.length + 1,
-      ...nextPlannedLook(design, design.issued),
+      ...nextPlannedLook(design, design.issued.length, design.issued.at(-1)),
     }),
     judge(
       { issued }: WithIssued<object>,

@@ -2,6 +2,7 @@
 
 import { delayedResponse } from './delayed-response.ts';
 import { exact } from './exact.ts';
+import { graph } from './graph.ts';
 import { groupSequential } from './group-sequential.ts';
 import type { DesignKind } from './kind.ts';
 import { multiArm } from './multi-arm.ts';
@@ -15,4 +16,5 @@ export const KINDS: readonly DesignKind[] = [
   delayedResponse,
   multiArm,
   exact,
+  graph,
 ];

@@ -1,11 +1,12 @@
 // The views that draw. They alone load the plotting library, so a worker imports this file on first use.
 import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
+import type { Origin } from './command.ts';
 import { comparisonTable } from './comparison.ts';
 import type { DesignView } from './designs/view.ts';
 import { chartOf } from './plots/index.ts';
 import { toSvg } from './render/chart.ts';
 import { toHtml } from './render/html.ts';
-import { figure, type Origin, report } from './report.ts';
+import { figure, report } from './report.ts';
 
 export function plot(name: PlotName, views: readonly DesignView[], options: PlotOptions): string {
   return toSvg(chartOf(name, views, options)).source;

@@ -2,6 +2,7 @@
 
 import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
 import { effectHeading, type Side } from './bound-tables.ts';
+import { command, type Origin } from './command.ts';
 import {
   assumptions,
   identityLine,
@@ -20,16 +21,9 @@ import { chartOf } from './plots/index.ts';
 import { hasSurvivalPlots } from './plots/survival-plan.ts';
 import { familyWords } from './prose/families.ts';
 import { protocolParagraphs } from './prose/protocol.ts';
-import { bibliography } from './prose/references.ts';
+import { bibliography, type Reference } from './prose/references.ts';
 import { toSvg } from './render/chart.ts';
-import { wrapped } from './render/wrap.ts';
 import { sentences } from './words.ts';
-
-/** Where the service is reached, for the command that reproduces a design. */
-export interface Origin {
-  url: string;
-  needsKey: boolean;
-}
 
 const TABULATED = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5];
 
@@ -72,29 +66,12 @@ function characteristicsTable(view: DesignView): Table {
   };
 }
 
-/** In a name, whatever the shell or the wrapping would act on is written as a JSON escape. */
-function shellSafeJson(body: object): string {
-  const escaped = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(body).replace(/"(?:[^"\\]|\\.)*"/g, (text) => text.replace(/[',\s]/g, escaped));
-}
-
-/** Its lines end only between JSON values, so that it survives being copied from print. */
-function command({ request }: DesignView, { url, needsKey }: Origin): string {
-  const body = wrapped(shellSafeJson(request.body).replaceAll(',', ', '), 80).join('\n      ');
-  return [
-    `curl '${url}${request.path}' -H 'Content-Type: application/json'`,
-    ...(needsKey ? ['-H "Authorization: Bearer $API_KEY"'] : []),
-    `-d '${body}'`,
-  ].join(' \\\n  ');
-}
-
-function referencesOf({
+export function referenceKeys({
   design,
   bounds: { efficacy, futility, harm },
   display,
   references,
-}: DesignView): string[] {
+}: DesignView): Reference[] {
   const sequential = [
     'recursion' as const,
     ...familyWords(efficacy).references,
@@ -102,12 +79,12 @@ function referencesOf({
     ...(harm ? familyWords(harm).references : []),
     ...(display.futility?.underNull ? ['stallardFacey' as const] : []),
   ];
-  return bibliography([
+  return [
     'textbook',
     ...(design.looks.length > 1 ? sequential : []),
     ...endpointWords(design.spec.endpoint).references,
     ...references,
-  ]);
+  ];
 }
 
 export function figure(
@@ -174,12 +151,12 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
         figure('expected-size', [view], 'The expected size at the stop, by the true effect.'),
       ]),
       { heading: 'References' },
-      { items: referencesOf(view) },
+      { items: bibliography(referenceKeys(view)) },
       { heading: 'Reproduction' },
       {
         paragraph: `Under method revision ${design.methodRevision}, this request gives design ${design.id}.`,
       },
-      { code: command(view, origin) },
+      { code: command(view.request, origin) },
     ],
   };
 }

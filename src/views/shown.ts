@@ -4,6 +4,7 @@ import { Refusal } from '../refusal.ts';
 import { comparisonTable } from './comparison.ts';
 import { designTable } from './design-table.ts';
 import type { DesignView } from './designs/view.ts';
+import type { Document } from './document.ts';
 import { plot } from './pages.ts';
 
 function drawn(views: readonly DesignView[], { name, ...options }: PlotChoice): Views['plots'][number] {
@@ -16,14 +17,21 @@ function drawn(views: readonly DesignView[], { name, ...options }: PlotChoice): 
 }
 
 export function showDesigns(views: readonly DesignView[], plots: readonly PlotChoice[]): Views {
-  const { title, blocks } = (views.length === 1 ? designTable(views[0]) : comparisonTable(views)).document();
+  const table = views.length === 1 ? designTable(views[0]) : comparisonTable(views);
+  return showDocument(
+    table.document(),
+    plots.map((choice) => drawn(views, choice)),
+  );
+}
+
+export function showDocument({ title, blocks }: Document, plots: Views['plots']): Views {
   return {
     title,
     facts: blocks
       .flatMap((block) => ('facts' in block ? block.facts : []))
       .map(([label, value]) => ({ label, value })),
     tables: blocks.flatMap((block) => ('table' in block ? [block.table] : [])),
-    plots: plots.map((choice) => drawn(views, choice)),
+    plots,
     warnings: blocks.flatMap((block) => ('warnings' in block ? block.warnings : [])),
   };
 }

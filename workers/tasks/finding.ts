@@ -1,7 +1,7 @@
 import type { SweepQuery, SweepRequest } from '../../schemas/finding/sweep.ts';
 import type { PlotChoice, Views } from '../../schemas/finding/views.ts';
 import type { ViewFormat } from '../../schemas/views/formats.ts';
-import { viewOf } from '../../src/kinds/dispatch.ts';
+import { ownViewsOf, viewOf } from '../../src/kinds/dispatch.ts';
 import { tabulate } from '../../src/views/render/table-formats.ts';
 import { sweepTable } from '../../src/views/sweep/table.ts';
 import type { Slice } from '../sweep-rows.ts';
@@ -31,7 +31,16 @@ export const findingTasks = {
     plots: PlotChoice[];
     timeUnit?: string;
   }): Promise<Views> {
-    const { showDesigns } = await import('../../src/views/shown.ts');
+    const { showDesigns, showDocument } = await import('../../src/views/shown.ts');
+    const first = JSON.parse(designs[0]);
+    const own = designs.length === 1 && ownViewsOf(first);
+    if (own) {
+      const reason = 'This kind of design has no single curve. Its report has the drawings.';
+      return showDocument(
+        own.design(first as never).document(),
+        plots.map(({ name }) => ({ name, reason })),
+      );
+    }
     return showDesigns(
       designs.map((json) => ({ ...viewOf(JSON.parse(json)), timeUnit })),
       plots,

@@ -1,7 +1,7 @@
 import type { HistoryEntry, RecordedLook } from '../../schemas/trials/history.ts';
 import type { EnteredLook } from '../../schemas/trials/trial.ts';
 import type { TableFormat } from '../../schemas/views/formats.ts';
-import { viewOf } from '../../src/kinds/dispatch.ts';
+import { ownViewsOf, viewOf } from '../../src/kinds/dispatch.ts';
 import type { OperationName } from '../../src/kinds/operations.ts';
 import {
   analyseTrial,
@@ -34,7 +34,9 @@ export const trialTasks = {
       history: task.history,
       looks: design.issued,
       next: nextLook(design),
-      boundTables: (looks) => viewOf(design).boundTables(looks as never),
+      boundTables: (looks) =>
+        ownViewsOf(design)?.recorded(design as never, looks as never) ??
+        viewOf(design).boundTables(looks as never),
     };
     const table = task.part === 'trial' ? trialTable(view) : historyTable(view);
     return task.format === 'html' ? toHtml(table.document()) : tabulate(table, task.format);

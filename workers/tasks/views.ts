@@ -1,9 +1,11 @@
 import type { TableFormat, ViewFormat } from '../../schemas/views/formats.ts';
 import type { PaperOptions } from '../../schemas/views/paper.ts';
 import type { Comparison, ComparisonFormat, PlotName, PlotOptions } from '../../schemas/views/views.ts';
-import { analysisViewOf, viewOf } from '../../src/kinds/dispatch.ts';
-import { paperOf } from '../../src/views/analysis/paper.ts';
+import { analysisViewOf, ownViewsOf, viewOf } from '../../src/kinds/dispatch.ts';
+import type { OwnViews } from '../../src/kinds/kind.ts';
+import { namedAs, paperOf } from '../../src/views/analysis/paper.ts';
 import { analysisTable } from '../../src/views/analysis/view.ts';
+import type { Origin } from '../../src/views/command.ts';
 import { compare, comparisonTable } from '../../src/views/comparison.ts';
 import { boundariesTable, designTable } from '../../src/views/design-table.ts';
 import type { DesignView } from '../../src/views/designs/view.ts';
@@ -12,11 +14,24 @@ import { graphTable } from '../../src/views/graph/tables.ts';
 import { homePage } from '../../src/views/home.ts';
 import { toHtml } from '../../src/views/render/html.ts';
 import { tabulate } from '../../src/views/render/table-formats.ts';
-import type { Origin } from '../../src/views/report.ts';
 
 const pages = (): Promise<typeof import('../../src/views/pages.ts')> => import('../../src/views/pages.ts');
 
 const storedView = (json: string): DesignView => viewOf(JSON.parse(json));
+
+/** The kind of the design knows what it is. */
+const parsed = (json: string): never => JSON.parse(json) as never;
+
+async function ownAnalysisView(
+  own: OwnViews,
+  design: never,
+  answer: never,
+  format: ViewFormat,
+): Promise<string> {
+  if (format !== 'html' && format !== 'svg') return tabulate(own.analysis(design, answer), format);
+  const { analysisPage, analysisPlot } = await own.pages();
+  return format === 'svg' ? analysisPlot(answer).source : toHtml(analysisPage(design, answer));
+}
 
 /** The design and the answer as JSON, and the request as its schema read it. */
 export interface AnalysisSources {
@@ -27,14 +42,33 @@ export interface AnalysisSources {
 
 /** Designs and answers arrive as the JSON that the store or another task gave. */
 export const viewTasks = {
-  designTable: ({ design, format }: { design: string; format: TableFormat }): string =>
-    tabulate(designTable(storedView(design)), format),
-  boundariesTable: (task: { design: string; answer: string; format: TableFormat }): string =>
-    tabulate(boundariesTable(storedView(task.design), JSON.parse(task.answer)), task.format),
+  designTable(task: { design: string; format: TableFormat }): string {
+    const design = parsed(task.design);
+    return tabulate(ownViewsOf(design)?.design(design) ?? designTable(viewOf(design)), task.format);
+  },
+  boundariesTable(task: { design: string; answer: string; format: TableFormat }): string {
+    const [design, answer] = [parsed(task.design), parsed(task.answer)];
+    return tabulate(
+      ownViewsOf(design)?.boundaries(design, answer) ?? boundariesTable(viewOf(design), answer),
+      task.format,
+    );
+  },
   plot: async (task: { name: PlotName; designs: string[]; options: PlotOptions }): Promise<string> =>
     (await pages()).plot(task.name, task.designs.map(storedView), task.options),
-  report: async (task: { design: string; origin: Origin; timeUnit?: string }): Promise<string> =>
-    (await pages()).reportPage({ ...storedView(task.design), timeUnit: task.timeUnit }, task.origin),
+  async report({
+    origin,
+    timeUnit,
+    ...task
+  }: {
+    design: string;
+    origin: Origin;
+    timeUnit?: string;
+  }): Promise<string> {
+    const design = parsed(task.design);
+    const own = await ownViewsOf(design)?.pages();
+    if (own) return toHtml(own.report(design, origin, timeUnit));
+    return (await pages()).reportPage({ ...viewOf(design), timeUnit }, origin);
+  },
   async analysisView({
     design,
     answer,
@@ -43,6 +77,8 @@ export const viewTasks = {
     paper,
   }: AnalysisSources & { format: ViewFormat; paper?: PaperOptions }): Promise<string> {
     const stored = JSON.parse(design);
+    const own = ownViewsOf(stored);
+    if (own) return ownAnalysisView(own, namedAs(stored, paper) as never, parsed(answer), format);
     const view = paperOf(analysisViewOf(stored, JSON.parse(answer), request), paper, stored.trial?.name);
     if (format !== 'html' && format !== 'svg') return tabulate(analysisTable(view), format);
     const { committeePage, curvePlot, pathPlot } = await import('../../src/views/analysis/page.ts');

@@ -107,10 +107,13 @@ export function checkRecorded(
   });
 }
 
-export function otherLookCount(pointer: string, sent: number, recorded: number): Error {
+export function otherLookCount(pointer: string, sent: number, recorded: number, whose = ''): Error {
   const advice =
     sent < recorded
       ? 'Send every recorded look, from the first.'
       : 'Enter each look in the record before its outcomes are analysed.';
-  return conflict(pointer, `The number of looks sent is ${sent}, but the record has ${recorded}. ${advice}`);
+  return conflict(
+    pointer,
+    `The number of looks sent${whose} is ${sent}, but the record has ${recorded}. ${advice}`,
+  );
 }

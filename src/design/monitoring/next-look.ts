@@ -9,15 +9,16 @@ export interface PlannedLooks {
   rounded?: { looks: readonly Size[] };
 }
 
-/** The first that is numbered after the looks so far and lies beyond them, or else the final one. */
+/** The first that is numbered after `passed` and lies beyond the `latest` look, or else the final one. */
 export function nextPlannedLook(
   { looks, rounded }: PlannedLooks,
-  sofar: readonly object[],
+  passed: number,
+  latest?: object,
 ): Size & { final: boolean } {
   const extent = ({ fraction, events, sampleSize }: Size = {}): number =>
     fraction ?? events ?? sampleSize ?? 0;
-  const reached = extent(sofar.at(-1));
-  const ahead = looks.findIndex((look, k) => k >= sofar.length && extent(look) >= reached + SMALLEST_GAP / 2);
+  const reached = extent(latest);
+  const ahead = looks.findIndex((look, k) => k >= passed && extent(look) >= reached + SMALLEST_GAP / 2);
   const k = ahead < 0 ? looks.length - 1 : ahead;
   const { fraction, information, sampleSize, events, time } = { ...looks[k], ...rounded?.looks[k] };
   return { final: k === looks.length - 1, fraction, information, sampleSize, events, time };

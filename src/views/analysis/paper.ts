@@ -1,6 +1,6 @@
 // An analysis as the committee's paper: named, and in the version for a closed or an open session.
 import type { PaperOptions } from '../../../schemas/views/paper.ts';
-import { invalid } from '../../refusal.ts';
+import { invalid, noAnswer } from '../../refusal.ts';
 import { type Fact, fact, factBlocks } from '../document.ts';
 import { codedVersion, openVersion } from './masked.ts';
 import { methodPhrase } from './row-facts.ts';
@@ -36,4 +36,14 @@ export function paperOf(view: AnalysisView, options: PaperOptions = {}, recorded
     title: trial ? `${trial}: ${shown.title}` : shown.title,
     sections: { ...shown.sections, summary: [...factBlocks(facts), ...shown.sections.summary] },
   };
+}
+
+/** For a kind with views of its own, whose paper has the closed version alone: the design under the name asked for. */
+export function namedAs(design: { kind: string }, { trialName, ...options }: PaperOptions = {}): object {
+  const [other] = Object.entries(options).filter(([, value]) => value !== 'closed');
+  if (!other) return trialName ? { ...design, trial: { name: trialName } } : design;
+  throw noAnswer(
+    `/${other[0]}`,
+    `${other[0]} does not apply to a ${design.kind} design, whose paper has the closed version alone. Leave it out.`,
+  );
 }

@@ -46,13 +46,14 @@ export function graphPlot(test: AnyGraphTest, step?: number): Markup {
   );
 }
 
+export function graphFigure(test: AnyGraphTest, caption: string, step?: number): PageBlock {
+  const network = networkOf(test, step);
+  return network.edges.length <= MOST_EDGES
+    ? { drawing: toGraphSvg(network), caption }
+    : { paragraph: `${caption} Not drawn: it has ${network.edges.length} edges.` };
+}
+
 export function graphPage(test: AnyGraphTest): Document<PageBlock> {
-  const figure = (caption: string, step?: number): PageBlock => {
-    const network = networkOf(test, step);
-    return network.edges.length <= MOST_EDGES
-      ? { drawing: toGraphSvg(network), caption }
-      : { paragraph: `${caption} Not drawn: it has ${network.edges.length} edges.` };
-  };
   const { title, subtitle, blocks } = graphDocument(test);
   const { length } = test.steps;
   const remaining = length > 0 && length < test.hypotheses.length;
@@ -62,10 +63,11 @@ export function graphPage(test: AnyGraphTest): Document<PageBlock> {
     blocks: [
       ...blocks.map((block) => ('paragraph' in block ? { notice: block.paragraph } : block)),
       { heading: 'Graph' },
-      figure(
+      graphFigure(
+        test,
         'The initial graph. Each circle holds a share of α. A rejected hypothesis passes its level on along its arrows, in the shares shown.',
       ),
-      ...(remaining ? [figure(`The graph after ${counted(length, 'rejection')}.`, length)] : []),
+      ...(remaining ? [graphFigure(test, `The graph after ${counted(length, 'rejection')}.`, length)] : []),
     ],
   };
 }

@@ -44,7 +44,7 @@ function hypothesisTable(test: AnyGraphTest): Table {
   };
 }
 
-function stepTable(steps: readonly Step[]): Table {
+export function stepTable(steps: readonly Step[]): Table {
   return {
     caption: 'Rejections in order',
     columns: [

@@ -54,6 +54,8 @@ export const REFERENCES = {
     'Dunnett CW (1955). A multiple comparison procedure for comparing several treatments with a control. Journal of the American Statistical Association 50:1096–1121.',
   magirr:
     'Magirr D, Jaki T, Whitehead J (2012). A generalized Dunnett test for multi-arm multi-stage clinical studies with treatment selection. Biometrika 99:494–501.',
+  maurerBretz:
+    'Maurer W, Bretz F (2013). Multiple testing in group sequential trials using graphical approaches. Statistics in Biopharmaceutical Research 5:311–320.',
   simon:
     'Simon R (1989). Optimal two-stage designs for phase II clinical trials. Controlled Clinical Trials 10:1–10.',
   jungAdmissible:

@@ -1,0 +1,54 @@
+// The outcomes of each hypothesis of a graph, read as its own design's analysis reads them.
+import type { AnalysisRequest } from '../../../schemas/analysis/analysis-request.ts';
+import type { GraphAnalysisRequest, GraphLook } from '../../../schemas/graph-design/monitoring.ts';
+import { checkStatistics, statisticsOf } from '../../analysis/analyse.ts';
+import { type AnalysisHistory, historyOf } from '../../analysis/history.ts';
+import { checkGrowth } from '../../analysis/history-checks.ts';
+import { invalid, under } from '../../refusal.ts';
+import { ownDesign, type RunningGraph } from './levels.ts';
+import { analysisNumbers, efficacyAt, placesIn } from './monitor.ts';
+
+/** One hypothesis so far. */
+export interface Track {
+  /** At the level at which it was designed; absent before its first look. */
+  history?: AnalysisHistory;
+  options: Omit<AnalysisRequest, 'looks'>;
+  /** The analysis of each of its looks, counted from 0, and its z there. */
+  analyses: number[];
+  z: number[];
+  ended: boolean;
+  /** Its bound at each of its looks, at level l. */
+  boundsAt(l: number): GraphLook['efficacy'][];
+}
+
+function trackOf(graph: RunningGraph, i: number, sent?: GraphAnalysisRequest['hypotheses'][number]): Track {
+  const { looks = [], final = false, fractionBy = 'count' } = sent ?? {};
+  const options = { final, fractionBy, overrun: false } as Track['options'];
+  if (looks.length === 0) return { options, analyses: [], z: [], ended: false, boundsAt: () => [] };
+  const analyses = analysisNumbers(graph, i, looks).map((analysis) => analysis - 1);
+  const design = ownDesign(graph, i, looks.length);
+  const statistics = statisticsOf(design, {
+    ...options,
+    looks: looks.map(({ analysis: _, ...look }) => look),
+  });
+  checkStatistics(statistics);
+  checkGrowth(statistics);
+  const history = historyOf(design, statistics, final);
+  const progress = { looks: statistics.map((look) => look.progress), final };
+  const known: GraphLook['efficacy'][][] = [];
+  return {
+    ...{ history, options, analyses },
+    z: statistics.map((look) => look.z),
+    ended: history.looks[looks.length - 1].final,
+    boundsAt: (l) => (known[l] ??= efficacyAt(graph, i, l, progress)),
+  };
+}
+
+/** In the order of the design. */
+export function tracksOf(graph: RunningGraph, { hypotheses }: GraphAnalysisRequest): Track[] {
+  if (hypotheses.every(({ looks }) => looks.length === 0))
+    throw invalid('/hypotheses', 'No hypothesis has a look. Give at least one.');
+  return placesIn(graph, hypotheses).map((j, i) =>
+    under(`/hypotheses/${j}`, () => trackOf(graph, i, hypotheses[j])),
+  );
+}
