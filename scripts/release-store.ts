@@ -20,7 +20,11 @@ const app = await buildApp(
   readConfig({ DATABASE_URL: `sqlite:${file}`, LOG_LEVEL: 'silent', JOB_THREADS: '1' }),
 );
 
-async function call(method: 'GET' | 'POST' | 'DELETE', url: string, payload?: object): Promise<string> {
+async function call(
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE',
+  url: string,
+  payload?: object,
+): Promise<string> {
   const { statusCode, body } = await app.inject({ method, url, payload });
   if (statusCode >= 300) throw new Error(`${method} ${url}: ${body}`);
   return body;
@@ -82,6 +86,16 @@ const designRequests: [string, object][] = [
     },
   ],
   ['/designs/multi-arm', { treatments: 3, looks: 2, endpoint: normal }],
+  [
+    '/designs/graph',
+    {
+      preset: 'holm',
+      hypotheses: [
+        { name: 'a', design: { looks: 3 } },
+        { name: 'b', design: { looks: 3, endpoint: normal } },
+      ],
+    },
+  ],
 ];
 
 const designs = [];
@@ -90,6 +104,11 @@ for (const [path, request] of designRequests) {
   const { id, kind } = JSON.parse(body);
   designs.push({ path, request, id, kind, sha256: hash('sha256', body) });
 }
+
+const trial = JSON.parse(await call('POST', '/trials', { name: 'Half way', design: designs[0].id })).id;
+await call('PUT', `/trials/${trial}/looks/1`, { fraction: 0.5, date: '2025-03-01' });
+await call('POST', `/trials/${trial}/looks/1/amendments`, { fraction: 0.45, reason: 'Recounted.' });
+const trials = [JSON.parse(await call('GET', `/trials/${trial}/history`))];
 
 const done = await runJob({ ...twoArm, replicates: 1000 });
 const dropped = await runJob({ ...twoArm, replicates: 100_000_000 }, () => true);
@@ -105,6 +124,7 @@ const record = {
   methodRevision: METHOD_REVISION,
   jobRevision: JOB_REVISION,
   designs,
+  trials,
   ended: [done, cancelled],
   unfinished: { id, reject: result?.reject, sampleSize: result?.sampleSize },
 };

@@ -6,6 +6,10 @@ interface MonitoredLook {
   decisionZ?: number | null;
 }
 
+interface Looks {
+  looks: MonitoredLook[];
+}
+
 type LookBounds = Record<string, number | null>;
 
 export interface RecordedBounds {
@@ -28,11 +32,14 @@ function requestsFor(kind: string): object[] {
     looks: fractions.map((fraction) => ({ fraction })),
     final,
   }));
+  if (kind === 'graph') return requests.map((own) => ({ hypotheses: [{ name: 'a', ...own }] }));
   return kind === 'delayed-response' ? [...requests, DELAYED_STOP] : requests;
 }
 
 /** Only the z scale, on which decisions are made. What describes a bound may be corrected later. */
-export function boundsIn({ looks }: { looks: MonitoredLook[] }): LookBounds[] {
+export function boundsIn(answer: Looks | { hypotheses: { levels: Looks[] }[] }): LookBounds[] {
+  const { looks } =
+    'looks' in answer ? answer : { looks: answer.hypotheses[0].levels.flatMap((level) => level.looks) };
   return looks.map(({ efficacy, futility, decisionZ }) => ({
     efficacy: efficacy?.z ?? null,
     futility: futility?.z ?? null,

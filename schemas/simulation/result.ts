@@ -76,6 +76,7 @@ const scenarioFields = {
       'With two sides: the chance of rejecting in the control’s favour. With a harm bound: of stopping there.',
     ),
   ),
+  rejectAll: optional(figure('For a graph: the chance of rejecting every hypothesis.')),
   hypotheses: list('Each hypothesis.', HypothesisFigures),
   looks: list('Each look.', LookFigures),
   sampleSize: optional(figure('The mean number of subjects in all arms at the end.')),

@@ -1,5 +1,6 @@
 import { either, type Static } from '../fields.ts';
 import { GatekeepingSimulation } from './gatekeeping.ts';
+import { GraphSimulation } from './graph.ts';
 import { MultiArmSimulation } from './multi-arm.ts';
 import { PopulationSimulation } from './populations.ts';
 import { EnrichmentSimulation, SeamlessSimulation, SurvivalSelectionSimulation } from './selection.ts';
@@ -17,6 +18,7 @@ export const SimulationRequest = either(
     SurvivalSelectionSimulation,
     GatekeepingSimulation,
     PopulationSimulation,
+    GraphSimulation,
   ],
   {
     title: 'SimulationRequest',
@@ -66,6 +68,14 @@ export const SimulationRequest = either(
         truth: { effects: [0.2, 0] },
       },
       { type: 'gatekeeping', design: { looks: 4 }, truth: { effect: 0.7, correlation: 0.8 } },
+      {
+        type: 'graph',
+        design: {
+          preset: 'holm',
+          hypotheses: ['a', 'b'].map((name) => ({ name, design: { looks: 2, endpoint } })),
+        },
+        truth: { correlation: 0.5 },
+      },
     ],
   },
 );

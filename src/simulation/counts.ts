@@ -19,6 +19,8 @@ export interface Layout {
   reestimates?: boolean;
   /** Whether a pipeline can reverse the reason for a stop. */
   reverses?: boolean;
+  /** Whether the chance of rejecting every hypothesis is reported. */
+  countsAll?: boolean;
   /** The names of procedures that are compared on the same trials. */
   procedures?: readonly string[];
   /** Those that hold whatever the trials show. */
@@ -71,6 +73,7 @@ export class SimulationCounts {
   readonly harm = this.tally.cell();
   readonly sizeIncreased = this.tally.cell();
   readonly reversal?: Cell;
+  readonly all?: Cell;
   /** Each estimate less its truth. */
   readonly bias = this.tally.cell();
   readonly biases: Cell[];
@@ -105,6 +108,7 @@ export class SimulationCounts {
     this.futile = tally.several(looks);
     this.successful = tally.several(looks);
     if (layout.reverses) this.reversal = tally.cell();
+    if (layout.countsAll) this.all = tally.cell();
   }
 
   /** Registers a warning. Calling the result flags the current trial, which counts once however often it is flagged. */
@@ -137,6 +141,7 @@ export class SimulationCounts {
     const { rejected } = this;
     this.tally.trials.count++;
     this.overall.count(rejected, benefits);
+    if (this.all && rejected === (1 << this.alone.length) - 1) this.all.count++;
     (rejected === 0 ? this.futile : this.successful)[k].count++;
     if (rejected !== 0 && (rejected & (rejected - 1)) === 0) this.alone[31 - Math.clz32(rejected)].count++;
     this.rejected = 0;

@@ -72,6 +72,7 @@ export function figuresOf(counts: SimulationCounts): ScenarioFigures {
   return {
     ...ratesOf(tally, counts.overall),
     harm: layout.stopsForHarm ? tally.chance(counts.harm) : undefined,
+    rejectAll: counts.all && tally.chance(counts.all),
     hypotheses: layout.hypotheses.map((_, h) => hypothesisFigures(counts, h)),
     looks: counts.futile.map((futile, k) => ({
       look: k + 1,

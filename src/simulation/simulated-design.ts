@@ -28,7 +28,7 @@ export function storedAs<Design>(stored: StoredDesign | undefined, kinds: readon
   if (kinds.includes(stored.kind)) return stored as Design;
   throw noAnswer(
     '/design',
-    `The kind of this design is ${stored.kind}, and this type of simulation takes a ${kinds.join(' or ')} one.`,
+    `The kind of this design is ${stored.kind}, and this type of simulation takes a ${kinds.join(' or ')} one.${stored.kind === 'graph' ? ' Give type: graph.' : ''}`,
   );
 }
 

@@ -6,6 +6,7 @@ import { invalid, under } from '../refusal.ts';
 import { prepareDelayed } from './delayed/prepare.ts';
 import { designSlips } from './design-slips.ts';
 import { prepareGatekeeping } from './gatekeeping/prepare.ts';
+import { graphDesign, prepareGraph } from './graph/prepare.ts';
 import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
 import { preparePopulations } from './populations/prepare.ts';
 import { prepareEnrichment } from './selection/enrichment.ts';
@@ -23,6 +24,7 @@ interface SolvedDesigns {
   'two-arm': ReturnType<typeof twoArmDesign>;
   gatekeeping: ReturnType<typeof simulatedDesign>;
   'multi-arm': ReturnType<typeof multiArmDesign>;
+  graph: ReturnType<typeof graphDesign>;
 }
 
 type DesignOf<Name extends Type> = Name extends keyof SolvedDesigns
@@ -40,6 +42,7 @@ const PREPARERS: { [Name in Type]: (model: Model<Name>) => Prepared<Truth<Name>>
   'multi-arm': prepareMultiArm,
   'survival-selection': ({ design }) => prepareSurvivalSelection(design),
   gatekeeping: prepareGatekeeping,
+  graph: prepareGraph,
 };
 
 /** Plain data that holds all that a chunk needs. */
@@ -59,6 +62,7 @@ function designOf(request: SimulationRequest, stored?: StoredDesign): DesignOf<T
   if (request.type === 'multi-arm') return multiArmDesign(request.design, stored);
   if (request.type === 'two-arm') return twoArmDesign(request.design, stored);
   if (request.type === 'gatekeeping') return simulatedDesign(request.design, stored);
+  if (request.type === 'graph') return graphDesign(request.design, stored);
   return request.design;
 }
 

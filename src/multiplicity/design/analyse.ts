@@ -70,7 +70,8 @@ function conditionalPowerOf(
   weight: number,
 ): TestedHypothesis['conditionalPower'] {
   const { history, options, ended, z } = tracks[i];
-  if (!history || ended || weight === 0) return undefined;
+  // The largest of several statistics does not tell it.
+  if (!history || ended || weight === 0 || history.monitoring.scales.endpoint.componentsAt) return undefined;
   const atLevel = levelDesign(design, i, levelIndex(design.hypotheses[i], weight), z.length);
   return powerAheadOf(historyOf(atLevel, history.statistics, false), options, []).conditionalPower;
 }

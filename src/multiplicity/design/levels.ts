@@ -26,9 +26,8 @@ export function recordedLooks({ hypotheses, issued = [] }: RunningGraph, i: numb
   const own = ({ name }: { name: string }): boolean => name === hypotheses[i].name;
   return issued.flatMap((analysis) =>
     analysis.hypotheses.filter(own).map((look) => {
-      const { information, fraction, events, sampleSize, spendingTime } =
-        analysis.entered.hypotheses.filter(own)[0];
-      return { ...look, entered: { information, fraction, events, sampleSize, spendingTime } };
+      const { name: _, final: __, skipped: ___, ...entered } = analysis.entered.hypotheses.filter(own)[0];
+      return { ...look, entered };
     }),
   );
 }

@@ -22,7 +22,7 @@ export interface Track {
 }
 
 function trackOf(graph: RunningGraph, i: number, sent?: GraphAnalysisRequest['hypotheses'][number]): Track {
-  const { looks = [], final = false, fractionBy = 'count' } = sent ?? {};
+  const { looks = [], final = false, fractionBy } = sent ?? {};
   const options = { final, fractionBy, overrun: false } as Track['options'];
   if (looks.length === 0) return { options, analyses: [], z: [], ended: false, boundsAt: () => [] };
   const analyses = analysisNumbers(graph, i, looks).map((analysis) => analysis - 1);

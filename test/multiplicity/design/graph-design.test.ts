@@ -5,7 +5,7 @@ import { Random } from '../../../src/numerics/random.ts';
 import { validatorFor } from '../../../src/service/validation/validator.ts';
 import { design } from '../../support/design.ts';
 import { analysed, changedGraph, graphDesign, PFS_OS } from '../../support/graph-design.ts';
-import { slowCrossing } from '../../support/slow-integrator.ts';
+import { normalTail, slowCrossing } from '../../support/slow-integrator.ts';
 
 const near = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));
 const total = (chances: number[]) => chances.reduce((a, b) => a + b);
@@ -68,6 +68,32 @@ describe('the plan', () => {
       expect(full.drift).toBeCloseTo(alone.drift, 1);
     },
   );
+
+  test('a delayed effect at calendar times, spent by the calendar, has at each level the design of that size', () => {
+    const hazardRatios = [
+      { from: 0, ratio: 1 },
+      { from: 4, ratio: 0.6 },
+    ];
+    const endpoint = {
+      type: 'survival',
+      controlMedian: 12,
+      accrual: [{ duration: 12, rate: 40 }],
+      hazardRatios,
+    };
+    const own = { lookTimes: [18, 27, 36], spendingTimes: 'calendar', endpoint };
+    const stored = graphDesign({
+      preset: 'holm',
+      hypotheses: ['a', 'b'].map((name) => ({ name, design: own })),
+    });
+    const { design: first, levels } = stored.hypotheses[0];
+    expect(levels[1].power).toBeCloseTo(design({ ...own, maxSampleSize: first.sampleSize.max }).power, 8);
+    // Half of the time has passed: 2 − 2Φ(z(α / 2) / √0.5).
+    const spent = 2 * normalTail(2.241402727604947 * Math.SQRT2);
+    const { hypotheses } = analysed(stored, { a: [{ events: 200, z: 1 }], b: [{ events: 200, z: 5 }] });
+    expect([levels[1].looks[0].efficacy.p, hypotheses[0].looks[0].efficacy.p]).toEqual(
+      near([spent, spent], 10),
+    );
+  });
 
   test('an edge of 1e-12 gives a level with bounds', () => {
     const hypotheses = [1, 0, 0].map((weight, i) => ({

@@ -34,7 +34,7 @@ test.each(releases)('the store of release %s works on %s', async (release, diale
   for (const { id, kind, sha256, path, request } of record.designs) {
     expect(hash('sha256', (await http.get(`/designs/${id}`)).text)).toBe(sha256);
     await http.get(`/designs/${id}`).accept('text/csv').expect(200);
-    await ok(`/designs/${id}/operating-characteristics`, {});
+    if (kind !== 'graph') await ok(`/designs/${id}/operating-characteristics`, {});
     // A running trial must get the bounds that it would have got from the release that designed it.
     expect(monitored[id].length).toBeGreaterThan(0);
     for (const { request: looks, bounds } of monitored[id]) {
@@ -43,6 +43,13 @@ test.each(releases)('the store of release %s works on %s', async (release, diale
     }
     if (record.methodRevision === METHOD_REVISION) expect((await post(path, request)).body.id).toBe(id);
   }
+  for (const history of record.trials ?? []) {
+    await http.get(`/trials/${history.trial}/history`).expect(200, history);
+    await http.put(`/trials/${history.trial}/looks/2`).send({ fraction: 0.7 }).expect(201);
+  }
+  // A store from before there were trials gains their tables.
+  const { id: trial } = await ok('/trials', { name: 'After the upgrade', design: record.designs[0].id });
+  await http.put(`/trials/${trial}/looks/1`).send({ fraction: 0.45 }).expect(201);
   for (const job of record.ended) await http.get(`/jobs/${job.id}`).expect(200, job);
 
   // If this fails, a chunk has changed: raise SIMULATION_REVISION, so that old and new tallies are never added.
