@@ -1,9 +1,11 @@
 // Runs every curl example in the README and the docs against the real service, page by page, in order.
+
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { useService } from './support/service.ts';
+import { SLIP_CODES } from './support/slips.ts';
 
 const service = useService({ THREADS: '2' });
 
@@ -34,5 +36,8 @@ test.each(pages.filter((page) => examplesOf(page).length > 0))(
       maxBuffer: 2 ** 26,
     }).catch((error) => error);
     expect(run.code ?? 0, `${run.stdout.slice(-600)}\n${run.stderr.slice(-600)}`).toBe(0);
+    // Only the pages about these warnings may draw them.
+    const drawn = SLIP_CODES.filter((code) => run.stdout.includes(`"code":"${code}"`));
+    if (!['docs/slips.md', 'docs/rates.md'].includes(page)) expect(drawn).toEqual([]);
   },
 );

@@ -1,10 +1,12 @@
 // The bounds of a running multi-arm trial at the information observed.
+
 import type { Warning } from '../../schemas/common.ts';
 import type { MultiArmPlan } from '../../schemas/multi-arm/design.ts';
 import type { MultiArmBoundaries, MultiArmBoundariesRequest } from '../../schemas/multi-arm/monitoring.ts';
 import { boundWarnings, checkAlphaLeft } from '../design/bounds/health.ts';
 import { observedBounds } from '../design/monitoring/observed-bounds.ts';
 import { timingOf, timingWarnings } from '../design/monitoring/observed-timing.ts';
+import { supersededWarnings } from '../design/monitoring/superseded.ts';
 import { endsTrial } from '../design/monitoring/timing.ts';
 import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
@@ -62,6 +64,7 @@ export function monitorMultiArm(
     attainedPower: powerOf(describing, boundary, drifts, spec.powerFor),
     warnings: [
       ...timingWarnings(spec, timing),
+      ...supersededWarnings(design, timing, boundary),
       ...boundWarnings(spec, boundary, looks.length - (ends ? 1 : 0)),
       ...allocationWarnings(request, endpoint),
       ...approximationWarnings(spec),

@@ -85,7 +85,7 @@ test('six small arms exceed the familywise error: the design says so, and simula
   expect(exact.reject).toBeGreaterThan(0.035);
   expectNear(simulated.reject, exact.reject);
   expectNear(simulated.sampleSize, exact.expectedSampleSize);
-  expect(simulated.warnings).toEqual([]);
+  expect(codes(simulated)).toEqual(['error-inflated']);
 });
 
 test('tied counts favour no arm when one is to be kept', () => {

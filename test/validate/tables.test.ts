@@ -3,13 +3,13 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { paperTables } from '../../src/validate/tables/index.ts';
 import { rerunRow } from '../../src/validate/tables/table.ts';
-import { expectNear, simulate } from '../support/simulation.ts';
+import { expectNear } from '../support/simulation.ts';
 
 function rerun(name: string, rows: number[] | 'all', replicates: number) {
   const table = paperTables.find((candidate) => candidate.name === name);
   return table.rows
     .filter((_, row) => rows === 'all' || rows.includes(row))
-    .flatMap((row) => rerunRow(row, (request) => simulate({ ...request, replicates })).entries);
+    .flatMap((row) => rerunRow(row, { replicates }).entries);
 }
 
 describe('Jennison (2022)', () => {
@@ -25,34 +25,38 @@ describe('Jennison (2022)', () => {
   });
 });
 
+/** The paper's figure is from 10,000 trials too, so a difference has √2 times our standard error. */
+function agreesWithKelly({ ours, printed }) {
+  const error = printed > 1 ? ours.standardError : Math.sqrt((printed * (1 - printed)) / 10_000);
+  return Math.abs(ours.estimate - printed) <= 3.5 * Math.SQRT2 * error + (printed > 1 ? 0.005 * printed : 0);
+}
+
 // Row 2 is the null and row 7 the design effect, both with σ = 1; ten rows on, the same on observed time.
-// The paper's own 10,000 trials leave 0.0016 on an error. Its power is lower than its equations give, by up to 0.035.
 describe('Kelly and others (2005)', () => {
   it.each([
-    ['kelly-1', [2, 7, 17]],
-    ['kelly-2', [2, 7]],
-    ['kelly-3', [0, 2, 7, 9]],
-    ['kelly-4', [4, 8, 18]],
-    ['kelly-5', [2, 7, 18]],
-  ])('%s', (name, rows) => {
-    for (const { ours, printed } of rerun(name, rows, name === 'kelly-4' ? 400 : 1000)) {
-      expectNear(ours, printed, printed > 1 ? 0.05 * printed : printed < 0.05 ? 0.005 : 0.035);
-    }
+    ['kelly-printed-1', [2, 7, 17]],
+    ['kelly-printed-2', [2, 5, 7]],
+    ['kelly-printed-3', [2, 5, 7]],
+    ['kelly-printed-4', [2, 7]],
+    ['kelly-printed-5', [2, 7]],
+    ['kelly-1', [2]],
+  ])('%s, within the Monte Carlo error of both sides', (name, rows) => {
+    expect(rerun(name, rows, 10_000).filter((entry) => !agreesWithKelly(entry))).toEqual([]);
+  });
+
+  it('kelly-printed-6, in the combination tests', () => {
+    const entries = rerun('kelly-printed-6', [2], 10_000).slice(0, 4);
+    expect(entries.filter((entry) => !agreesWithKelly(entry))).toEqual([]);
+  });
+
+  it('would not pass a type I error of 0.033 for 0.025', () => {
+    expect(agreesWithKelly({ ours: { estimate: 0.033 }, printed: 0.025 })).toBe(false);
   });
 
   it('kelly-3 has the exact power of the t test where it ends at one look', () => {
     // SciPy’s noncentral t, with 53 an arm and an effect of 0.8 σ. The paper prints 0.9638.
     const [fisher] = rerun('kelly-3', [5], 20_000);
     expectNear(fisher.ours, 0.983);
-  });
-
-  it('kelly-6, in the chances of the combination tests and their sizes under the null', () => {
-    for (const row of [2, 7, 12]) {
-      for (const { ours, printed } of rerun('kelly-6', [row], 1000).slice(0, 4)) {
-        if (printed < 1) expectNear(ours, printed, printed < 0.05 ? 0.005 : 0.015);
-        else if (row !== 7) expectNear(ours, printed, 0.03 * printed);
-      }
-    }
   });
 });
 

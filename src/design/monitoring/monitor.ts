@@ -22,6 +22,7 @@ import { observedBounds, observedEfficacy } from './observed-bounds.ts';
 import { distributionAt, withCovariance } from './observed-maximum.ts';
 import { timingOf, timingWarnings } from './observed-timing.ts';
 import { withRemainingLooks } from './remaining-looks.ts';
+import { supersededWarnings } from './superseded.ts';
 import { endsTrial, type Timing } from './timing.ts';
 
 /** The bounds that conditional power counts at the looks still to come after look `count`, if it can go on. */
@@ -115,7 +116,11 @@ export function monitor(design: MonitoredDesign, request: BoundariesRequest): Mo
     looks,
     attainedAlpha: sum(rejections(underNull)),
     attainedPower: Math.min(1, sum(underAlternative.benefit)),
-    warnings: [...timingWarnings(spec, timing), ...boundWarnings(spec, boundary, interims)],
+    warnings: [
+      ...timingWarnings(spec, timing),
+      ...supersededWarnings(design, timing, boundary),
+      ...boundWarnings(spec, boundary, interims),
+    ],
   };
   return { answer, boundary, timing, scales };
 }

@@ -122,4 +122,4 @@ export function poorApproximationWarnings(found: readonly Discrepancy[], remedy:
   return [{ code: 'approximation-poor', message }];
 }
 
-export const SEE_EXACT = 'Ask for the operating characteristics with method: exact, or simulate the design.';
+export const SEE_EXACT = 'Ask for the operating characteristics with method: exact for the rest.';

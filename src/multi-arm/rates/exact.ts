@@ -111,6 +111,6 @@ export function ratesWarnings(plan: MultiArmPlan): Warning[] {
   const code = 'familywise-error-approximate';
   const exceeds = found.some(({ kind, stated, exact }) => kind === 'alpha' && exact > stated);
   if (!exceeds || plan.warnings.some((warning) => warning.code === code)) return warnings;
-  const message = `With these rates and arms the bounds do not hold the familywise error at ${plan.alpha}. More equal arms or more subjects bring it nearer; otherwise lower alpha until the exact error is acceptable.`;
+  const message = `With these rates and arms the bounds do not hold the familywise error at ${plan.alpha}. More equal arms or more subjects bring it nearer; otherwise lower alpha until the exact error is acceptable. A simulation with analysis: design-bounds shows it too.`;
   return [{ code, message }, ...warnings];
 }

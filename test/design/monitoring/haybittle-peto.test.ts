@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { interimBoundaries } from '../../../src/design/monitoring/monitor.ts';
 import { boundsAtLevel } from '../../../src/multiplicity/graph/level-bounds.ts';
 import { analysis } from '../../support/analysis.ts';
-import { column, expectClose } from '../../support/close.ts';
+import { codes, column, expectClose } from '../../support/close.ts';
 import { design } from '../../support/design.ts';
 import { slowCrossing, total } from '../../support/slow-integrator.ts';
 
@@ -52,6 +52,7 @@ test.each([
 });
 
 test('a design of the first revision keeps the bounds that its trial has been given', () => {
-  const [first] = column(interimBoundaries({ ...plan, methodRevision: 1 }, at(LATE)), 'efficacy');
-  expect(first).toBeLessThan(2.99);
+  const answer = interimBoundaries({ ...plan, methodRevision: 1 }, at(LATE));
+  expect(answer.looks[0].efficacy.z).toBeLessThan(2.99);
+  expect(codes(answer)).toEqual(['superseded-method']);
 });

@@ -92,7 +92,7 @@ describe('exact operating characteristics', () => {
   });
 
   test.each([
-    [{ type: 'normal', difference: 1, sd: 2 }, /binomial arms/],
+    [{ type: 'normal', difference: 1, sd: 2 }, /binomial outcomes/],
     [{ type: 'binary', controlRate: 0.4, treatmentRate: 0.38 }, /limit is 2e\+9/],
   ])('are refused with the reason (%#)', (endpoint, reason) => {
     expect(refusalOf(() => exactly(design({ looks: 5, endpoint })))).toEqual({
