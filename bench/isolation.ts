@@ -19,7 +19,7 @@ async function create(url: string, design: object, headers: Record<string, strin
 async function reportRow(url: string): Promise<Row> {
   const id = await create(
     `${url}/designs/multi-arm`,
-    { treatments: 8, looks: 4, endpoint: ENDPOINT },
+    { treatments: 4, looks: 4, endpoint: ENDPOINT },
     PLANNER,
   );
   const read = async (): Promise<number> => {

@@ -1,7 +1,7 @@
 // How long /boundaries takes, idle and beside other work.
 import { milliseconds, type Row } from './measure.ts';
 
-const CALLS = 5000;
+const CALLS = 3000;
 
 const LOOKS = JSON.stringify({ looks: [{ fraction: 0.31 }, { fraction: 0.68 }] });
 

@@ -108,6 +108,9 @@ const OPERATIONS = [
 /** These take no outcomes, so a blinded key may call them. */
 const BLINDED: readonly string[] = ['fisherBounds', 'dropTheLosers', 'shortTerm'];
 
+/** These take milliseconds. */
+const QUICK_TASKS: readonly string[] = ['fisherBounds', 'combinationTest', 'sampleSize'];
+
 export const adaptiveRoutes: Routes = async (app, { pool }) => {
   for (const { path, task, answer, description, ...rest } of OPERATIONS) {
     const formats = task === 'enrichmentRule' ? [...TABLE_FORMATS, 'svg' as const] : TABLE_FORMATS;
@@ -121,7 +124,14 @@ export const adaptiveRoutes: Routes = async (app, { pool }) => {
     app.post(
       `/adaptive/${path}`,
       { schema, config: { needs: BLINDED.includes(task) ? [] : ['outcomes'] } },
-      async (request, reply) => sendAdaptive(request, reply, pool, task, await pool.run(task, request.body)),
+      async (request, reply) =>
+        sendAdaptive(
+          request,
+          reply,
+          pool,
+          task,
+          await pool.run(task, request.body, { quick: QUICK_TASKS.includes(task) }),
+        ),
     );
   }
 };

@@ -67,6 +67,6 @@ export const delayedResponse = designKind({
   normalise: normaliseDelayed,
   plan: planDelayed,
   operations,
-  quick: { boundaries: true, analyses: looksUpTo(10) },
+  quick: { plan: looksUpTo(5), boundaries: true, analyses: looksUpTo(10) },
   view: delayedView,
 });

@@ -119,6 +119,8 @@ export const OPERATIONS = {
       description: 'The prior is normal or discrete. Every bound is obeyed.',
     },
     form: 'json',
+    blinded: true,
+    cached: true,
     refusal:
       'Assurance takes a prior for the one effect of a group sequential, optimal or delayed-response design. Ask for the operating characteristics at the effects that you believe possible, and average the power.',
   },
