@@ -32,6 +32,16 @@ function spendingRows(looks: number, atLeast: number): Row[] {
   return looks > 10 ? rows : [...rows, versus(work, ours, 'rpact', timeInR('rpact', rpact))];
 }
 
+function countRow(): Row {
+  const accrual = [{ duration: 15, rate: 1 }];
+  const endpoint = { type: 'count', controlRate: 0.125, rateRatio: 0.7, dispersion: 2, accrual, followUp: 9 };
+  const rpact = `getSampleSizeCounts(
+    getDesignGroupSequential(informationRates = c(0.4, 0.7, 1), typeOfDesign = "asOF", beta = 0.1),
+    lambda2 = 0.125, theta = 0.7, overdispersion = 2, accrualTime = 15, followUpTime = 9)`;
+  const ours = timeDesign({ looks: [0.4, 0.7, 1], endpoint });
+  return versus('Counts with varying exposure, 3 looks', ours, 'rpact', timeInR('rpact', rpact), 30);
+}
+
 export function run(): Row[] {
   const wangTsiatis = { looks: 5, efficacy: { family: 'wang-tsiatis', delta: 0.25 } };
   const futility = { family: 'pampallona-tsiatis', delta: 0.25, binding: true };
@@ -70,5 +80,6 @@ export function run(): Row[] {
       timeInR('gsDesign', 'gsSurv(k = 3)'),
       20,
     ),
+    countRow(),
   ];
 }

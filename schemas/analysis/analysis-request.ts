@@ -84,6 +84,12 @@ export const OutcomeLook = input(
       ),
     ),
     covariance: ScoreCovariance,
+    expectedEvents: optional(
+      number(
+        'For one arm of survival, with events: those that the reference expects in the same follow-up.',
+        { minimum: 1e-6, maximum: 1e10 },
+      ),
+    ),
     control: optional(ArmSummary),
     treatment: optional(ArmSummary),
     ...progressFields,

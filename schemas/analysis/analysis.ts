@@ -67,6 +67,7 @@ export const AnalysedLook = output(
     cutoff: optional(text('From subject rows: the date at which they were cut.')),
     control: optional(ArmData),
     treatment: optional(ArmData),
+    expectedEvents: optional(number('For one arm of survival: the events that the reference expects.')),
     dispersion: optional(number('From rows of counts: the estimate of φ, common to the arms.')),
     z: number('The statistic; positive favours the treatment. A t statistic is given by its nominal level.'),
     p: number('Its nominal p-value; two-sided in a two-sided design.'),

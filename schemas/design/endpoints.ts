@@ -169,6 +169,7 @@ export const SurvivalEndpoint = input(
         NOT_NEGATIVE,
       ),
     ),
+    arms: optional(armsField()),
     allocationRatio,
     nullEffect: defaulted(number('The hazard ratio under the null: a non-inferiority margin.', RATIO), 1),
     equivalence,

@@ -139,6 +139,8 @@ export interface Endpoint {
   smallSize: number;
   /** The same under another true effect, where that matters. */
   smallSizeAt?(effect: number): number;
+  /** The true chance that one look of this size passes z, where that is known and is not the normal one. */
+  exactChance?(size: number, effect: number, z: number): number;
   binomial?: BinomialModel;
   calendar?: Calendar;
   /** The hazard of loss to follow-up, where there is a calendar. */

@@ -49,7 +49,7 @@ export function normalAnalysis(spec: NormalEndpoint): EndpointAnalysis {
         : { ...spec, allocationRatio },
     nuisance: standardDeviation(spec),
     withEffect: (difference) => ({ ...spec, difference }),
-    largeSample: () => ({ ...spec, test: 'z' }),
+    largeSample: () => ({ ...spec, test: 'z' as const }),
     refinesPower: spec.test === 't',
   };
 }
@@ -72,6 +72,6 @@ export function meanRatioAnalysis(spec: MeanRatioEndpoint): EndpointAnalysis {
         );
       },
     },
-    largeSample: () => ({ ...spec, test: 'z' }),
+    largeSample: () => ({ ...spec, test: 'z' as const }),
   };
 }

@@ -9,6 +9,7 @@ import { invalid } from '../../refusal.ts';
 import { endpointAnalysis } from '../endpoints/index.ts';
 import { ratioWarnings } from '../slips.ts';
 import { capped, type LookStatistic, thetaOfEstimate, waldStatistic } from './look-statistic.ts';
+import { oneSampleLogRank } from './one-sample-log-rank.ts';
 import { checkOwnForm } from './own-forms.ts';
 import { estimateOfInterval, withLogRankZ, zOfReportedP } from './reported.ts';
 import { type LookContext, summaryStatistic } from './summaries.ts';
@@ -25,6 +26,7 @@ const FORMS = {
   components: { marks: ['components'], others: [...SIZES, 'covariance'] },
   p: { marks: ['p'], others: ['pSides', 'favours', ...SIZES] },
   estimate: { marks: ['estimate', 'standardError'], others: ['degreesOfFreedom', 'events', 'sampleSize'] },
+  expected: { marks: ['expectedEvents'], others: ['events'] },
   arms: { marks: ['control', 'treatment'], others: [] },
 } satisfies Record<string, { marks: readonly Field[]; others: readonly Field[] }>;
 
@@ -101,6 +103,18 @@ function estimateStatistic(
   };
 }
 
+function expectedStatistic(
+  { endpoint }: LookContext,
+  { events, expectedEvents = 0 }: OutcomeLook,
+  at: string,
+): LookStatistic {
+  if (endpoint.arms !== 1 || endpoint.unit !== 'events') {
+    throw invalid(`${at}/expectedEvents`, `expectedEvents is for a survival design with one arm. ${CHOICES}`);
+  }
+  if (events === undefined) throw invalid(`${at}/events`, 'events is missing. It goes with expectedEvents.');
+  return oneSampleLogRank(endpoint.scale, events, expectedEvents);
+}
+
 /** `at` is the look's pointer. */
 export function lookStatisticOf(
   context: LookContext,
@@ -118,6 +132,7 @@ export function lookStatisticOf(
   }
   let statistic: LookStatistic;
   if (form === 'arms') statistic = summaryStatistic(context, look, at);
+  else if (form === 'expected') statistic = expectedStatistic(context, look, at);
   else if (form === 'estimate') statistic = estimateStatistic(context, look, at);
   else if (form === 'interval') {
     const { warnings, ...estimate } = estimateOfInterval(look, at);

@@ -35,7 +35,7 @@ export interface LookStatistic extends Statistic {
   /** What the answer repeats of the data. */
   shown: Pick<
     AnalysedLook,
-    'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events' | 'cox' | 'dispersion'
+    'cutoff' | 'control' | 'treatment' | 'sampleSize' | 'events' | 'cox' | 'dispersion' | 'expectedEvents'
   >;
   /** Each message goes on from "At look 2, ". */
   warnings: Warning[];

@@ -7,6 +7,7 @@ import { binaryRows } from './binary.ts';
 import { countRows } from './count.ts';
 import type { EndpointRows } from './entry.ts';
 import { meanRatioRows, normalRows } from './normal.ts';
+import { oneArmSurvivalRows } from './one-arm-survival.ts';
 import { survivalRows } from './survival.ts';
 
 const ROWS: PerEndpoint<EndpointRows | undefined> = {
@@ -14,7 +15,7 @@ const ROWS: PerEndpoint<EndpointRows | undefined> = {
   normal: (spec) => (spec.scale === 'ratio' ? meanRatioRows(spec) : normalRows(spec)),
   binary: binaryRows,
   count: countRows,
-  survival: survivalRows,
+  survival: (spec) => (spec.arms === 1 ? oneArmSurvivalRows(spec) : survivalRows(spec)),
 };
 
 /** Refuses an endpoint that has no rows. */

@@ -10,7 +10,7 @@ import { checkAlphaLeft, meetingLook } from '../bounds/health.ts';
 import { keepScales } from '../stored.ts';
 import { describeDesign } from './describe.ts';
 import { solveWithDates } from './look-times.ts';
-import { requestWarnings } from './plausibility.ts';
+import { requestWarnings, skewWarnings } from './plausibility.ts';
 import { givenSize } from './sizing.ts';
 import { solveDesign } from './solve.ts';
 import { solveBySize } from './solve-by-size.ts';
@@ -39,6 +39,10 @@ export function planDesign(stated: DesignSpec): SequentialDesign & { spec: Desig
   const doubts = endpoint.sizedPlan?.review(spec.looks, solved.maxSize) ?? [];
   if (endpoint.sizedPlan) keepScales(spec.endpoint, { endpoint, maxSize: solved.maxSize });
   const result = describeDesign(spec, endpoint, solved);
-  result.warnings.push(...requestWarnings(spec, endpoint, result), ...doubts);
+  result.warnings.push(
+    ...requestWarnings(spec, endpoint, result),
+    ...doubts,
+    ...skewWarnings(spec, endpoint, solved.fixedSize, result.power),
+  );
   return { spec: { ...stated, looks: spec.looks }, ...result };
 }

@@ -2,7 +2,7 @@
 import type { DesignResult, Rounded, SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Endpoint, Recruitment } from '../../endpoints/endpoint.ts';
 import { scheduleOf } from './schedule.ts';
-import { finalArms, shareOfArms, wholeCounts } from './whole-arms.ts';
+import { fillsArms, finalArms, shareOfArms, wholeCounts } from './whole-arms.ts';
 
 export function wholeEventsAtDates(
   spec: SequentialSpec,
@@ -13,7 +13,7 @@ export function wholeEventsAtDates(
   const subjects = sampleSize?.max ?? 0;
   const final = finalArms(shares, subjects, spec);
   const total = final.control + final.treatment;
-  if (Math.min(final.control, final.treatment) < 1) return undefined;
+  if (!fillsArms(final, shares)) return undefined;
   const schedule = scheduleOf(recruitment.scaled(total / subjects), [], scale.designEffect, spec);
   return wholeCounts(schedule.sizes, spec.maxEvents)?.map((events, k) => {
     const { control, treatment } = shareOfArms(
@@ -22,6 +22,12 @@ export function wholeEventsAtDates(
       shares,
       spec,
     );
-    return { control, treatment, sampleSize: control + treatment, events, time: schedule.times?.[k] };
+    return {
+      control: shares.control > 0 ? control : undefined,
+      treatment,
+      sampleSize: control + treatment,
+      events,
+      time: schedule.times?.[k],
+    };
   });
 }

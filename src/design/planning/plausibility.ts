@@ -8,7 +8,9 @@ import { last } from '../../numerics/arrays.ts';
 import { quoted } from '../../refusal.ts';
 import type { BoundScales } from '../bounds/scales.ts';
 import { sizeAtFraction } from '../bounds/scales.ts';
+import { severity } from '../rates/approximation.ts';
 import { dropoutWarnings, idleBoundWarnings, lowPowerWarnings } from '../slips.ts';
+import { criticalZ } from './sizing.ts';
 
 /** Pocock's bounds with a Pocock-shaped futility bound, the dearest design in common use, stay below this. */
 const LARGE_INFLATION = 2;
@@ -36,6 +38,24 @@ export function requestWarnings(
   }
   warnings.push(...dropoutWarnings(endpoint, last(result.looks).time));
   return spec.minimize ? warnings : [...warnings, ...idleBoundWarnings(spec, result.looks)];
+}
+
+/** Where the test's own distribution is skewed, one look shows how far the error rates are from the normal ones. */
+export function skewWarnings(
+  { alpha, sides }: Pick<SequentialSpec, 'alpha' | 'sides'>,
+  { exactChance, scale }: Endpoint,
+  fixedSize: number,
+  power: number,
+): Warning[] {
+  if (!exactChance) return [];
+  const [ifNull, ifAlternative] = [scale.nullEffect, scale.designEffect].map((effect) =>
+    exactChance(fixedSize, effect, criticalZ({ alpha, sides })),
+  );
+  const tooBold =
+    sides === 1 && ifNull > alpha && severity({ kind: 'alpha', stated: alpha, exact: ifNull }) >= 1;
+  if (!tooBold && severity({ kind: 'power', stated: power, exact: ifAlternative }) < 1) return [];
+  const message = `The test’s statistic is skewed at this size. With one look, the chance of rejecting in favour of the treatment would be ${ifNull.toPrecision(3)} under the null and ${ifAlternative.toPrecision(3)} under the design effect. Simulate the design.`;
+  return [{ code: 'approximation-poor', message }];
 }
 
 /** For the look at `fraction`, which `subject` names. */

@@ -14,7 +14,14 @@ import { observedBounds } from '../monitoring/observed-bounds.ts';
 import type { Timing } from '../monitoring/timing.ts';
 import { wholeEventsAtDates } from './events-at-dates.ts';
 import { criticalZ } from './sizing.ts';
-import { finalArms, type RoundingRule, shareOfArms, wholeArms, wholeCounts } from './whole-arms.ts';
+import {
+  fillsArms,
+  finalArms,
+  type RoundingRule,
+  shareOfArms,
+  wholeArms,
+  wholeCounts,
+} from './whole-arms.ts';
 
 type RoundedLook = Rounded['looks'][number];
 
@@ -65,7 +72,7 @@ export function wholeEvents(
   }
   const whole = recruitmentOf(final);
   const total = final.control + final.treatment;
-  if (Math.min(final.control, final.treatment) < 1) return undefined;
+  if (!fillsArms(final, shares)) return undefined;
   return events?.map((count, k) => {
     const time = whole.timeOf(count, scale.designEffect);
     const share =
@@ -83,7 +90,7 @@ function wholeAtDates(
   const { shares } = endpoint;
   const subjects = result.sampleSize?.max ?? 0;
   const final = finalArms(shares, subjects, rule);
-  if (final.treatment < 1 || (shares.control > 0 && final.control < 1)) return undefined;
+  if (!fillsArms(final, shares)) return undefined;
   return result.looks.map(({ sampleSize = 0, information, time }) => ({
     ...withTotal(shareOfArms(final, sampleSize / subjects, shares, rule)),
     information: (information * (final.control + final.treatment)) / subjects,

@@ -90,6 +90,11 @@ export function finalArms(shares: Arms, size: number, rule: RoundingRule): Arms 
   return { control: Math.min(up.control, most - treatments * treatment), treatment };
 }
 
+/** Whether every arm that the design has gets a subject. */
+export function fillsArms({ control, treatment }: Arms, shares: Arms): boolean {
+  return treatment >= 1 && (control >= 1 || shares.control === 0);
+}
+
 /** The arms at every look. Undefined when there are too few for each look to add to both. */
 export function wholeArms(shares: Arms, sizes: readonly number[], rule: RoundingRule): Arms[] | undefined {
   const final = finalArms(shares, last(sizes), rule);

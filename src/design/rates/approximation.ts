@@ -30,7 +30,7 @@ export const CHECK_WORK = 1e8;
 export const CHECK_NEGLIGIBLE = 1e-7;
 
 /** 1 or more is material. */
-export function severity({ kind, stated, exact }: Discrepancy): number {
+export function severity({ kind, stated, exact }: Omit<Discrepancy, 'what'>): number {
   if (kind !== 'alpha') return Math.abs(exact - stated) / TOLERATED[kind];
   return Math.abs(exact / stated - 1) / (exact > stated ? TOLERATED.alphaAbove : TOLERATED.alphaBelow);
 }

@@ -43,6 +43,12 @@ function lachinFoulkes(
   };
 }
 
+/** A reference has no variance of its own, so with one arm each event gives one. */
+export function informationPerEvent({ arms, allocationRatio }: SurvivalEndpoint): number {
+  const { control, treatment } = sharesOf(allocationRatio);
+  return arms === 1 ? 1 : control * treatment;
+}
+
 export function formulaDrift(
   spec: SurvivalEndpoint,
   scale: EffectScale,
@@ -57,6 +63,6 @@ export function formulaDrift(
       (scale.direction * (effect - nullEffect) * Math.sqrt(events * ratio)) / (nullEffect + ratio * effect);
   }
   // Schoenfeld (1981): log(HR / HR₀) √(D r) / (1 + r).
-  const { control, treatment } = sharesOf(r);
-  return (events, effect) => scale.toTheta(effect) * Math.sqrt(events * (control * treatment));
+  const perEvent = informationPerEvent(spec);
+  return (events, effect) => scale.toTheta(effect) * Math.sqrt(events * perEvent);
 }

@@ -111,7 +111,8 @@ export function normaliseSurvival(given: SurvivalEndpoint): SurvivalEndpoint {
   spec.test = normaliseTest(spec.test);
   if (!spec.strata && spec.treatmentDropoutHazard === spec.dropoutHazard)
     spec.treatmentDropoutHazard = undefined;
-  spec.method ??= generalFieldOf(spec) ? 'score' : 'schoenfeld';
+  if (spec.arms === 2) spec.arms = undefined;
+  spec.method ??= generalFieldOf(spec) && spec.arms !== 1 ? 'score' : 'schoenfeld';
   return spec;
 }
 

@@ -1,34 +1,38 @@
 // Time to an event: by a formula for the events, or by the mean and variance of the test itself.
+
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { invalid } from '../../refusal.ts';
-import { type Endpoint, effectScale, sharesOf } from '../endpoint.ts';
+import { type Endpoint, effectScale, sharesOfArms } from '../endpoint.ts';
 import { checkSingleDrift, withSingleDrift } from '../single-drift.ts';
 import { SurvivalCalendar } from './calendar.ts';
 import { constantRatio, proportionalEffects } from './effects.ts';
-import { formulaDrift } from './formulas.ts';
+import { formulaDrift, informationPerEvent } from './formulas.ts';
 import { normaliseSurvival } from './normalise.ts';
+import { checkOneArm, oneSampleTest } from './one-arm.ts';
 import { type ScoreEndpoint, type SurvivalBasics, scoreEndpoint } from './score-endpoint.ts';
 import { timelineOf } from './timeline.ts';
 
 /** A calendar says nothing of a later stage, whose events then follow a formula that needs none. */
 function withoutDates(spec: SurvivalEndpoint, hazardRatio: number): SurvivalEndpoint {
-  const { type, allocationRatio, nullEffect } = spec;
+  const { type, arms, allocationRatio, nullEffect } = spec;
   const method = spec.method === 'freedman' || spec.method === 'hsieh-freedman' ? spec.method : 'schoenfeld';
-  return { type, hazardRatio, allocationRatio, nullEffect, method, dropoutHazard: 0 };
+  return { type, hazardRatio, arms, allocationRatio, nullEffect, method, dropoutHazard: 0 };
 }
 
 /** `populationAt` is there when the endpoint has subjects and dates. */
 export function survivalEndpoint(given: SurvivalEndpoint): Endpoint & Partial<ScoreEndpoint> {
   const spec = normaliseSurvival(given);
   const { allocationRatio: r, nullEffect } = spec;
-  const shares = sharesOf(r);
+  const oneArm = spec.arms === 1;
+  if (oneArm) checkOneArm(spec);
+  const shares = sharesOfArms(spec);
   // With another test, even proportional hazards give no single drift.
   const hazardRatio = spec.test ? undefined : constantRatio(spec);
   const scale = hazardRatio && effectScale('hazard ratio', true, hazardRatio, nullEffect, 'hazardRatio');
   const timeline = timelineOf(spec, shares);
   const basics: SurvivalBasics = {
     unit: 'events',
-    arms: 2,
+    arms: oneArm ? 1 : 2,
     shares,
     // The ratio of the arms' events lies between r and r × the null hazard ratio. The lesser is the safe one.
     varianceRatio: r * Math.min(1, nullEffect),
@@ -49,12 +53,12 @@ export function survivalEndpoint(given: SurvivalEndpoint): Endpoint & Partial<Sc
   }
   const populationAt = timeline && proportionalEffects(timeline.population, scale.designEffect);
   const calendar = timeline && populationAt && new SurvivalCalendar(timeline, populationAt);
-  const endpoint = withSingleDrift(shares.control * shares.treatment, {
+  const endpoint = withSingleDrift(informationPerEvent(spec), {
     ...basics,
     scale,
     fixedDrift: formulaDrift(spec, scale, calendar && { calendar, population: timeline.population }),
     effectRange: { lower: 0, upper: Infinity },
     calendar,
   });
-  return Object.assign(endpoint, { populationAt });
+  return Object.assign(endpoint, { populationAt }, oneArm ? oneSampleTest(scale) : {});
 }

@@ -1,10 +1,13 @@
 // Subjects followed to a number of events or to a date, and compared by the design's test.
+
 import type { EndpointSpec, SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { CurveDifference } from '../../analysis/statistics/curve-difference.ts';
 import { logRank } from '../../analysis/statistics/log-rank.ts';
 import { WeightedLogRank } from '../../analysis/statistics/weighted-log-rank.ts';
 import type { LookDates } from '../../design/planning/schedule.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
+import type { HazardCurve } from '../../endpoints/survival/hazard-curve.ts';
+import { oneSampleZ } from '../../endpoints/survival/one-arm.ts';
 import {
   type CurveTest,
   curveTestOf,
@@ -21,6 +24,8 @@ export interface SurvivalTrial extends LookDates, Pick<SurvivalEndpoint, 'test'>
   scale: EffectScale;
   enrolment: Enrolment;
   thetas: readonly [number, number];
+  /** With one arm: what it is compared with. */
+  reference?: HazardCurve;
   /** The number of planned looks. */
   looks: number;
 }
@@ -77,7 +82,8 @@ export class SurvivalData extends ScoreData implements TrialData {
     this.target = lookTimes ? strata.eventsBy(this.date) : wanted;
     this.entered = 0;
     this.look++;
-    if (compared) this.compareCurves(compared);
+    if (this.trial.reference) this.testOneSample(this.trial.reference);
+    else if (compared) this.compareCurves(compared);
     else if (weighted) this.testWeighted(weighted, !complete || this.look >= looks);
     else this.testLogRank();
     return complete;
@@ -95,6 +101,20 @@ export class SurvivalData extends ScoreData implements TrialData {
     }
     this.advanceTo(score, information);
     this.theta = score / information;
+  }
+
+  private testOneSample(reference: HazardCurve): void {
+    const [cohort] = this.strata.cohorts;
+    const order = cohort.cut(this.date);
+    let [events, expected] = [0, 0];
+    for (const row of order) {
+      events += cohort.rows.event[row];
+      expected += reference.cumulative(cohort.rows.time[row]);
+    }
+    const { scale } = this.trial;
+    this.entered = order.length;
+    this.advanceTo(expected > 0 ? oneSampleZ(scale, events, expected) * Math.sqrt(events) : 0, events);
+    this.theta = scale.toTheta(events / expected);
   }
 
   private addStrata(test: CurveDifference | WeightedLogRank): void {

@@ -7,6 +7,8 @@ import { scalesOf } from '../../design/stored.ts';
 import type { AccrualPeriod } from '../../endpoints/endpoint.ts';
 import { constantRatio, curveDifference } from '../../endpoints/survival/effects.ts';
 import { accrualTime, subjectsBy } from '../../endpoints/survival/expected-events.ts';
+import type { HazardCurve } from '../../endpoints/survival/hazard-curve.ts';
+import { referenceCurve } from '../../endpoints/survival/one-arm.ts';
 import { ratiosMet } from '../../endpoints/survival/population.ts';
 import { survivalEndpoint } from '../../endpoints/survival/survival.ts';
 import { curveTestOf } from '../../endpoints/survival/weights.ts';
@@ -32,6 +34,13 @@ function closedAccrual(accrual: AccrualPeriod[], subjects: number | undefined): 
     ? `the design's ${quoted(subjects)} subjects are in before it`
     : 'the design has no number of subjects';
   throw invalid(`/accrual/${earlier.length}/duration`, `duration is missing, and ${reason}. Give it.`);
+}
+
+/** The design's reference stands whatever is true. A design in events alone has none, and takes the truth's. */
+function referenceOf(spec: SurvivalEndpoint, stated: SurvivalEndpoint): HazardCurve {
+  if (stated.strata)
+    throw invalid('/strata', 'strata need two arms: one arm has one reference. Leave them out.');
+  return referenceCurve(spec.accrual ? spec : stated);
 }
 
 export function survivalData(spec: SurvivalEndpoint, plan: TrialPlan, truth: TwoArmTruth): TrialData {
@@ -78,6 +87,7 @@ export function survivalData(spec: SurvivalEndpoint, plan: TrialPlan, truth: Two
     enrolment: { population, arms, accrual },
     thetas: [Math.min(...thetas), Math.max(...thetas)],
     test: spec.test,
+    reference: spec.arms === 1 ? referenceOf(spec, stated) : undefined,
     looks: plan.stages.length,
     lookTimes,
     minimumEvents,

@@ -5,6 +5,7 @@ import { designCases } from './designs.ts';
 import { exactCases } from './exact.ts';
 import { monitoringCases } from './monitoring.ts';
 import { peerBoundCases } from './peer-bounds.ts';
+import { peerCatalogueCases } from './peer-catalogue.ts';
 import { peerEndpointCases } from './peer-endpoints.ts';
 import { probabilityCases } from './probabilities.ts';
 
@@ -14,6 +15,7 @@ export const referenceCases: ReferenceCase[] = [
   ...monitoringCases,
   ...peerBoundCases,
   ...peerEndpointCases,
+  ...peerCatalogueCases,
   ...analysisCases,
   ...adaptiveCases,
   ...exactCases,

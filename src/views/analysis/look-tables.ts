@@ -66,7 +66,10 @@ export function testTable(
 }
 
 export function armTables(
-  looks: readonly Pick<AnalysedLook, 'look' | 'cutoff' | 'control' | 'treatment' | 'dispersion'>[],
+  looks: readonly Pick<
+    AnalysedLook,
+    'look' | 'cutoff' | 'control' | 'treatment' | 'dispersion' | 'expectedEvents'
+  >[],
 ): Table[] {
   const figure = (value: number): string => significant(value, 5);
   const ofArm = (arm: 'control' | 'treatment', name: string): Column[] => [
@@ -79,6 +82,7 @@ export function armTables(
   const arms = [
     ...ofArm('control', 'Control'),
     ...ofArm('treatment', 'Treatment'),
+    ...column('Expected by\nthe reference', looks, (look) => look.expectedEvents, figure),
     ...column('Dispersion', looks, (look) => look.dispersion, figure),
   ];
   const when = [

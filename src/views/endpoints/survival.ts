@@ -22,6 +22,8 @@ const EVENT_FORMULAS: Record<SurvivalMethod, [name: string, ...Reference[]]> = {
 const exponents = ({ rho, gamma }: { rho: number; gamma: number }): string =>
   `FH(${significant(rho)}, ${significant(gamma)})`;
 
+const ONE_SAMPLE: [name: string, Reference] = ['one-sample log-rank test', 'breslow'];
+
 /** After "a" or "a stratified". */
 function testWords(test: SurvivalTest = { name: 'log-rank' }, unit?: string): [name: string, ...Reference[]] {
   switch (test.name) {
@@ -58,10 +60,10 @@ function testWords(test: SurvivalTest = { name: 'log-rank' }, unit?: string): [n
 export function survivalWords(given: SurvivalEndpoint, unit?: string): EndpointWords {
   const spec = normaliseSurvival(given);
   const [formula, ...cited] = EVENT_FORMULAS[spec.method ?? 'score'];
-  const [test, ...ofTest] = testWords(spec.test, unit);
+  const [test, ...ofTest] = spec.arms === 1 ? ONE_SAMPLE : testWords(spec.test, unit);
   const control = controlWords(spec, unit);
   const dropout = dropoutWords(spec);
-  const allocated = allocationWords(spec.allocationRatio);
+  const allocated = allocationWords(spec.allocationRatio, spec.arms);
   const proportional = constantRatio(spec) !== undefined;
   // Elsewhere the hazard ratio is named as the design effect.
   const ratios = proportional && !curveTestOf(spec.test) ? undefined : ratioWords(spec, unit);
@@ -70,12 +72,12 @@ export function survivalWords(given: SurvivalEndpoint, unit?: string): EndpointW
   );
   const followed = spec.maxFollowUp && timeSpan(spec.maxFollowUp, unit);
   return {
-    contrast: curveTestOf(spec.test) ? DIFFERENCE : RATIO,
+    contrast: curveTestOf(spec.test) ? DIFFERENCE : spec.arms === 1 ? 'treatment over the reference' : RATIO,
     test: `a ${spec.strata ? 'stratified ' : ''}${test}`,
     assuming: [
       ...(proportional ? ['proportional hazards'] : []),
       ...(ratios ? [ratios] : []),
-      ...(control ? [`${control} on control`] : []),
+      ...(control ? [`${control} ${spec.arms === 1 ? 'as a fixed reference' : 'on control'}`] : []),
       ...(dropout ? [`a dropout hazard of ${dropout}`] : []),
       ...strata.map(([name, words]) => `s${name.slice(1)} (${words})`),
       ...(followed ? [`follow-up of each subject for at most ${followed}`] : []),
@@ -83,7 +85,7 @@ export function survivalWords(given: SurvivalEndpoint, unit?: string): EndpointW
     ],
     facts: [
       ['Formula for events', formula],
-      ...fact('On control', control),
+      ...fact(spec.arms === 1 ? 'Reference' : 'On control', control),
       ...fact('On treatment', ratios),
       ...fact('Dropout hazard', spec.accrual && (dropout ?? 'none')),
       ...strata,

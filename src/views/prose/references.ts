@@ -33,6 +33,8 @@ export const REFERENCES = {
     'Mütze T, Glimm E, Schmidli H, Friede T (2019). Group sequential designs for negative binomial outcomes. Statistical Methods in Medical Research 28:2326–2347.',
   schuirmann:
     'Schuirmann DJ (1987). A comparison of the two one-sided tests procedure and the power approach for assessing the equivalence of average bioavailability. Journal of Pharmacokinetics and Biopharmaceutics 15:657–680.',
+  breslow:
+    'Breslow NE (1975). Analysis of survival data under the proportional hazards model. International Statistical Review 43:45–57.',
   schoenfeld:
     'Schoenfeld D (1981). The asymptotic properties of nonparametric tests for comparing survival distributions. Biometrika 68:316–319.',
   freedman:

@@ -11,7 +11,7 @@ import { slowCrossing } from '../../support/slow-integrator.ts';
 const harm = { family: 'lan-demets-pocock', alpha: 0.1 };
 const futility = { family: 'hwang-shih-decani', gamma: -2 };
 
-test('a harm bound below futility changes nothing else, and has the values of gsDesign 3.11', () => {
+test('a harm bound below futility changes nothing else, and mirrors a one-sided design of gsDesign 3.9', () => {
   const [made, without] = [design({ looks: 4, futility, harm }), design({ looks: 4, futility })];
   expectClose(column(made, 'harm'), [-1.8024489, -1.7456583, -1.7000437, -1.6651218], 1e-6);
   expectClose(made.drift, without.drift, 1e-10);
