@@ -7,6 +7,7 @@ const SUITES = [
   'views',
   'finding',
   'analyses',
+  'files',
   'multi-arm',
   'optimal',
   'exact',

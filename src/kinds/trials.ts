@@ -91,20 +91,37 @@ export function nextLook(design: TrialDesign): NextLook | null {
   return design.issued.at(-1)?.final ? null : recordingOf(kindNamed(design.kind)).next(design as never);
 }
 
-/** Subject rows are cut on the recorded dates, unless the query says where. One look may be the whole file. */
-function withRecordedCutoffs({ issued }: TrialDesign, rows: Rows<object>): Rows<object> {
-  const cutoffs = issued.map((look) => look.date);
-  const stated = Object.keys(rows.query).some((name) => name.startsWith('cutoff'));
-  if (stated || issued.length === 1 || cutoffs.includes(undefined)) return rows;
-  return { ...rows, query: { ...rows.query, cutoffs } };
+/** Subject rows cut on the recorded dates, or else at the recorded events; undefined if the record has neither. */
+function withRecordedCutoffs({ issued }: TrialDesign, rows: Rows<object>): Rows<object> | undefined {
+  const cuts = {
+    cutoffs: issued.map(({ date }) => date),
+    cutoffEvents: issued.map(({ entered }) => ('events' in entered ? entered.events : undefined)),
+  };
+  const known = Object.entries(cuts).find(([, values]) => values.every((value) => value !== undefined));
+  return known && { ...rows, query: { ...rows.query, [known[0]]: known[1] } };
 }
 
 /** Outcomes for every recorded look, judged by the issued bounds. */
 export function analyseTrial(name: OperationName, design: TrialDesign, request: object): unknown {
   if (design.issued.length === 0)
     throw conflict('', 'The record has no look yet. Enter the first with PUT /trials/{id}/looks/1.');
-  const sent = name === 'rows' ? withRecordedCutoffs(design, request as Rows<object>) : request;
-  return recordingOf(kindNamed(design.kind)).judge(design as never, sent as never, () =>
-    perform(name, design, sent),
-  );
+  const judged = (sent: object): unknown =>
+    recordingOf(kindNamed(design.kind)).judge(design as never, sent as never, () =>
+      perform(name, design, sent),
+    );
+  const rows = request as Rows<object>;
+  const uncut = name === 'rows' && !Object.keys(rows.query).some((key) => key.startsWith('cutoff'));
+  const cut = uncut ? withRecordedCutoffs(design, rows) : undefined;
+  if (!cut || design.issued.length > 1) return judged(cut ?? request);
+  // One look may be the whole file, which then needs no entry dates. If neither way fits, the counts are the news.
+  const refusals: Refusal[] = [];
+  for (const sent of [request, cut]) {
+    try {
+      return judged(sent);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refusals.push(error);
+    }
+  }
+  throw refusals.findLast(({ kind }) => kind === 'conflict') ?? refusals[0];
 }

@@ -14,10 +14,10 @@ import { isTooLarge } from './workbook/zip.ts';
 const MOST_UNPACKED = 100 * 2 ** 20;
 
 /** gzip, or zlib as in compressed Dataset-JSON. */
-const COMPRESSED = /^(\c_\x8b|x[\cA\x9c\xda])/;
+const COMPRESSED = ['\x1f\x8b', 'x\x01', 'x\x9c', 'x\xda'];
 
 function unpacked(bytes: Uint8Array): Uint8Array {
-  if (!COMPRESSED.test(openingOf(bytes))) return bytes;
+  if (!COMPRESSED.includes(openingOf(bytes).slice(0, 2))) return bytes;
   const unpack = (part: Uint8Array, finishFlush: number): Uint8Array => {
     try {
       return unzipSync(part, { maxOutputLength: MOST_UNPACKED, finishFlush });

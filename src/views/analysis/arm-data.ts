@@ -2,6 +2,7 @@
 import type { AnalysedLook } from '../../../schemas/analysis/analysis.ts';
 import type { SurvivalCurve, SurvivalCurves } from '../../../schemas/analysis/survival-curves.ts';
 import { shortened } from '../../data/values/column.ts';
+import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { column, type Table, wordColumn } from '../document.ts';
 import { amount, count, percent, significant } from '../figures.ts';
@@ -49,7 +50,13 @@ export function pooled(arms: readonly ArmData[]): ArmData {
 
 const time = (value: number | null): string => (value === null ? 'NR' : value > 0 ? count(value) : '0');
 
-export function armDataTable(caption: string, arms: readonly ShownArm[], survival?: SurvivalCurves): Table {
+export function armDataTable(
+  caption: string,
+  arms: readonly ShownArm[],
+  { scale }: Endpoint,
+  survival?: SurvivalCurves,
+): Table {
+  const ofLogs = scale.ratio ? ' of\nlogarithms' : '';
   const figure = (value: number): string => significant(value, 4);
   const unit = survival?.timeUnit;
   const medians = arms.map(({ curve }) => curve?.median);
@@ -68,8 +75,8 @@ export function armDataTable(caption: string, arms: readonly ShownArm[], surviva
       ),
       ...column('Exposure', arms, ({ data }) => data.exposure, amount),
       ...column('Rate', arms, ({ data }) => data.rate, figure),
-      ...column('Mean', arms, ({ data }) => data.mean, figure),
-      ...column('SD', arms, ({ data }) => data.sd, figure),
+      ...column(`Mean${ofLogs}`, arms, ({ data }) => data.mean, figure),
+      ...column(`SD${ofLogs}`, arms, ({ data }) => data.sd, figure),
       ...column(
         `Median time${unit ? `\n(${unit})` : ''}`,
         medians,
@@ -78,7 +85,8 @@ export function armDataTable(caption: string, arms: readonly ShownArm[], surviva
       ...column(
         '95% interval\nof the median',
         medians,
-        (median) => median && `${time(median.lower)} to ${time(median.upper)}`,
+        (median) =>
+          median && (median.lower === null ? 'NR' : `${time(median.lower)} to ${time(median.upper)}`),
       ),
     ],
     note:
@@ -87,7 +95,7 @@ export function armDataTable(caption: string, arms: readonly ShownArm[], surviva
         'Medians are Kaplan-Meier estimates, with Brookmeyer and Crowley’s interval on the log-log scale.',
         medians.some((median) => median?.upper === null) && 'NR: not reached.',
         !!followUp &&
-          `The median follow-up is ${amount(followUp)}${unit ? ` ${unit}` : ''}, by the reverse Kaplan-Meier method.`,
+          `The median follow-up is ${count(followUp)}${unit ? ` ${unit}` : ''}, by the reverse Kaplan-Meier method.`,
       ),
   };
 }

@@ -1,10 +1,10 @@
 // Where a trial stands at its latest look, in words.
 import type { AnalysedLook, Analysis, Decision, Inference } from '../../../schemas/analysis/analysis.ts';
 import { last } from '../../numerics/arrays.ts';
-import type { BoundDisplay } from '../bound-tables.ts';
+import { type BoundDisplay, SIDES } from '../bound-tables.ts';
 import { type Block, type Column, column, type Fact, fact } from '../document.ts';
 import { count, effectWriter, givenPercent, percent, pValue, significant, zValue } from '../figures.ts';
-import { capitalised, sentences, sidedness } from '../words.ts';
+import { capitalised, listed, sentences, sidedness } from '../words.ts';
 import { intervalText } from './look-tables.ts';
 
 function equivalenceVerdict(margins: NonNullable<AnalysedLook['margins']>, decision: Decision): string {
@@ -68,7 +68,14 @@ export function estimateSentence(
 }
 
 export function decisionSummary(analysis: Analysis, display: BoundDisplay): string {
-  return sentences(estimateSentence(last(analysis.looks), display), verdict(analysis, display));
+  const latest = last(analysis.looks);
+  const bounds = SIDES.flatMap((side) => (latest[side] ? `${zValue(latest[side].z)} for ${side}` : []));
+  return sentences(
+    estimateSentence(latest, display),
+    bounds.length > 0 &&
+      `On the z scale the ${bounds.length > 1 ? 'bounds are' : 'bound is'} ${listed(bounds)}.`,
+    verdict(analysis, display),
+  );
 }
 
 /** What an analysis says beside its looks. */

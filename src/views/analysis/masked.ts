@@ -18,7 +18,7 @@ function masked(
   view: AnalysisView,
   marking: 'open' | 'coded',
   summary: string,
-  results: Block[],
+  progress: Block[],
 ): AnalysisView {
   const { design, observed } = view;
   const withheld = (): never => {
@@ -32,8 +32,8 @@ function masked(
     marking,
     title: `${view.title}, ${marking} report`,
     sections: {
-      summary: [{ paragraph: summary }],
-      results,
+      summary: [{ paragraph: summary }, ...progress],
+      results: [],
       powerAhead: [],
       data: factBlocks(observed?.data ? rowCountFacts(observed.data) : []),
       bounds: [
@@ -53,23 +53,31 @@ export function openVersion(view: AnalysisView): AnalysisView {
   const { look, fraction } = last(looks);
   const cutoffs = observed?.looks.map(({ cutoff }) => cutoff) ?? [];
   const inEvents = design.display.endpoint.unit === 'events';
+  // The events of one comparison, beside those of all arms, would give the control's.
+  const sized = !(design.display.arms && inEvents);
   const progress: Table = {
     caption: 'Progress',
     columns: [
-      ...sizeColumns(looks, design.display.endpoint),
+      ...(sized ? sizeColumns(looks, design.display.endpoint) : column('Look', looks, (row) => row.look)),
       ...column('Subjects', inEvents ? (observed?.looks ?? []) : [], ({ sampleSize }) => sampleSize),
       ...column('Cutoff', cutoffs, (cutoff) => cutoff),
     ],
-    note: design.display.arms && inEvents ? 'Events are those of one comparison, on average.' : undefined,
   };
   const survival = observed?.data?.survival;
   const everyone = observed?.arms.length
     ? [{ name: 'All subjects', data: pooled(observed.arms), curve: survival?.pooled }]
     : [];
-  const summary = `At look ${look} the trial has ${percent(fraction)} of its planned information. The arms are pooled, and nothing here compares them or says whether a bound was crossed.`;
+  const summary = sentences(
+    sized && `At look ${look} the trial has ${percent(fraction)} of its planned information.`,
+    'The arms are pooled, and nothing here compares them or says whether a bound was crossed.',
+  );
   return {
     ...masked(view, 'open', summary, tableBlocks([progress])),
-    byArm: tableBlocks(everyone.length > 0 ? [armDataTable('All arms together', everyone, survival)] : []),
+    byArm: tableBlocks(
+      everyone.length > 0
+        ? [armDataTable('All arms together', everyone, design.display.endpoint, survival)]
+        : [],
+    ),
     figures: curveFigures(everyone, survival, cutoffs.at(-1)),
   };
 }
@@ -133,7 +141,11 @@ export function codedVersion(view: AnalysisView, armA: Role): AnalysisView {
   );
   return {
     ...masked(view, 'coded', summary, tableBlocks([codedTable(view, compared, armA)])),
-    byArm: tableBlocks(arms.length > 0 ? [armDataTable('The data by arm', arms, data?.survival)] : []),
+    byArm: tableBlocks(
+      arms.length > 0
+        ? [armDataTable('The data by arm', arms, view.design.display.endpoint, data?.survival)]
+        : [],
+    ),
     figures: curveFigures(arms, data?.survival, latest.cutoff),
   };
 }

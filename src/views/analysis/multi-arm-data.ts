@@ -44,7 +44,9 @@ export function multiArmData(
     columns: [
       ...names,
       ...column(effectHeading(scale), latest, (arm) => arm.effect, effect),
-      ...column('Ordinary 95%\ninterval', latest, (arm) => intervalText(arm.nominalInterval, effect)),
+      ...column('Ordinary 95%\ninterval', scale.ratio && current.cox ? [] : latest, (arm) =>
+        intervalText(arm.nominalInterval, effect),
+      ),
       ...column('Simultaneous\ninterval', latest, (arm) => intervalText(arm.simultaneousInterval, effect)),
     ],
     note: 'These come from the test itself. Only the simultaneous intervals allow for the several arms and looks.',
@@ -53,7 +55,7 @@ export function multiArmData(
   const together = data.survival && [{ n: data.survival.pooled.n, events: data.survival.pooled.events }];
   return {
     tables: [...coxTables(latest, names), estimates],
-    byArm: tableBlocks([armDataTable('The data by arm', everyone, data.survival)]),
+    byArm: tableBlocks([armDataTable('The data by arm', everyone, display.endpoint, data.survival)]),
     figures: latest.flatMap(({ survival, cutoff }, i) =>
       curveFigures([{ ...control, curve: survival?.control }, treatments[i]], survival, cutoff),
     ),

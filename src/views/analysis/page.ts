@@ -36,7 +36,7 @@ export function committeePage(view: AnalysisView): Document<PageBlock> {
       { notice: NOTICES[marking] },
       ...section('Summary', [...sections.summary, ...path]),
       ...section('Outcomes', [...byArm, ...curves]),
-      ...section(marking === 'open' ? 'Looks so far' : 'Results', sections.results),
+      ...section('Results', sections.results),
       ...section('If the trial goes on', sections.powerAhead),
       ...section('Data', sections.data),
       ...section('Design and bounds', [

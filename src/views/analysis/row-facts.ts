@@ -46,7 +46,10 @@ export function rowCountFacts({ format, sheet, rows, used }: RowReport): Fact[] 
 export function rowBlocks(data: RowReport): Block[] {
   const { leftOut, columns, ties } = data;
   const reasons = leftOut.map(({ reason, count }) => `${count} (${reason.replaceAll('-', ' ')})`);
-  const read = columns.map(({ role, name, readAs }) => `${name} as ${role}${readAs ? ` (${readAs})` : ''}`);
+  const read = columns.map(
+    ({ role, name, readAs }) =>
+      `${name}${name.toLowerCase() === role ? '' : ` as ${role}`}${readAs ? ` (${readAs})` : ''}`,
+  );
   const labels = columns.flatMap(({ name, values = [] }) => values.map((value) => ({ name, ...value })));
   const shown = labels.slice(0, MOST_LABELS);
   const table = {

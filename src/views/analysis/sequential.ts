@@ -30,7 +30,9 @@ function estimateTable(looks: readonly AnalysedLook[], { design, display }: Desi
     columns: [
       ...column('Look', looks, (look) => look.look),
       ...column(effectHeading(scale), looks, (look) => look.effect, effect),
-      ...column('Ordinary 95%\ninterval', looks, (look) => intervalText(look.nominalInterval, effect)),
+      ...column('Ordinary 95%\ninterval', besideCox && scale.ratio ? [] : looks, (look) =>
+        intervalText(look.nominalInterval, effect),
+      ),
       ...column(`Standard error${scale.ratio ? '\nof its log' : ''}`, looks, (look) =>
         significant(look.standardError, 3),
       ),
@@ -41,7 +43,7 @@ function estimateTable(looks: readonly AnalysedLook[], { design, display }: Desi
       besideCox &&
         scale.ratio &&
         'The hazard ratio here is the one-step estimate from the test’s statistic, on which the bounds, conditional power and the inference on stopping rest.',
-      'The estimate and its ordinary interval are not adjusted for interim looks. The repeated intervals hold at all looks together.',
+      'Only the repeated intervals allow for the interim looks: they hold at all looks together.',
     ),
   };
 }
@@ -92,7 +94,9 @@ export function sequentialAnalysisView(
   });
   return {
     design,
-    byArm: tableBlocks(arms.length > 0 ? [armDataTable('The data by arm', arms, data?.survival)] : []),
+    byArm: tableBlocks(
+      arms.length > 0 ? [armDataTable('The data by arm', arms, display.endpoint, data?.survival)] : [],
+    ),
     figures: curveFigures(arms, data?.survival, latest.cutoff),
     observed: { looks, arms: arms.map((arm) => arm.data), data, compared: looks },
     title: latest.overrun ? `Analysis after the stop at look ${latest.look - 1}` : lookTitle(latest),
