@@ -80,6 +80,11 @@ test.each([
   ['looks-rescaled', '/designs', { looks: [3] }],
   [
     'looks-rescaled',
+    '/designs/graph',
+    { hypotheses: [{ name: 'OS', weight: 1, design: { looks: [200, 400], endpoint: survival } }] },
+  ],
+  [
+    'looks-rescaled',
     '/designs',
     {
       looks: [12, 24, 36],

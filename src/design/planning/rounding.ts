@@ -1,9 +1,8 @@
 // A design in whole subjects and events, and the power that those numbers give.
 
-import type { Arms } from '../../../schemas/design/boundaries.ts';
 import type { DesignResult, Rounded, SequentialSpec } from '../../../schemas/design/design.ts';
 import type { Endpoint, LookPlan, Recruitment } from '../../endpoints/endpoint.ts';
-import { last, sum } from '../../numerics/arrays.ts';
+import { sum } from '../../numerics/arrays.ts';
 import { crossingAlong, crossingUnder } from '../../sequential/crossing.ts';
 import type { ZDistribution } from '../../sequential/distribution.ts';
 import type { BoundScales } from '../bounds/scales.ts';
@@ -14,19 +13,10 @@ import { observedBounds } from '../monitoring/observed-bounds.ts';
 import type { Timing } from '../monitoring/timing.ts';
 import { wholeEventsAtDates } from './events-at-dates.ts';
 import { criticalZ } from './sizing.ts';
-import {
-  fillsArms,
-  finalArms,
-  type RoundingRule,
-  shareOfArms,
-  wholeArms,
-  wholeCounts,
-} from './whole-arms.ts';
+import { type RoundingRule, wholeArms, wholeCounts, withTotal } from './whole-arms.ts';
+import { wholeAtDates, wholeEvents } from './whole-events.ts';
 
 type RoundedLook = Rounded['looks'][number];
-
-/** Rounding may put the last look this much later, as a share of the study's length. */
-const TOLERATED_DELAY = 0.01;
 
 export function wholeSubjects(
   endpoint: Endpoint,
@@ -37,70 +27,6 @@ export function wholeSubjects(
     return wholeCounts(sizes, rule.maxSampleSize)?.map((count) => ({ treatment: count, sampleSize: count }));
   }
   return wholeArms(endpoint.shares, sizes, rule)?.map((arms) => withTotal(arms, rule.treatments));
-}
-
-/**
- * Accrual keeps its dates and changes pace just enough for whole arms; the looks then move with the events.
- * Where the hazard tails off, the event that rounding adds would take very long or never come. It then comes from
- * more subjects, or is not added if the subjects were stated.
- */
-export function wholeEvents(
-  endpoint: Endpoint,
-  result: DesignResult,
-  rule: RoundingRule,
-  recruitment?: Recruitment,
-): RoundedLook[] | undefined {
-  const planned = result.looks.map((look) => look.events ?? 0);
-  let events = wholeCounts(planned, rule.maxEvents);
-  const subjects = result.sampleSize?.max;
-  if (!events || !recruitment || subjects === undefined) return events?.map((count) => ({ events: count }));
-  const { shares, scale } = endpoint;
-  const recruitmentOf = (arms: Arms): Recruitment =>
-    recruitment.scaled((arms.control + arms.treatment) / subjects);
-  // An accrual that comes to a whole number of subjects states them as surely as maxSampleSize does.
-  const isWhole =
-    rule.rounding !== 'keep-ratio' && Math.abs(subjects - Math.round(subjects)) < 1e-9 * subjects;
-  let final = finalArms(shares, subjects, isWhole ? { maxSampleSize: Math.round(subjects) } : rule);
-  const end = recruitment.timeOf(last(planned), scale.designEffect) ?? Infinity;
-  if (
-    (recruitmentOf(final).timeOf(last(events), scale.designEffect) ?? Infinity) >
-    end * (1 + TOLERATED_DELAY)
-  ) {
-    final = finalArms(shares, (subjects * last(events)) / last(planned), rule);
-    const inTime = (last(planned) * (final.control + final.treatment)) / subjects;
-    events = wholeCounts(planned, rule.maxEvents ?? inTime);
-  }
-  const whole = recruitmentOf(final);
-  const total = final.control + final.treatment;
-  if (!fillsArms(final, shares)) return undefined;
-  return events?.map((count, k) => {
-    const time = whole.timeOf(count, scale.designEffect);
-    const share =
-      time === undefined || k === planned.length - 1 ? 1 : Math.min(1, whole.subjectsAt(time) / total);
-    return { ...withTotal(shareOfArms(final, share, shares, rule)), events: count, time };
-  });
-}
-
-/** For a size in information: accrual keeps its dates and changes pace just enough for whole arms, and so do the looks. */
-function wholeAtDates(
-  endpoint: Endpoint,
-  result: DesignResult,
-  rule: RoundingRule,
-): RoundedLook[] | undefined {
-  const { shares } = endpoint;
-  const subjects = result.sampleSize?.max ?? 0;
-  const final = finalArms(shares, subjects, rule);
-  if (!fillsArms(final, shares)) return undefined;
-  return result.looks.map(({ sampleSize = 0, information, time }) => ({
-    ...withTotal(shareOfArms(final, sampleSize / subjects, shares, rule)),
-    information: (information * (final.control + final.treatment)) / subjects,
-    time,
-  }));
-}
-
-function withTotal({ control, treatment }: Arms, treatments = 1): RoundedLook {
-  if (control === 0 && treatment > 0) return { treatment, sampleSize: treatment };
-  return { control, treatment, sampleSize: control + treatments * treatment };
 }
 
 /** The size at the planned allocation that has the same information. */

@@ -1,5 +1,7 @@
 // Whole numbers of subjects in each arm: arm by arm or in blocks, and never above a stated size.
+
 import type { Arms } from '../../../schemas/design/boundaries.ts';
+import type { Rounded } from '../../../schemas/design/design.ts';
 import type { DesignRequest } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
@@ -119,4 +121,9 @@ export function shareOfArms(final: Arms, share: number, shares: Arms, { rounding
   }
   const block = blockOf(shares);
   return inBlocks(block, Math.round((share * final.control) / block.control));
+}
+
+export function withTotal({ control, treatment }: Arms, treatments = 1): Rounded['looks'][number] {
+  if (control === 0 && treatment > 0) return { treatment, sampleSize: treatment };
+  return { control, treatment, sampleSize: control + treatments * treatment };
 }

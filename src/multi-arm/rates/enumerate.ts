@@ -1,9 +1,9 @@
 // Exact chances of a multi-arm trial of rates. Given the control's counts the arms are independent, so every likely
 // path of the control is followed with the chances of one lead arm and of one of the others.
+
 import type { Arms } from '../../../schemas/design/boundaries.ts';
 import {
   addShifted,
-  type Counts,
   likelyCounts,
   likelyWidth,
   type Run,
@@ -16,6 +16,7 @@ import { upperTails } from '../../numerics/binomial.ts';
 import type { Boundary } from '../../sequential/boundary.ts';
 import { regionsOf } from '../../sequential/regions.ts';
 import { raised, type Stopping } from '../outcomes.ts';
+import { type ArmState, chanceOf, leadingChances } from './arm-state.ts';
 
 /** `rates.treatment` is that of the lead arm. */
 export interface SeveralArms extends BinomialTrial {
@@ -27,12 +28,6 @@ export interface SeveralArms extends BinomialTrial {
 
 export interface ExactStopping extends Stopping {
   powers: { best: number; arm: number; any: number };
-}
-
-/** One arm along a path of the control: its chances of going on by count, and of having left for either reason. */
-interface ArmState extends Counts {
-  rejected: number;
-  dropped: number;
 }
 
 const added = (sizes: readonly Arms[], k: number, arm: keyof Arms): number =>
@@ -54,31 +49,6 @@ export function armsWork({ model, sizes, rates, otherRate, negligible }: Several
     return tables + steps + 60 * paths;
   });
   return sum(byLook);
-}
-
-/** By count: the chance that the lead arm has it and no other arm is ahead. A tie is won by each tied arm alike. */
-function leadingChances(lead: ArmState, other: ArmState, rest: number, direction: number): Float64Array {
-  const leading = new Float64Array(lead.chances.length);
-  let behind = other.dropped;
-  for (let step = 0; step < leading.length; step++) {
-    const x = direction > 0 ? step : leading.length - 1 - step;
-    const notAhead = behind + other.chances[x];
-    // (Fʳ⁺¹ − Gʳ⁺¹) / ((r + 1)(F − G)), as a sum so that it does not cancel.
-    let terms = 1;
-    for (let i = 0, power = 1; i < rest; i++) {
-      power *= behind;
-      terms = terms * notAhead + power;
-    }
-    leading[x] = (lead.chances[x] * terms) / (rest + 1);
-    behind = notAhead;
-  }
-  return leading;
-}
-
-function chanceOf(tails: Float64Array, runs: readonly Run[], outcome: Run['outcome']): number {
-  let total = 0;
-  for (const run of runs) if (run.outcome === outcome) total += tails[run.from] - tails[run.to];
-  return total;
 }
 
 /** The trial stops at the first benefit, or when no arm is left. */
