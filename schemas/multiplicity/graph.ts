@@ -42,6 +42,36 @@ const Transitions = list(
 /** Exactly one of these is given. */
 export const edgeFields = { transitions: optional(Transitions), preset: optional(Preset) };
 
+const GROUP = { minItems: 1, maxItems: MAX_HYPOTHESES };
+
+export const CorrelationMatrix = list(
+  'The correlation of the z values, in the order of their hypotheses.',
+  list('One row.', number('A correlation.', { minimum: -1, maximum: 1 }), GROUP),
+  GROUP,
+);
+
+export const groupFields = {
+  hypotheses: list('The names of its members.', nodeFields.name, GROUP),
+  test: choice(
+    'simes and hochberg need positive dependence. parametric needs one-sided p-values and the correlation.',
+    ['bonferroni', 'simes', 'hochberg', 'parametric'],
+  ),
+  correlation: optional(CorrelationMatrix),
+};
+
+const GraphGroup = input('Hypotheses that are tested together.', groupFields, { title: 'GraphGroup' });
+export type GraphGroup = Static<typeof GraphGroup>;
+
+export const GROUPS =
+  'In every intersection, each group is tested at the share of α that its members hold. Other hypotheses keep Bonferroni’s test.';
+
+export const Groups = list(GROUPS, GraphGroup, { maxItems: MAX_HYPOTHESES });
+
+export const intersectionFields = {
+  hypotheses: list('Its members.', text('A name.')),
+  weights: list('Their shares of α in it.', number('A share.')),
+};
+
 export const GraphRequest = input(
   'Hypotheses with their p-values, and the graph along which α is passed on.',
   {
@@ -52,6 +82,7 @@ export const GraphRequest = input(
       { minItems: 1, maxItems: MAX_HYPOTHESES },
     ),
     ...edgeFields,
+    groups: optional(Groups),
   },
   {
     title: 'GraphRequest',
@@ -109,6 +140,15 @@ export const GraphTest = output(
       }),
     ),
     steps: list('The rejections in order.', output('One rejection.', stepFields)),
+    intersections: optional(
+      list(
+        'With groups: every intersection, the smallest first.',
+        output('One intersection.', {
+          ...intersectionFields,
+          p: number('The smallest alpha that rejects it.'),
+        }),
+      ),
+    ),
     warnings: Warnings,
   },
   { title: 'GraphTest' },

@@ -15,7 +15,17 @@ import {
   type Static,
   text,
 } from '../fields.ts';
-import { edgeFields, GraphState, nodeFields, stepFields, verdictFields } from './graph.ts';
+import {
+  CorrelationMatrix,
+  edgeFields,
+  GROUPS,
+  GraphState,
+  groupFields,
+  intersectionFields,
+  nodeFields,
+  stepFields,
+  verdictFields,
+} from './graph.ts';
 
 const MAX_SEQUENTIAL_HYPOTHESES = 16;
 const MAX_ANALYSES = 20;
@@ -73,6 +83,22 @@ export const SequentialGraphRequest = input(
       maxItems: MAX_SEQUENTIAL_HYPOTHESES,
     }),
     ...edgeFields,
+    groups: optional(
+      list(
+        GROUPS,
+        input('Hypotheses with a known correlation. test is parametric or bonferroni.', {
+          ...groupFields,
+          correlationByLook: optional(
+            list(
+              'In place of correlation, if it changes: one matrix for each of the group’s looks.',
+              CorrelationMatrix,
+              PER_ANALYSIS,
+            ),
+          ),
+        }),
+        { maxItems: MAX_SEQUENTIAL_HYPOTHESES },
+      ),
+    ),
     lookBack: defaulted(
       flag('Whether a hypothesis that gains α is tested again at its earlier looks.'),
       false,
@@ -144,6 +170,24 @@ export const SequentialGraphTest = output(
         crossedAt: integer('The analysis whose p-value crossed; earlier than look only by look-back.'),
         nominalLevel: number('The bound that p met.'),
       }),
+    ),
+    intersections: optional(
+      list(
+        'With groups: the bounds that decide, for every intersection. levels then shows those without the correlation.',
+        output('One intersection.', {
+          ...intersectionFields,
+          looks: list(
+            'Every analysis.',
+            output('One analysis.', {
+              look: integer('Counted from 1.'),
+              nominalLevels: list(
+                'By member.',
+                nullable('Null for no bound.', number('A p-value at or below it rejects the intersection.')),
+              ),
+            }),
+          ),
+        }),
+      ),
     ),
     warnings: Warnings,
   },

@@ -77,6 +77,7 @@ const scenarioFields = {
     ),
   ),
   rejectAll: optional(figure('For a graph: the chance of rejecting every hypothesis.')),
+  expectedRejections: optional(figure('For a graph: the mean number rejected.')),
   hypotheses: list('Each hypothesis.', HypothesisFigures),
   looks: list('Each look.', LookFigures),
   sampleSize: optional(figure('The mean number of subjects in all arms at the end.')),

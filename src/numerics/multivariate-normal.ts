@@ -93,15 +93,18 @@ export function rectangleChance(
 /**
  * P(Zᵢ ≥ boundsᵢ for some i), with relative accuracy however small it is: the sum over i of the chance that Zᵢ
  * passes its bound and no earlier one does. A bound of Infinity leaves its variable out.
+ * With `from`, only the outcomes in which no variable before that one passes are counted.
  */
 export function exceedanceChance(
   correlation: Matrix,
   bounds: readonly number[],
   points?: LatticeSize,
+  from = 0,
 ): number {
   const counted = bounds.flatMap((bound, i) => (bound < Infinity ? [i] : []));
   let total = 0;
   for (const [rank, i] of counted.entries()) {
+    if (i < from) continue;
     const order = [i, ...counted.slice(0, rank)];
     total += rectangleChance(
       order.map((row) => order.map((column) => correlation[row][column])),

@@ -1,4 +1,5 @@
 // What every type of simulation counts. Sets of hypotheses are bit masks, and looks are counted from 0.
+import { countOf } from '../adaptive/closed-testing/intersections.ts';
 import type { Warning } from '../../schemas/common.ts';
 import { type Cell, Tally } from './tally.ts';
 
@@ -19,7 +20,7 @@ export interface Layout {
   reestimates?: boolean;
   /** Whether a pipeline can reverse the reason for a stop. */
   reverses?: boolean;
-  /** Whether the chance of rejecting every hypothesis is reported. */
+  /** Whether the chance of rejecting every hypothesis is reported, and the mean number rejected. */
   countsAll?: boolean;
   /** The names of procedures that are compared on the same trials. */
   procedures?: readonly string[];
@@ -74,6 +75,7 @@ export class SimulationCounts {
   readonly sizeIncreased = this.tally.cell();
   readonly reversal?: Cell;
   readonly all?: Cell;
+  readonly numberRejected?: Cell;
   /** Each estimate less its truth. */
   readonly bias = this.tally.cell();
   readonly biases: Cell[];
@@ -108,7 +110,7 @@ export class SimulationCounts {
     this.futile = tally.several(looks);
     this.successful = tally.several(looks);
     if (layout.reverses) this.reversal = tally.cell();
-    if (layout.countsAll) this.all = tally.cell();
+    if (layout.countsAll) [this.all, this.numberRejected] = tally.several(2);
   }
 
   /** Registers a warning. Calling the result flags the current trial, which counts once however often it is flagged. */
@@ -141,6 +143,7 @@ export class SimulationCounts {
     const { rejected } = this;
     this.tally.trials.count++;
     this.overall.count(rejected, benefits);
+    this.numberRejected?.add(countOf(rejected));
     if (this.all && rejected === (1 << this.alone.length) - 1) this.all.count++;
     (rejected === 0 ? this.futile : this.successful)[k].count++;
     if (rejected !== 0 && (rejected & (rejected - 1)) === 0) this.alone[31 - Math.clz32(rejected)].count++;

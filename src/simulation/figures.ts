@@ -80,6 +80,7 @@ export function figuresOf(counts: SimulationCounts): ScenarioFigures {
       futility: tally.chance(futile),
       stop: tally.chance(futile, counts.successful[k]),
     })),
+    expectedRejections: counts.numberRejected?.mean(),
     sampleSize: counts.sampleSize.mean(),
     events: counts.events.mean(),
     information: counts.information.mean(),

@@ -1,5 +1,6 @@
 // From a request to the one form that is hashed and sent to the workers.
 
+import { prepareGraphPower } from './graph/graph-power.ts';
 import type { Warning } from '../../schemas/common.ts';
 import type { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { invalid, under } from '../refusal.ts';
@@ -38,6 +39,7 @@ const PREPARERS: { [Name in Type]: (model: Model<Name>) => Prepared<Truth<Name>>
     model.design.delayed ? prepareDelayed(model, model.design.delayed) : prepareTwoArm(model),
   enrichment: ({ design }) => prepareEnrichment(design),
   'population-selection': ({ design }) => preparePopulations(design),
+  'graph-power': ({ design }) => prepareGraphPower(design),
   seamless: ({ design }) => prepareSeamless(design),
   'multi-arm': prepareMultiArm,
   'survival-selection': ({ design }) => prepareSurvivalSelection(design),

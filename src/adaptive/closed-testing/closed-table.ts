@@ -2,6 +2,7 @@
 
 import type { ClosedTestAnswer } from '../../../schemas/adaptive/closed-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
+import { membersOf } from '../../multiplicity/members.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
 import { orWarn } from '../combination/analyse.ts';
 import type { CombinationTest } from '../combination/combination.ts';
@@ -10,7 +11,7 @@ import type { RepeatedP } from '../combination/repeated-p.ts';
 import { activeAt } from './by-hypothesis.ts';
 import { cappedPWarnings } from './capped-p.ts';
 import { ClosedTest, DROPPED, OPEN, REJECTED } from './closed-test.ts';
-import { type IntersectionTest, membersOf } from './intersections.ts';
+import type { IntersectionTest } from './intersections.ts';
 import { repeatedAdjustedP } from './repeated-adjusted-p.ts';
 
 /** A hypothesis with the z of each stage until it was dropped. */

@@ -15,13 +15,6 @@ export function firstOf(members: number): number {
   return 31 - Math.clz32(members & -members);
 }
 
-/** The indices in a set, in order. */
-export function membersOf(set: number): number[] {
-  const members: number[] = [];
-  for (let i = 0; set >> i !== 0; i++) if ((set >> i) & 1) members.push(i);
-  return members;
-}
-
 export function countOf(members: number): number {
   let count = 0;
   for (let rest = members; rest !== 0; rest &= rest - 1) count++;

@@ -1,8 +1,8 @@
 // From a closed-test request to its test of an intersection.
 import type { ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
+import { checkCorrelation } from '../../multiplicity/correlation.ts';
 import { invalid } from '../../refusal.ts';
 import { type StagesByHypothesis, stated } from './by-hypothesis.ts';
-import { checkCorrelation } from './correlation.ts';
 import { type IntersectionTest, OrderedPTest, WeightedSumTest } from './intersections.ts';
 import { planDunnett } from './plan-dunnett.ts';
 import { hierarchicalTest, sidakTest, weightedBonferroniTest } from './smallest-p-tests.ts';

@@ -26,7 +26,7 @@ export interface GraphRejection {
 }
 
 /** A z value this near its bound is on it, and rejects. Bounds are solved to about 1e-11. */
-const ON_BOUND = 1e-10;
+export const ON_BOUND = 1e-10;
 
 /** One trial after another on the same graph. Once a state has been met, meeting it again allocates nothing. */
 export class SequentialGraph {

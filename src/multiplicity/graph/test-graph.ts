@@ -1,6 +1,9 @@
 // A graphical procedure on one set of p-values.
+
 import type { GraphRequest, GraphTest } from '../../../schemas/multiplicity/graph.ts';
+import { closedGraph } from './closed-graph.ts';
 import { rejectionsInOrder } from './graph.ts';
+import { readGroups } from './groups.ts';
 import { graphWarnings, readGraph, stateOf } from './read-graph.ts';
 
 /** A p-value within this share of its level is on it, and rejects: each of m updates rounds a sum of m edges. */
@@ -11,10 +14,14 @@ function roundingAllowance(count: number): number {
 export function testGraph(request: GraphRequest): GraphTest {
   const { alpha, hypotheses } = request;
   const graph = readGraph(request);
-  const atAnyAlpha = rejectionsInOrder(
-    graph,
-    hypotheses.map(({ p }) => p),
-  );
+  const groups = readGroups(hypotheses, request.groups);
+  const closed = groups.length > 0 ? closedGraph(request, graph, groups) : undefined;
+  const atAnyAlpha =
+    closed?.rejections ??
+    rejectionsInOrder(
+      graph,
+      hypotheses.map(({ p }) => p),
+    );
   const rejections = atAnyAlpha.filter(
     ({ adjustedP }) => adjustedP <= alpha * (1 + roundingAllowance(hypotheses.length)),
   );
@@ -35,6 +42,7 @@ export function testGraph(request: GraphRequest): GraphTest {
       level: alpha * weight,
       after: stateOf(after),
     })),
-    warnings: graphWarnings(request, graph),
+    intersections: closed?.intersections,
+    warnings: [...graphWarnings(request, graph), ...(closed?.warnings ?? [])],
   };
 }

@@ -11,12 +11,14 @@ import { missingLookWarnings } from '../../design/slips.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import { adjustedPValues } from './adjusted-p.ts';
+import { closedSequentialGraph, type GraphData, type GraphOutcome } from './closed-sequential-graph.ts';
 import type { Graph } from './graph.ts';
 import { boundsAtLevel } from './level-bounds.ts';
 import { levelTable } from './level-table.ts';
 import { graphWarnings, readGraph, stateOf } from './read-graph.ts';
 import { byAnalysis, type ReadHypothesis, readHypothesis } from './read-hypothesis.ts';
 import { type GraphRejection, SequentialGraph } from './sequential-graph.ts';
+import { readJointGroups } from './sequential-groups.ts';
 import { checkWork, rowLimit } from './work.ts';
 
 function lateAlphaWarning(
@@ -43,16 +45,8 @@ function unfinishedWarning(
   return [{ code: 'planned-looks-reached', message }];
 }
 
-export function testSequentialGraph(request: SequentialGraphRequest): SequentialGraphTest {
-  const { alpha, hypotheses } = request;
-  const graph = readGraph(request);
-  const read = hypotheses.map((hypothesis, i) => readHypothesis(hypothesis, `/hypotheses/${i}`));
-  checkWork(read);
-  const lookBack = hypotheses.map((hypothesis) => hypothesis.lookBack ?? request.lookBack);
-  const count =
-    1 + Math.max(-1, ...read.flatMap(({ z, analyses }) => analyses.filter((_, k) => !Number.isNaN(z[k]))));
-  const z = read.map((hypothesis) => byAnalysis(hypothesis, hypothesis.z, count, Number.NaN));
-
+function bonferroniOutcome(alpha: number, { graph, read, z, lookBack }: GraphData): GraphOutcome {
+  const count = z[0].length;
   const tested = read.map((hypothesis, i) => ({
     lookBack: lookBack[i],
     boundsAt: (weight: number): number[] =>
@@ -68,6 +62,24 @@ export function testSequentialGraph(request: SequentialGraphRequest): Sequential
   }
 
   const adjusted = adjustedPValues(graph, read, lookBack, count);
+  return { rejections, adjusted, warnings: [] };
+}
+
+export function testSequentialGraph(request: SequentialGraphRequest): SequentialGraphTest {
+  const { alpha, hypotheses } = request;
+  const graph = readGraph(request);
+  const read = hypotheses.map((hypothesis, i) => readHypothesis(hypothesis, `/hypotheses/${i}`));
+  checkWork(read);
+  const lookBack = hypotheses.map((hypothesis) => hypothesis.lookBack ?? request.lookBack);
+  const count =
+    1 + Math.max(-1, ...read.flatMap(({ z, analyses }) => analyses.filter((_, k) => !Number.isNaN(z[k]))));
+  const z = read.map((hypothesis) => byAnalysis(hypothesis, hypothesis.z, count, Number.NaN));
+
+  const groups = readJointGroups(request, read);
+  const data = { graph, read, z, lookBack };
+  const outcome =
+    groups.length > 0 ? closedSequentialGraph(request, data, groups) : bonferroniOutcome(alpha, data);
+  const { rejections, adjusted } = outcome;
   const end = rejections.at(-1)?.after ?? graph;
   const table = levelTable(request, graph, read, rowLimit(read));
   return {
@@ -80,7 +92,7 @@ export function testSequentialGraph(request: SequentialGraphRequest): Sequential
         name,
         rejected: rejection !== undefined,
         rejectedAt: rejection ? rejection.analysis + 1 : null,
-        adjustedP: count > 0 ? Math.min(adjusted[i], rejection ? alpha : 1) : undefined,
+        adjustedP: count > 0 && adjusted ? Math.min(adjusted[i], rejection ? alpha : 1) : undefined,
         level: alpha * (rejection?.weight ?? end.weights[i]),
         levels: table.levels[i],
       };
@@ -95,7 +107,9 @@ export function testSequentialGraph(request: SequentialGraphRequest): Sequential
       nominalLevel: upperTail(bound),
       after: stateOf(after),
     })),
+    intersections: outcome.intersections,
     warnings: [
+      ...outcome.warnings,
       ...graphWarnings(request, graph),
       ...table.warnings,
       ...hypotheses.flatMap((hypothesis, i) => unfinishedWarning(hypothesis, read[i])),

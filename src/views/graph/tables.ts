@@ -83,8 +83,51 @@ function levelTable({ name, levels }: SequentialGraphTest['hypotheses'][number])
   };
 }
 
+/** One row for each member of each intersection. */
+function memberRows({
+  intersections = [],
+}: AnyGraphTest): {
+  intersection: string;
+  name: string;
+  weight: number;
+  p?: number;
+  nominalLevels: (number | null)[];
+}[] {
+  return intersections.flatMap((row) =>
+    row.hypotheses.map((name, j) => ({
+      intersection: row.hypotheses.join(' + '),
+      name,
+      weight: row.weights[j],
+      p: 'p' in row ? row.p : undefined,
+      nominalLevels: 'looks' in row ? row.looks.map((look) => look.nominalLevels[j]) : [],
+    })),
+  );
+}
+
+function intersectionTable(test: AnyGraphTest): Table {
+  const rows = memberRows(test);
+  const starts = (j: number): boolean => rows[j].intersection !== rows[j - 1]?.intersection;
+  let number = 0;
+  return {
+    caption: 'Intersections, with the tests of their groups',
+    columns: [
+      ...column('Intersection', rows, (_, j) => (starts(j) ? ++number : '')),
+      ...wordColumn('Member', rows, (row) => row.name),
+      ...column('Weight', rows, (row) => row.weight, share),
+      ...column('p', rows, (row, j) => (starts(j) ? row.p : undefined), pValue),
+      ...rows[0].nominalLevels.flatMap((_, k) =>
+        column(`Nominal p\nat look ${k + 1}`, rows, (row) => row.nominalLevels[k], pValue),
+      ),
+    ],
+  };
+}
+
 export function graphDocument(test: AnyGraphTest): Document {
-  const levels = 'look' in test ? test.hypotheses.map(levelTable) : [];
+  const levels = test.intersections
+    ? [intersectionTable(test)]
+    : 'look' in test
+      ? test.hypotheses.map(levelTable)
+      : [];
   const tables = [hypothesisTable(test), stepTable(test.steps), ...levels];
   const blocks: Block[] = tables.filter(({ columns }) => columns.length > 0).map((table) => ({ table }));
   const stage = 'look' in test ? (isPlan(test) ? ': the plan' : ` at look ${test.look}`) : '';
@@ -100,6 +143,13 @@ function recordsOf(test: AnyGraphTest): object[] {
   const { weights } = test.graph;
   if (!('look' in test))
     return test.hypotheses.map((verdict, i) => ({ ...verdict, initialWeight: weights[i] }));
+  if (test.intersections) {
+    const verdicts = test.hypotheses.map(({ levels: _, ...verdict }, i) => ({
+      ...verdict,
+      initialWeight: weights[i],
+    }));
+    return [...verdicts, ...memberRows(test)];
+  }
   return test.hypotheses.flatMap(({ levels, ...verdict }, i) => {
     const own = { ...verdict, initialWeight: weights[i] };
     const rows = levels.flatMap(({ level, after, looks }) =>

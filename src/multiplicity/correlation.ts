@@ -1,5 +1,5 @@
 // Checks that a matrix is the correlation of some statistics.
-import { invalid } from '../../refusal.ts';
+import { invalid } from '../refusal.ts';
 
 /** Entries rounded to three decimals can take a singular matrix, as of a population and its two parts, this far below zero. */
 const ROUNDING = 5e-3;
