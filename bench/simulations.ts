@@ -4,7 +4,7 @@ import { SimulationRequest } from '../schemas/simulation/simulation.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
 import { Simulation } from '../src/simulation/run.ts';
 import { specOf } from '../src/simulation/spec.ts';
-import { type Row, timeCall, timeInR } from './measure.ts';
+import { type Row, timeCall, timeInR, versus } from './measure.ts';
 import { megabytes } from './process.ts';
 
 const readRequest = validatorFor(SimulationRequest);
@@ -68,6 +68,37 @@ function speedRow({ work, request, trials, design, call, atLeast }: (typeof WORK
   return { work, ours: perSecond(ours), against, ratio: theirs && ours / theirs, atLeast };
 }
 
+/** Two doses with two endpoints each. */
+function graphRow(): Row {
+  const transitions = [
+    [0, 0.5, 0.5, 0],
+    [0.5, 0, 0, 0.5],
+    [0, 1, 0, 0],
+    [1, 0, 0, 0],
+  ];
+  const correlation = [
+    [1, 0.5, 0.5, 0.25],
+    [0.5, 1, 0.25, 0.5],
+    [0.5, 0.25, 1, 0.5],
+    [0.25, 0.5, 0.5, 1],
+  ];
+  const hypotheses = [0.5, 0.5, 0, 0].map((weight, i) => ({ name: `H${i + 1}`, weight }));
+  const truth = { marginalPower: [0.8, 0.9, 0.7, 0.6], correlation };
+  const spec = specOf(
+    readRequest({ type: 'graph', design: { hypotheses, transitions }, truth, replicates: 100_000 }),
+  );
+  const matrix = (rows: number[][]): string => `matrix(c(${rows.flat()}), 4, byrow = TRUE)`;
+  const call = `graph_calculate_power(graph, power_marginal = c(${truth.marginalPower}), sim_corr = ${matrix(correlation)}, sim_n = 1e5)`;
+  const theirs = timeInR(
+    'graphicalMCP',
+    call,
+    `graph <- graph_create(c(0.5, 0.5, 0, 0), ${matrix(transitions)})`,
+    1,
+  );
+  const ours = timeCall(() => new Simulation(spec).run());
+  return versus('power of a graph, 4 hypotheses, 100,000 trials', ours, 'graphicalMCP', theirs, 20);
+}
+
 /** The peak resident megabytes of a process that runs the first kind of work. */
 function peakMegabytes(replicates: number): number {
   const spec = specOf(readRequest({ ...WORK[0].request, replicates }));
@@ -92,5 +123,5 @@ function memoryRow(): Row {
 }
 
 export function run(): Row[] {
-  return [...WORK.map(speedRow), memoryRow()];
+  return [...WORK.map(speedRow), graphRow(), memoryRow()];
 }

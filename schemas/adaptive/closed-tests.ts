@@ -61,14 +61,23 @@ export const ClosedTestRequest = input(
   {
     alpha: OneSidedAlpha,
     intersection: choice(
-      'How an intersection is tested within a stage. dunnett is for arms that share a control; weighted-sum needs correlation; hierarchical follows the order of the hypotheses.',
-      ['bonferroni', 'simes', 'dunnett', 'weighted-sum', 'sidak', 'hierarchical', 'weighted-bonferroni'],
+      'How an intersection is tested within a stage. dunnett is for arms that share a control; weighted-sum and spiessens-debois need correlation; hierarchical follows the order of the hypotheses.',
+      [
+        'bonferroni',
+        'simes',
+        'dunnett',
+        'weighted-sum',
+        'sidak',
+        'hierarchical',
+        'weighted-bonferroni',
+        'spiessens-debois',
+      ],
     ),
     combination: Combination,
     hypotheses: list('Every hypothesis with which the trial began.', ClosedHypothesis, PER_HYPOTHESIS),
     correlation: optional(
       list(
-        'For weighted-sum: the correlation matrix of a stage’s z values. A subgroup that is a share λ of a population has √λ with it.',
+        'For weighted-sum, spiessens-debois and selectedBy: the correlation matrix of a stage’s z values. A subgroup that is a share λ of a population has √λ with it.',
         list('One row.', number('A correlation.', { minimum: 0, maximum: 1 }), PER_HYPOTHESIS),
         PER_HYPOTHESIS,
       ),

@@ -1,4 +1,5 @@
 // From a closed-test request to its test of an intersection.
+
 import type { ClosedTestRequest } from '../../../schemas/adaptive/closed-tests.ts';
 import { checkCorrelation } from '../../multiplicity/correlation.ts';
 import { invalid } from '../../refusal.ts';
@@ -6,6 +7,7 @@ import { type StagesByHypothesis, stated } from './by-hypothesis.ts';
 import { type IntersectionTest, OrderedPTest, WeightedSumTest } from './intersections.ts';
 import { planDunnett } from './plan-dunnett.ts';
 import { hierarchicalTest, sidakTest, weightedBonferroniTest } from './smallest-p-tests.ts';
+import { spiessensDeboisTest } from './spiessens-debois.ts';
 
 type Name = ClosedTestRequest['intersection'];
 
@@ -26,7 +28,8 @@ function checkUnused({
     );
   };
   // The estimate after selection needs the correlation, whichever test is used.
-  if (correlation && (!selectedBy || intersection === 'dunnett')) onlyWith('', 'correlation', 'weighted-sum');
+  if (correlation && (!selectedBy || intersection === 'dunnett'))
+    onlyWith('', 'correlation', 'weighted-sum', 'spiessens-debois');
   if (correlation) checkCorrelation(correlation, hypotheses.length);
   if (pooledVariance) onlyWith('', 'pooledVariance', 'dunnett');
   hypotheses.forEach(({ weights, allocationRatio }, i) => {
@@ -70,6 +73,8 @@ const PLANNERS: Record<Name, (request: ClosedTestRequest, results: StagesByHypot
         weights.map(() => correlation),
       );
     },
+    'spiessens-debois': (request) =>
+      spiessensDeboisTest(correlationOf(request), request.hypotheses[0].stages.length),
     sidak: sidakTest,
     hierarchical: hierarchicalTest,
     'weighted-bonferroni': (request) => weightedBonferroniTest(weightsOf(request)),

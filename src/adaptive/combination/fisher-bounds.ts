@@ -2,7 +2,6 @@
 
 import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer, quoted } from '../../refusal.ts';
-import { SMALLEST_SPEND } from '../../sequential/solve.ts';
 import type { FisherLaw, FisherPaths } from './fisher-paths.ts';
 import { fisherLaw } from './weighted-fisher-paths.ts';
 
@@ -29,7 +28,7 @@ export interface FisherBounds {
 }
 
 export function rejectionBound(law: FisherLaw, paths: FisherPaths, spend: number, k: number): number {
-  if (spend < SMALLEST_SPEND) return Infinity;
+  if (spend < law.smallestSpend) return Infinity;
   if (!paths) return -Math.log(spend);
   const running = law.runningAbove(paths, 0);
   if (spend >= running * (1 - 1e-9)) {

@@ -3,8 +3,10 @@
 //   gₖ(s) = ∫ gₖ₋₁(u) du over u < s − aₖ, for s < bₖ,
 // where stage k rejects if s ≥ bₖ, and otherwise accepts if its own term is at most aₖ. This is Wassmer's (1999)
 // recursion, without its condition that critical values fall. Every coefficient is positive, so nothing cancels.
+
 import { sum } from '../../numerics/arrays.ts';
 import { integrate } from '../../numerics/quadrature.ts';
+import { SMALLEST_SPEND } from '../../sequential/solve.ts';
 
 /** g(s) = Σⱼ derivativesⱼ (s − start)ʲ / j! from `start` to `end`. */
 export interface Piece {
@@ -80,12 +82,15 @@ function advanceFisher(paths: FisherPaths, rejectAt: number, acceptAt: number): 
 
 /** How stage k moves the score under the null. `acceptAt` is on that stage's own −log p; Infinity counts rejections alone. */
 export interface FisherLaw {
+  /** A stage that is to spend less than this has no bound. */
+  smallestSpend: number;
   runningAbove(paths: FisherPaths, lower: number): number;
   notAccepted(paths: FisherPaths, k: number, rejectAt: number, acceptAt: number): number;
   advance(paths: FisherPaths, k: number, rejectAt: number, acceptAt: number): FisherPaths;
 }
 
 export const UNWEIGHTED: FisherLaw = {
+  smallestSpend: SMALLEST_SPEND,
   runningAbove,
   notAccepted: (paths, _, rejectAt, acceptAt) => chanceNotAccepted(paths, rejectAt, acceptAt),
   advance: (paths, _, rejectAt, acceptAt) => advanceFisher(paths, rejectAt, acceptAt),

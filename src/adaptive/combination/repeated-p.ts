@@ -21,8 +21,8 @@ export type RepeatedP = (k: number, score: number) => number;
 /** Each value takes a search over whole sets of bounds, so longer tests go without. */
 export const MOST_REPEATED_STAGES = 20;
 
-/** Levels are sought from 1e-45 to within 1e-6 of 1, as normal quantiles. */
-const STRICTEST = 14;
+/** Levels are sought from 1e-28 to within 1e-6 of 1, as normal quantiles. */
+const STRICTEST = 11;
 const LOOSEST = -4.8;
 
 function fisherRepeatedP(spec: FisherSpec, test: FisherTest): RepeatedP {
@@ -43,7 +43,7 @@ function fisherRepeatedP(spec: FisherSpec, test: FisherTest): RepeatedP {
       return solveFisher({ spends, acceptance, binding: true, weights }).rejectAt[k];
     } catch (error) {
       // Too few trials reach the stage to spend this much, so all of them reject.
-      if (error instanceof Refusal) return -Infinity;
+      if (error instanceof Refusal && error.faults[0].pointer === '/futilityP') return -Infinity;
       throw error;
     }
   };

@@ -7,7 +7,7 @@ import { type FisherLaw, type FisherPaths, type Piece, polynomial, UNWEIGHTED } 
 /** On a piece as long as twice the smallest weight, the last term is 2²⁴ / 24!. */
 const TERMS = 24;
 
-/** Scores are followed to this many times the largest weight, where their chance is near 1e-50. */
+/** Scores are followed to this many times the largest weight, where their chance is below 1e-36. */
 const DEPTH = 115;
 
 function massAbove(paths: FisherPaths, lower: number): number {
@@ -45,6 +45,7 @@ export function fisherLaw(weights?: readonly number[]): FisherLaw {
   const length = 2 * Math.min(...weights);
   const largest = DEPTH * Math.max(...weights);
   return {
+    smallestSpend: 1e-30,
     runningAbove: massAbove,
     // From a score u the chance is max(e⁻ᵃ, exp((u − b) / w)), and at most 1.
     notAccepted(paths, k, bound, acceptAt): number {

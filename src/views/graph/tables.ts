@@ -84,9 +84,7 @@ function levelTable({ name, levels }: SequentialGraphTest['hypotheses'][number])
 }
 
 /** One row for each member of each intersection. */
-function memberRows({
-  intersections = [],
-}: AnyGraphTest): {
+function memberRows({ intersections = [] }: AnyGraphTest): {
   intersection: string;
   name: string;
   weight: number;

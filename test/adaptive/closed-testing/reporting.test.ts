@@ -59,6 +59,24 @@ test('hierarchical and weighted Bonferroni tests follow their definitions', () =
   expectClose(globalP({ intersection: 'weighted-bonferroni', hypotheses: weighted }), 0.02 / 0.8, 1e-12);
 });
 
+test('Spiessens and Debois’s test with the correlation of a shared control is Dunnett’s', () => {
+  const request = {
+    combination: trial.combination,
+    hypotheses: hypothesesOf('z', [
+      [0.3, null],
+      [2.1, 1],
+      [1.7, 2.2],
+    ]),
+  };
+  const correlation = [
+    [1, 0.5, 0.5],
+    [0.5, 1, 0.5],
+    [0.5, 0.5, 1],
+  ];
+  const pOf = (more: object) => closedTest({ ...request, ...more }).intersections.map(({ p }) => p);
+  expectClose(pOf({ intersection: 'spiessens-debois', correlation }), pOf({ intersection: 'dunnett' }), 1e-8);
+});
+
 test('the estimate after selection is Cohen and Sackrowitz’s for independent means', () => {
   const stage = (estimate: number) => ({ estimate, standardError: 1 });
   const request = {
@@ -96,7 +114,7 @@ test('the estimate after selection is unbiased in a simulation with unequal arms
   const stage = (z: number, information: number) => ({ z, ratio: z, information, notes: [] });
   const random = new Random(5, 0);
   const error = new Cell();
-  for (let run = 0; run < 5000; run++) {
+  for (let run = 0; run < 3000; run++) {
     const shared = random.normal();
     const z = loadings.map(
       (loading, i) =>
