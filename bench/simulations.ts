@@ -85,7 +85,7 @@ function graphRow(): Row {
   const hypotheses = [0.5, 0.5, 0, 0].map((weight, i) => ({ name: `H${i + 1}`, weight }));
   const truth = { marginalPower: [0.8, 0.9, 0.7, 0.6], correlation };
   const spec = specOf(
-    readRequest({ type: 'graph', design: { hypotheses, transitions }, truth, replicates: 100_000 }),
+    readRequest({ type: 'graph-power', design: { hypotheses, transitions }, truth, replicates: 100_000 }),
   );
   const matrix = (rows: number[][]): string => `matrix(c(${rows.flat()}), 4, byrow = TRUE)`;
   const call = `graph_calculate_power(graph, power_marginal = c(${truth.marginalPower}), sim_corr = ${matrix(correlation)}, sim_n = 1e5)`;

@@ -1,7 +1,7 @@
-import { GraphPowerSimulation } from './graph-power.ts';
 import { either, type Static } from '../fields.ts';
 import { GatekeepingSimulation } from './gatekeeping.ts';
 import { GraphSimulation } from './graph.ts';
+import { GraphPowerSimulation } from './graph-power.ts';
 import { MultiArmSimulation } from './multi-arm.ts';
 import { PopulationSimulation } from './populations.ts';
 import { EnrichmentSimulation, SeamlessSimulation, SurvivalSelectionSimulation } from './selection.ts';
@@ -69,7 +69,11 @@ export const SimulationRequest = either(
         },
         truth: { effects: [0.2, 0] },
       },
-      { type: 'graph-power', design: { preset: 'holm', hypotheses: [{ name: 'low dose' }, { name: 'high dose' }] }, truth: { marginalPower: [0.8, 0.9] } },
+      {
+        type: 'graph-power',
+        design: { preset: 'holm', hypotheses: [{ name: 'low dose' }, { name: 'high dose' }] },
+        truth: { marginalPower: [0.8, 0.9] },
+      },
       { type: 'gatekeeping', design: { looks: 4 }, truth: { effect: 0.7, correlation: 0.8 } },
       {
         type: 'graph',

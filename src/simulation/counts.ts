@@ -1,6 +1,7 @@
 // What every type of simulation counts. Sets of hypotheses are bit masks, and looks are counted from 0.
-import { countOf } from '../adaptive/closed-testing/intersections.ts';
+
 import type { Warning } from '../../schemas/common.ts';
+import { countOf } from '../adaptive/closed-testing/intersections.ts';
 import { type Cell, Tally } from './tally.ts';
 
 export interface Hypothesis {

@@ -1,12 +1,12 @@
 // From a request to the one form that is hashed and sent to the workers.
 
-import { prepareGraphPower } from './graph/graph-power.ts';
 import type { Warning } from '../../schemas/common.ts';
 import type { SimulationRequest } from '../../schemas/simulation/simulation.ts';
 import { invalid, under } from '../refusal.ts';
 import { prepareDelayed } from './delayed/prepare.ts';
 import { designSlips } from './design-slips.ts';
 import { prepareGatekeeping } from './gatekeeping/prepare.ts';
+import { prepareGraphPower } from './graph/graph-power.ts';
 import { graphDesign, prepareGraph } from './graph/prepare.ts';
 import { multiArmDesign, prepareMultiArm } from './multi-arm/prepare.ts';
 import { preparePopulations } from './populations/prepare.ts';

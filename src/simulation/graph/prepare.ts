@@ -1,10 +1,10 @@
 // A design with several hypotheses, stored or sent with the request, as a simulation.
 import type { GraphDesignRequest, GraphPlan } from '../../../schemas/graph-design/design.ts';
 import type { GraphTruth } from '../../../schemas/simulation/graph.ts';
-import { checkCorrelation } from '../../adaptive/closed-testing/correlation.ts';
 import { checkEffect } from '../../design/planning/characteristics.ts';
 import { criticalZ } from '../../design/planning/sizing.ts';
 import { scalesOf } from '../../design/stored.ts';
+import { checkCorrelation } from '../../multiplicity/correlation.ts';
 import { normaliseGraphDesign } from '../../multiplicity/design/normalise.ts';
 import { planGraph } from '../../multiplicity/design/plan.ts';
 import { invalid, noAnswer, quoted, under } from '../../refusal.ts';

@@ -93,7 +93,7 @@ test('the power is graphicalMCP’s, from its own 100,000 trials', () => {
     [0.025, 0.025, 0.025, 0.025],
   ].map((marginalPower) => ({ marginalPower, correlation }));
   const [power, error] = simulate({
-    type: 'graph',
+    type: 'graph-power',
     design: { hypotheses: nodes, transitions, groups: mixed },
     scenarios,
     replicates: 100_000,
