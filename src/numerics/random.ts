@@ -45,9 +45,12 @@ const [exponentialEdge, exponentialHeight] = ziggurat(
 /** A binomial with a larger mean is split before it is searched for from zero. */
 const LARGEST_SEARCHED_MEAN = 40;
 
+const NO_WORDS = new Int32Array(0);
+
 /** Each rejection loop here accepts over nine proposals in ten, so none needs a limit of its own. */
 export class Random {
   private readonly generator: RandomGenerator;
+  private buffer = NO_WORDS;
 
   /** Streams start at unrelated points of a period of 2¹²⁸, so the chance that any two meet is below 10⁻²⁰. */
   constructor(seed: number, stream: number) {
@@ -80,6 +83,52 @@ export class Random {
       if (layer === 0) return EXPONENTIAL_TAIL - Math.log(this.uniform());
       if (this.heightIn(exponentialHeight, layer) < Math.exp(-x)) return x;
     }
+  }
+
+  /**
+   * At least `count` random 32-bit words, valid until the next call. They come from xoshiro128++ (Blackman and
+   * Vigna 2021), started from this stream, whose state stays in registers: a third of the cost of a call for each.
+   */
+  words(count: number): Int32Array {
+    if (this.buffer.length < count) this.buffer = new Int32Array(count);
+    const { buffer, generator } = this;
+    let a = generator.next();
+    let b = generator.next();
+    let c = generator.next();
+    let d = generator.next() | 1;
+    for (let i = 0; i < count; i++) {
+      const total = (a + d) | 0;
+      buffer[i] = ((total << 7) | (total >>> 25)) + a;
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    return buffer;
+  }
+
+  /** Exponentials from one word each, to 24 bits, which is ample where many are summed. Gives their sum. */
+  fillSpacings(values: Float64Array, count: number): number {
+    const words = this.words(count);
+    const edges = exponentialEdge;
+    let total = 0;
+    for (let at = 0; at < count; at++) {
+      const bits = words[at];
+      const layer = bits >>> 24;
+      const x = ((bits & 0xffffff) + 0.5) * 2 ** -24 * edges[layer];
+      values[at] = x;
+      if (x >= edges[layer + 1]) values[at] = this.pastEdge(x, layer);
+      total += values[at];
+    }
+    return total;
+  }
+
+  private pastEdge(x: number, layer: number): number {
+    if (layer === 0) return EXPONENTIAL_TAIL - Math.log(this.uniform());
+    return this.heightIn(exponentialHeight, layer) < Math.exp(-x) ? x : this.exponential();
   }
 
   /** By the ziggurat, with the layer and the position from separate bits (Doornik 2005). */

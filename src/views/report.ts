@@ -134,7 +134,7 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
           [view],
           'The bounds on the z scale. They apply only at the looks; the lines between looks guide the eye.',
         ),
-        ...(view.display.equivalence
+        ...(view.display.equivalence || view.display.endpoint.componentsAt
           ? []
           : [
               figure('boundaries', [view], 'The same bounds as the estimates that would just reach them.', {

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { logRank } from '../../src/analysis/statistics/log-rank.ts';
 import { eventsBy } from '../../src/endpoints/survival/expected-events.ts';
 import { multiplyPiecewise } from '../../src/endpoints/survival/piecewise.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Cohort } from '../../src/simulation/survival/cohort.ts';
+import { EventDates } from '../../src/simulation/survival/event-dates.ts';
 import { selectRank } from '../../src/simulation/survival/ordering.ts';
 import { Cell } from '../../src/simulation/tally.ts';
+import { expectClose } from '../support/close.ts';
 import { expectNear } from '../support/simulation.ts';
 
 const controlHazards = [
@@ -49,7 +52,7 @@ describe('a survival cohort', () => {
     const random = new Random(1, 0);
     const [entered, control, treatment] = [new Cell(), new Cell(), new Cell()];
     for (let trial = 0; trial < 3000; trial++) {
-      cohort.draw(random);
+      cohort.draw(random, new EventDates(120));
       entered.add(cohort.cut(8).length);
       const order = cohort.cut(20);
       control.add(eventsIn(cohort, order, 0));
@@ -61,13 +64,19 @@ describe('a survival cohort', () => {
     expectNear(treatment.mean(), (2 * expected(population.treatmentHazards)) / 3);
   });
 
-  it('is cut at exactly the events asked for, with its rows in order', () => {
+  it('is cut at exactly the events asked for, with its rows in order and the plain log-rank test', () => {
     const cohort = new Cohort(population);
+    const dates = new EventDates(120);
     const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), (seed, step) => {
-      cohort.draw(new Random(seed, 0));
+      dates.clear();
+      cohort.draw(new Random(seed, 0), dates);
       for (let events = step; events < 130; events += step) {
-        const order = cohort.cut(cohort.dateOfEvent(events));
-        expect(eventsIn(cohort, order)).toBe(Math.min(events, cohort.eventCount));
+        const date = dates.dateOf(Math.min(events, dates.count));
+        const order = cohort.cut(date);
+        const { excess, variance, entered } = cohort.logRank(date, 1.2);
+        const plain = logRank(cohort.rows, order, 1.2);
+        expectClose([excess, variance, entered], [plain.excess, plain.variance, order.length], 1e-11);
+        expect(eventsIn(cohort, order)).toBe(Math.min(events, dates.count));
         const times = Array.from(order, (row) => cohort.rows.time[row]);
         expect(times.every((time, i) => time >= (times[i - 1] ?? 0))).toBe(true);
       }

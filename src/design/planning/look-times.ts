@@ -9,7 +9,7 @@ import { invalid, noAnswer, quoted, repointed } from '../../refusal.ts';
 import type { ZDistribution } from '../../sequential/distribution.ts';
 import { checkLength } from '../bounds/check-families.ts';
 import { fractionAtSize, sizeAtFraction } from '../bounds/scales.ts';
-import { checkSpacing, lookFractions } from '../looks.ts';
+import { checkSpacing, lookFractions, SMALLEST_GAP } from '../looks.ts';
 import { type LookDates, scheduleOf } from './schedule.ts';
 import { givenSize, sizeField } from './sizing.ts';
 import type { SolvedDesign } from './solve.ts';
@@ -26,6 +26,15 @@ function fractionsAt(dates: LookDates, endpoint: Endpoint, maxSize: number): num
   );
   const waits = (k: number): boolean =>
     sizes[k] === dates.minimumEvents?.[k] || sizes[k - 1] === dates.minimumEvents?.[k - 1];
+  const flat = fractions.findIndex(
+    (fraction, k) => k > 0 && fraction - fractions[k - 1] < SMALLEST_GAP && sizes[k] > sizes[k - 1],
+  );
+  if (flat > 0 && endpoint.informationFromData) {
+    throw noAnswer(
+      `/lookTimes/${flat}`,
+      `Look ${flat + 1} adds events but next to no information to this test, as when every subject has already been followed to the test’s time. Move look ${flat} earlier, or leave one of them out.`,
+    );
+  }
   checkSpacing(
     fractions,
     (k) => (dates.minimumEvents && waits(k) ? '/minimumEvents' : `/lookTimes/${k}`),

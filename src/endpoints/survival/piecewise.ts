@@ -32,29 +32,3 @@ export function multiplyPiecewise(first: readonly Piece[], second: readonly Piec
     .filter(({ from }, j) => j === 0 || from > steps[j - 1].from)
     .map(({ from }) => ({ from, rate: at(first, from) * at(second, from) }));
 }
-
-/** The inverse of the integral of a step function, for levels asked for in increasing order. */
-export class CumulativeInverse {
-  /** The piece that held the last level. */
-  piece = 0;
-  private readonly starts: Float64Array;
-  private readonly rates: Float64Array;
-  private readonly levels: Float64Array;
-
-  constructor(pieces: readonly Piece[]) {
-    this.starts = Float64Array.from(pieces, ({ from }) => from);
-    this.rates = Float64Array.from(pieces, ({ rate }) => rate);
-    this.levels = new Float64Array(pieces.length + 1);
-    for (let j = 1; j < pieces.length; j++) {
-      this.levels[j] = this.levels[j - 1] + pieces[j - 1].rate * (pieces[j].from - pieces[j - 1].from);
-    }
-    this.levels[pieces.length] = Infinity;
-  }
-
-  /** Infinity when the last rate is 0 and the level is never reached. */
-  timeAt(level: number): number {
-    while (level > this.levels[this.piece + 1]) this.piece++;
-    const { piece } = this;
-    return this.starts[piece] + (level - this.levels[piece]) / this.rates[piece];
-  }
-}

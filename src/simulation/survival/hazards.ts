@@ -1,9 +1,7 @@
-// When a subject leaves the trial, by an event or by dropping out, under piecewise constant hazards.
+// The hazards by which a simulated subject leaves the trial, as piecewise constant rates.
 
-import type { SurvivalData } from '../../analysis/statistics/log-rank.ts';
 import type { HazardCurve } from '../../endpoints/survival/hazard-curve.ts';
-import { CumulativeInverse, type Piece } from '../../endpoints/survival/piecewise.ts';
-import type { Random } from '../../numerics/random.ts';
+import type { Piece } from '../../endpoints/survival/piecewise.ts';
 
 /** A smooth curve is followed in steps that add this share to its cumulative hazard, from this level on. */
 const SMOOTH = { step: 0.02, from: 1e-5, mostSteps: 5000 };
@@ -24,34 +22,35 @@ export function asPieces(curve: HazardCurve): readonly Piece[] {
   });
 }
 
-/** The hazards of one arm. */
-export class ArmExits {
-  private readonly inverse: CumulativeInverse;
-  private readonly eventShares: Float64Array;
+/** A stretch of time since entry in which no hazard changes. Pairs are control, then treatment. */
+export interface ExitPiece {
+  until: number;
+  /** The hazard of leaving, its inverse, and the share of exits that are events. */
+  rates: Float64Array;
+  waits: Float64Array;
+  eventShares: Float64Array;
+}
 
-  /** One who never leaves is censored at the last double. */
-  private readonly longest: number;
-
-  constructor(hazards: readonly Piece[], dropout: number, maxFollowUp = Infinity) {
-    this.longest = Math.min(maxFollowUp, Number.MAX_VALUE);
-    this.inverse = new CumulativeInverse(hazards.map(({ from, rate }) => ({ from, rate: rate + dropout })));
-    this.eventShares = Float64Array.from(hazards, ({ rate }) => (rate > 0 ? rate / (rate + dropout) : 0));
+/** Both arms' pieces on one set of times. The last ends at `longest`. */
+export function exitPieces(
+  hazards: readonly (readonly Piece[])[],
+  dropouts: readonly number[],
+  longest: number,
+): ExitPiece[] {
+  const pieces: ExitPiece[] = [];
+  const at = [0, 0];
+  for (let until = 0; until < longest; ) {
+    const ends = hazards.map((own, arm) => own[at[arm] + 1]?.from ?? Infinity);
+    const ofEvent = Float64Array.from(hazards, (own, arm) => own[at[arm]].rate);
+    const rates = ofEvent.map((rate, arm) => rate + dropouts[arm]);
+    until = Math.min(longest, ...ends);
+    pieces.push({
+      until,
+      rates,
+      waits: rates.map((rate) => (rate > 0 ? 1 / rate : 0)),
+      eventShares: ofEvent.map((rate, arm) => (rate > 0 ? rate / rates[arm] : 0)),
+    });
+    for (const arm of [0, 1]) if (ends[arm] === until) at[arm]++;
   }
-
-  /**
-   * Fills rows `from` up to `to` in increasing order of time since entry. Ordered exponentials are sums of
-   * spacings Eᵢ / (n − i) (Rényi 1953), so nothing needs sorting.
-   */
-  draw(random: Random, { time, event }: SurvivalData, from: number, to: number): void {
-    const { inverse, eventShares, longest } = this;
-    let level = 0;
-    inverse.piece = 0;
-    for (let row = from; row < to; row++) {
-      level += random.exponential() / (to - row);
-      const exit = inverse.timeAt(level);
-      const share = exit <= longest ? eventShares[inverse.piece] : 0;
-      time[row] = Math.min(exit, longest);
-      event[row] = share === 1 ? 1 : Number(random.uniform() < share);
-    }
-  }
+  return pieces;
 }

@@ -5,8 +5,8 @@ import type { Population } from '../../endpoints/survival/population.ts';
 import { sum } from '../../numerics/arrays.ts';
 import type { Random } from '../../numerics/random.ts';
 import { Cohort } from './cohort.ts';
+import { EventDates } from './event-dates.ts';
 import { asPieces } from './hazards.ts';
-import { selectRank } from './ordering.ts';
 
 export interface Enrolment {
   population: Population;
@@ -16,7 +16,7 @@ export interface Enrolment {
 
 export class Strata {
   readonly cohorts: Cohort[];
-  private readonly eventDates: Float64Array;
+  readonly events: EventDates;
 
   /** Each stratum has its share of each arm, as nearly as whole subjects allow. */
   constructor({ population, arms, accrual }: Enrolment) {
@@ -38,42 +38,23 @@ export class Strata {
         maxFollowUp,
       });
     });
-    this.eventDates = new Float64Array(this.cohorts.length > 1 ? arms.control + arms.treatment : 0);
-  }
-
-  /** The events that would be seen with unending follow-up. */
-  get eventCount(): number {
-    let count = 0;
-    for (const cohort of this.cohorts) count += cohort.eventCount;
-    return count;
+    this.events = new EventDates(arms.control + arms.treatment);
   }
 
   draw(random: Random): void {
-    for (const cohort of this.cohorts) cohort.draw(random);
+    this.events.clear();
+    for (const cohort of this.cohorts) cohort.draw(random, this.events);
   }
 
   closeEntry(date: number): void {
-    for (const cohort of this.cohorts) cohort.closeEntry(date);
+    this.events.clear();
+    for (const cohort of this.cohorts) cohort.closeEntry(date, this.events);
   }
 
-  eventsBy(date: number): number {
-    let count = 0;
-    for (const { eventDates, eventCount } of this.cohorts) {
-      for (let i = 0; i < eventCount; i++) count += Number(eventDates[i] <= date);
-    }
-    return count;
-  }
-
-  /** As a cohort's. */
-  dateOfEvent(count: number): number {
-    const { cohorts, eventDates, eventCount } = this;
-    if (cohorts.length === 1) return cohorts[0].dateOfEvent(count);
-    if (eventCount === 0) return Math.max(...cohorts.map((cohort) => cohort.dateOfEvent(count)));
-    let filled = 0;
-    for (const cohort of cohorts) {
-      eventDates.set(cohort.eventDates.subarray(0, cohort.eventCount), filled);
-      filled += cohort.eventCount;
-    }
-    return selectRank(eventDates, Math.min(count, eventCount) - 1, 0, eventCount - 1);
+  /** With too few events it is the date of the last, and with none that of the last entry. */
+  dateOfEvent(number: number): number {
+    const { cohorts, events } = this;
+    if (events.count === 0) return Math.max(...cohorts.map((cohort) => cohort.lastEntry()));
+    return events.dateOf(Math.min(number, events.count));
   }
 }

@@ -2,7 +2,6 @@
 
 import type { EndpointSpec, SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { CurveDifference } from '../../analysis/statistics/curve-difference.ts';
-import { logRank } from '../../analysis/statistics/log-rank.ts';
 import { WeightedLogRank } from '../../analysis/statistics/weighted-log-rank.ts';
 import type { LookDates } from '../../design/planning/schedule.ts';
 import type { EffectScale } from '../../endpoints/endpoint.ts';
@@ -76,10 +75,10 @@ export class SurvivalData extends ScoreData implements TrialData {
     const { strata, weighted, compared } = this;
     const { lookTimes, minimumEvents, looks } = this.trial;
     const wanted = lookTimes ? (minimumEvents?.[this.look] ?? 0) : this.target + size;
-    const complete = wanted <= strata.eventCount;
+    const complete = wanted <= strata.events.count;
     const earliest = lookTimes ? Math.max(lookTimes[this.look], this.look > 0 ? this.date : 0) : 0;
     this.date = wanted > 0 ? Math.max(earliest, strata.dateOfEvent(wanted)) : earliest;
-    this.target = lookTimes ? strata.eventsBy(this.date) : wanted;
+    this.target = lookTimes ? strata.events.countBy(this.date) : wanted;
     this.entered = 0;
     this.look++;
     if (this.trial.reference) this.testOneSample(this.trial.reference);
@@ -91,11 +90,11 @@ export class SurvivalData extends ScoreData implements TrialData {
 
   private testLogRank(): void {
     const { direction, nullEffect } = this.trial.scale;
-    let [score, information] = [0, 0];
+    let score = 0;
+    let information = 0;
     for (const cohort of this.strata.cohorts) {
-      const order = cohort.cut(this.date);
-      const { excess, variance } = logRank(cohort.rows, order, nullEffect);
-      this.entered += order.length;
+      const { excess, variance, entered } = cohort.logRank(this.date, nullEffect);
+      this.entered += entered;
       score += direction * excess;
       information += variance;
     }
@@ -153,11 +152,11 @@ export class SurvivalData extends ScoreData implements TrialData {
 
   stopRecruiting(): number {
     this.strata.closeEntry(this.date);
-    return this.strata.eventCount - this.target;
+    return this.strata.events.count - this.target;
   }
 
   record(counts: SimulationCounts): void {
-    counts.events.add(Math.min(this.target, this.strata.eventCount));
+    counts.events.add(Math.min(this.target, this.strata.events.count));
     counts.sampleSize.add(this.entered);
     counts.duration.add(this.date);
   }

@@ -89,7 +89,12 @@ function pScale({ sides }: BoundDisplay): BoundScale {
 }
 
 function effectScale(view: DesignView): BoundScale {
-  const { scale } = view.display.endpoint;
+  const { scale, componentsAt } = view.display.endpoint;
+  if (componentsAt)
+    throw noAnswer(
+      '/scale',
+      'scale is effect, but with max-combo no one estimate belongs to a bound. Use z or p.',
+    );
   const furthest = scale.ratio ? 40 : Number.MAX_VALUE;
   return {
     label: `Estimated ${effectLabel(view).toLowerCase()}`,
