@@ -1,16 +1,17 @@
 // The one-sample log-rank test at each cutoff.
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { SurvivalEndpoint } from '../../schemas/design/endpoints.ts';
-import type { LookStatistic } from '../analysis/statistics/look-statistic.ts';
 import { oneSampleLogRank } from '../analysis/statistics/one-sample-log-rank.ts';
 import type { EffectScale } from '../endpoints/endpoint.ts';
 import { CONTROL_FIELDS } from '../endpoints/survival/normalise.ts';
 import { referenceCurve } from '../endpoints/survival/one-arm.ts';
 import { sum } from '../numerics/arrays.ts';
 import { noAnswer } from '../refusal.ts';
+import type { RowLook } from './endpoints/entry.ts';
 import type { Cohort } from './subjects/cohort.ts';
-import { byStratum, cutAt } from './subjects/cut.ts';
+import { byStratum, cutAt, inOwnUnit } from './subjects/cut.ts';
 import { eventsOf, followUpOf } from './subjects/follow-up.ts';
+import { survivalCurves } from './survival-curves.ts';
 
 export function oneArmSurvivalStatistics(
   spec: SurvivalEndpoint,
@@ -18,7 +19,7 @@ export function oneArmSurvivalStatistics(
   cohort: Cohort,
   query: RowQuery,
   cutoffs: readonly number[],
-): LookStatistic[] {
+): RowLook[] {
   if (CONTROL_FIELDS.every((field) => spec[field] === undefined)) {
     throw noAnswer(
       '',
@@ -30,11 +31,10 @@ export function oneArmSurvivalStatistics(
   const stratum = new Float64Array(entry.length);
   const subjects = { ...followUpOf(cohort, query), entry, treated, event: eventsOf(cohort, query), stratum };
   const order = byStratum(stratum);
-  // The file's own unit of time is taken to be the design's.
-  const unit = subjects.unit?.size ?? 1;
   return cutoffs.map((cutoff, k) => {
-    const { time, event } = cutAt(subjects, order, cutoff);
-    const [events, expected] = [sum(event), sum(time.map((followed) => cumulative(followed / unit)))];
+    const cut = cutAt(subjects, order, cutoff);
+    const { time, event } = inOwnUnit(cut, subjects.unit);
+    const [events, expected] = [sum(event), sum(time.map((followed) => cumulative(followed)))];
     if (!(events > 0 && expected > 0)) {
       throw noAnswer(
         `/looks/${k}`,
@@ -43,6 +43,7 @@ export function oneArmSurvivalStatistics(
     }
     const look = oneSampleLogRank(scale, events, expected);
     const sampleSize = time.length;
-    return { ...look, shown: { ...look.shown, sampleSize, treatment: { n: sampleSize, events } } };
+    const curves = k === cutoffs.length - 1 ? survivalCurves(cut, subjects.unit) : undefined;
+    return { ...look, curves, shown: { ...look.shown, sampleSize, treatment: { n: sampleSize, events } } };
   });
 }

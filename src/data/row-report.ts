@@ -54,7 +54,8 @@ export function reportOf(
 }
 
 export function rowWarnings({ sheet, selection }: Cohort, plannedLooks: number, query: RowQuery): Warning[] {
-  const warnings = [...sheet.warnings];
+  // A column that serves twice, or two tests of the same rows, would say the same twice.
+  const warnings = [...new Map(sheet.warnings.map((warning) => [warning.message, warning])).values()];
   const missing = selection.leftOut.find(({ reason }) => reason === 'missing-value');
   if (missing) {
     warnings.push({

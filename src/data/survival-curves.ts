@@ -6,6 +6,7 @@ import { NOMINAL_Z } from '../analysis/statistics/look-statistic.ts';
 import { medianInterval } from '../analysis/statistics/median-interval.ts';
 import { TimeOrder } from '../analysis/statistics/time-order.ts';
 import { sum } from '../numerics/arrays.ts';
+import { inOwnUnit } from './subjects/cut.ts';
 import type { TimeUnit } from './values/time-units.ts';
 
 /** Steps that together are smaller than this are joined, and so are censorings nearer than this share of the axis. */
@@ -63,9 +64,9 @@ function curveOf(
   };
 }
 
-/** `unit.size` is that of the unit to show, in the data's own. Strata and covariates play no part. */
+/** Strata and covariates play no part. */
 export function survivalCurves(cut: SurvivalData, unit?: TimeUnit): SurvivalCurves {
-  const data = { ...cut, time: cut.time.map((time) => time / (unit?.size ?? 1)) };
+  const data = inOwnUnit(cut, unit);
   const order = new TimeOrder(data.time.length).sort(data.time, 0, data.time.length);
   const times = timesUpTo(data.time[order[order.length - 1]], unit?.name);
   const together = { ...data, treated: new Uint8Array(order.length) };

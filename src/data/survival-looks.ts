@@ -10,7 +10,7 @@ import { noAnswer } from '../refusal.ts';
 import type { RowLook } from './endpoints/entry.ts';
 import { byCox, coxBeside } from './models/cox.ts';
 import { type Cohort, checkArmSizes } from './subjects/cohort.ts';
-import { byStratum, type Cut, cutAt } from './subjects/cut.ts';
+import { byStratum, type Cut, cutAt, inOwnUnit } from './subjects/cut.ts';
 import { eventsOf, followUpOf } from './subjects/follow-up.ts';
 import { strataOf, termsOf } from './subjects/model-terms.ts';
 import { oneArmStrata } from './subjects/stray-labels.ts';
@@ -81,7 +81,7 @@ export function survivalStatistics(
         `Look ${k + 1} has no events, so there is nothing to test. Leave its cutoff out, or check how events are coded.`,
       );
     }
-    const own = byOwnTest(cut, test, scale, k);
+    const own = byOwnTest(inOwnUnit(cut, subjects.unit), test, scale, k);
     const { statistic, warnings } =
       own ?? (terms ? byCox(cut, terms, events, scale, k, query.ties) : byLogRank(cut, scale, k));
     if (scale.ratio && (control.events === 0 || treatment.events === 0)) {

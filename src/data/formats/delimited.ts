@@ -1,5 +1,5 @@
 // Delimited text: CSV in its dialects, and what R's write.table saves.
-import { invalid, noAnswer } from '../../refusal.ts';
+import { invalid } from '../../refusal.ts';
 import { type GridRow, readGrid, SAMPLED_ROWS } from './grid.ts';
 import { bestHeader, LAST_HEADER_ROW, namesOf } from './header.ts';
 import { Records } from './records.ts';
@@ -7,6 +7,7 @@ import {
   type Header,
   isFilled,
   LONGEST_LINE,
+  lineTooLong,
   MOST_LINES,
   MOST_ROWS,
   type OpenFile,
@@ -54,9 +55,7 @@ function countRows(text: string, { offset, delimiter, row }: TextHeader): number
   for (let start = offset; start < text.length; lines++) {
     ending.lastIndex = start;
     const end = ending.test(text) ? ending.lastIndex : text.length;
-    if (end - start > LONGEST_LINE) {
-      throw noAnswer('', `Row ${row + lines} has over ${LONGEST_LINE} characters, which is the limit.`);
-    }
+    if (end - start > LONGEST_LINE) throw lineTooLong(row + lines);
     if (filled.test(text.slice(start, end))) rows++;
     if (rows > MOST_ROWS || lines > MOST_LINES) throw tooManyRows();
     start = end;
@@ -81,7 +80,7 @@ function* recordsOf(text: string, { names, delimiter, offset, row: first }: Text
   }
 }
 
-/** write.table opens each row with a name of its own, quoted or else counting up, which has no heading. */
+/** write.table opens each row with a name of its own, quoted or else a whole number, which has no heading. */
 function hasRowNames(text: string, header: TextHeader): boolean {
   const rows: GridRow['cells'][] = [];
   for (const { cells } of recordsOf(text, header)) {
@@ -92,8 +91,10 @@ function hasRowNames(text: string, header: TextHeader): boolean {
   if (headings?.length !== width || below.some((cells) => cells.length !== width + 1)) return false;
   if (!below.some((cells) => isFilled(cells[width]))) return false;
   const names = below.map(([name]) => name);
-  if (text[header.offset] === '"') return new Set(names).size === names.length;
-  return names.every((name, i) => Number.isInteger(Number(name)) && Number(name) > Number(names[i - 1] ?? 0));
+  const quoted = text[header.offset] === '"';
+  return (
+    new Set(names).size === names.length && (quoted || names.every((name) => /^[1-9]\d*$/.test(String(name))))
+  );
 }
 
 /** Refuses a row whose cells cannot be the header's columns. */

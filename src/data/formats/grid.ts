@@ -24,6 +24,9 @@ const UNIT = /^[([].*[)\]]$|^(day|week|month|year)s$/;
 
 const textOf = (cell: Value | undefined): string => keyOf(tidy(String(cell ?? '')));
 
+/** S01 is like S02. */
+const shape = (text: string): string => text.replace(/\d+/g, '0');
+
 function isFigure(text: string): boolean {
   const orders = ['day-first', 'month-first'] as const;
   return isNumber(text) || orders.some((order) => !Number.isNaN(readDate(text, order, RECENT_DAY)));
@@ -36,9 +39,19 @@ function isLabelRow({ cells }: GridRow, below: readonly GridRow[], names: readon
   // A header that is given twice is counted as such.
   if (filled.every(({ at, text }) => text === keyOf(names[at]))) return false;
   if (below.length < 2 || (filled.length < 2 && !filled.some(({ text }) => UNIT.test(text)))) return false;
-  // S01 is like S02.
-  const shape = (text: string): string => text.replace(/\d+/g, '0');
   return filled.every(({ at, text }) => below.every((row) => shape(textOf(row.cells[at])) !== shape(text)));
+}
+
+/** Whether a row has a word, such as an arm or an id, like that of an earlier row in the same column. */
+function isLikeSubject({ cells }: GridRow, earlier: readonly GridRow[]): boolean {
+  return cells.some((cell, at) => {
+    const text = typeof cell === 'string' ? textOf(cell) : '';
+    return (
+      text !== '' &&
+      !isFigure(text) &&
+      earlier.some((other) => shape(textOf(other.cells[at])) === shape(text))
+    );
+  });
 }
 
 /** The opening words of a row that could close the table; undefined for any other. */
@@ -94,6 +107,11 @@ export function readGrid(rows: Iterable<GridRow>, header: Header, builder: Table
   };
   sample.forEach(take);
   for (const row of filled) take(row);
-  for (const { row } of waiting) builder.setAside.push({ reason: 'footer', row });
+  const subjects = sample.filter(({ row }) => row < waiting[0]?.row);
+  const lastSubject = waiting.findLastIndex((next) => isLikeSubject(next, subjects));
+  waiting.forEach(({ row, cells }, i) => {
+    if (i <= lastSubject) builder.add(row, cells);
+    else builder.setAside.push({ reason: 'footer', row });
+  });
   return { ...header, labels };
 }

@@ -66,6 +66,10 @@ export function tooManyRows(): Refusal {
   );
 }
 
+export function lineTooLong(row: number): Refusal {
+  return noAnswer('', `Row ${row} has over ${LONGEST_LINE} characters, which is the limit.`);
+}
+
 export function isFilled(cell: Value | undefined): boolean {
   return typeof cell === 'string' ? cell !== '' && tidy(cell) !== '' : cell !== undefined;
 }

@@ -5,6 +5,7 @@ import { noAnswer } from '../../refusal.ts';
 import { type Column, cellFault, keyOf, levelsOf, mapCells, quote } from '../values/column.ts';
 import { type DateFormat, isoDate, RECENT_DAY } from '../values/date-text.ts';
 import { readDates } from '../values/dates.ts';
+import { digitDateWarnings } from '../values/misplaced-dates.ts';
 import { missingCodeWarnings } from '../values/missing-codes.ts';
 import { type NumberStyle, readNumbers } from '../values/numbers.ts';
 import { type ArmLabels, chooseArms } from './arms.ts';
@@ -63,6 +64,14 @@ function checkOneEndpoint(column: Column, selection: Selection): void {
   throw cellFault(column, second.row, 'where', rest);
 }
 
+/** A row of totals for one arm has all that a subject's row has. */
+function checkNoTotals(subjects: Column, selection: Selection): void {
+  const total = /^((grand |sub-?)?totals?|sum|mean|average|median)\b(?![-_./ ]?\d)/i;
+  const row = selection.rows.find((at) => total.test(subjects.texts[subjects.codes[at]]));
+  if (row !== undefined)
+    throw cellFault(subjects, row, undefined, ', which is a summary and not a subject. Remove the row.');
+}
+
 /** The rows that the query selects: one for each subject, with an arm if arms are read. */
 export function subjectRows(sheet: Sheet, query: RowQuery): Selection {
   const selection = new Selection(sheet.rowNumbers, query);
@@ -76,6 +85,7 @@ export function subjectRows(sheet: Sheet, query: RowQuery): Selection {
   const endpoints = columnOf(sheet, 'endpoint');
   if (endpoints) checkOneEndpoint(endpoints, selection);
   const [subjects, arms] = [columnOf(sheet, 'subject'), columnOf(sheet, 'arm')];
+  if (subjects) checkNoTotals(subjects, selection);
   if (subjects) selection.oneRowEach(subjects);
   if (arms) selection.require(arms);
   return selection;
@@ -129,6 +139,9 @@ export function checkArmSizes(counts: readonly number[], fewest: number, at: str
 /** A number for each subject, with a warning of any that looks like a code for none. */
 export function readMeasurements(column: Column, { sheet, selection, style }: Cohort): Float64Array {
   const values = readNumbers(column, selection.rows, style);
-  sheet.warnings.push(...missingCodeWarnings(column, selection.rows, values));
+  sheet.warnings.push(
+    ...missingCodeWarnings(column, selection.rows, values),
+    ...digitDateWarnings(column, values),
+  );
   return values;
 }

@@ -1,5 +1,5 @@
 // Survival data as they stood on a date: later entries are left out, and later events censored.
-import type { StratifiedData } from '../../analysis/statistics/log-rank.ts';
+import type { StratifiedData, SurvivalData } from '../../analysis/statistics/log-rank.ts';
 import type { FollowUp } from './follow-up.ts';
 
 export interface Subjects extends FollowUp {
@@ -22,6 +22,11 @@ export function byStratum(stratum: Float64Array): Uint32Array {
   const order = new Uint32Array(stratum.length);
   for (let i = 0; i < stratum.length; i++) order[starts[stratum[i]]++] = i;
   return order;
+}
+
+/** With its times in the file's own unit, which is taken to be the design's. A cut at a date counts in days. */
+export function inOwnUnit<Data extends SurvivalData>(cut: Data, unit: FollowUp['unit']): Data {
+  return unit && unit.size !== 1 ? { ...cut, time: cut.time.map((time) => time / unit.size) } : cut;
 }
 
 /** The day of the cutoff is included, for entries and for events. `order` comes from `byStratum`. */

@@ -7,7 +7,7 @@ import { readCensoring, readEvents } from '../values/flags.ts';
 import { checkNoDates, dayNumberWarnings } from '../values/misplaced-dates.ts';
 import { missingCodeWarnings } from '../values/missing-codes.ts';
 import { readNumbers } from '../values/numbers.ts';
-import { inDays, type TimeUnit, unitName, unitsOf } from '../values/time-units.ts';
+import { daysIn, inDays, type TimeUnit, unitName, unitsOf } from '../values/time-units.ts';
 import type { Cohort } from './cohort.ts';
 import { columnOf, columnsOf } from './sheet.ts';
 
@@ -46,8 +46,11 @@ function firstDayByDates(
   );
 }
 
-/** The days from the date of entry to that of the event or of censoring. */
-function betweenDates({ sheet, selection, entry, dateFormat }: Cohort, { firstDay = 0 }: RowQuery): FollowUp {
+/** The days from the date of entry to that of the event or of censoring. `timeUnit` is the unit to count them in. */
+function betweenDates(
+  { sheet, selection, entry, dateFormat }: Cohort,
+  { firstDay = 0, timeUnit = 'days' }: RowQuery,
+): FollowUp {
   const [column] = columnsOf(sheet, 'end');
   const ends = readDates(column, selection.rows, dateFormat, entry[0]).days;
   const early = ends.findIndex((end, i) => end < entry[i]);
@@ -56,7 +59,11 @@ function betweenDates({ sheet, selection, entry, dateFormat }: Cohort, { firstDa
     throw cellFault(column, selection.rows[early], undefined, rest);
   }
   column.readAs = `entry is day ${firstDay}`;
-  return { days: ends.map((end, i) => end - entry[i] + firstDay), firstDay, unit: DAYS };
+  return {
+    days: ends.map((end, i) => end - entry[i] + firstDay),
+    firstDay,
+    unit: { name: timeUnit, size: daysIn(timeUnit) ?? 1 },
+  };
 }
 
 /** 1 for each subject whose time ends in an event. */

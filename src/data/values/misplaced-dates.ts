@@ -1,4 +1,4 @@
-// Dates that are written as numbers, in a column that should hold times.
+// Dates that are written as numbers, in a column that should hold times or measurements.
 import type { Warning } from '../../../schemas/common.ts';
 import { type Column, cellFault, quote, type Rows } from './column.ts';
 import { RECENT_DAY, readDate } from './date-text.ts';
@@ -39,5 +39,14 @@ export function dayNumberWarnings(column: Column, rows: Rows, times: Float64Arra
     );
   }
   const message = `Every time in column ${quote(column.name)} is over ${FIRST_DAY_NUMBER}, as the day numbers of Excel and SAS are. ${advice}`;
-  return [{ code: 'times-like-dates', message }];
+  return [{ code: 'values-like-dates', message }];
+}
+
+/** Warns of responses or a covariate whose every value is a date such as 20240319. */
+export function digitDateWarnings(column: Column, values: Float64Array): Warning[] {
+  const isDate = (value: number): boolean => !Number.isNaN(readDate(String(value), undefined, RECENT_DAY));
+  const message = `Every value in column ${quote(column.name)} is a date such as ${values[0]}, and was read as a number.`;
+  return values.every((value) => Number.isInteger(value) && isDate(value))
+    ? [{ code: 'values-like-dates', message }]
+    : [];
 }

@@ -93,8 +93,9 @@ function codedTable({ design }: AnalysisView, looks: readonly AnalysedLook[], ar
     const [lower, upper] = found ? [found.lower, found.upper].map(turned).sort((a, b) => a - b) : [];
     return found && intervalText({ lower, upper }, effect);
   };
-  // Against a margin, the size of z beside the estimate would show which arm is the treatment.
-  const tested = scale.nullEffect === Number(scale.ratio) ? looks : [];
+  // Against a margin, or as the largest of several, z beside the estimate would show which arm is the treatment.
+  const symmetric = scale.nullEffect === Number(scale.ratio) && !design.display.equivalence;
+  const tested = symmetric && !looks.some((look) => look.components) ? looks : [];
   return {
     caption: 'Arm B against arm A',
     columns: [

@@ -3,7 +3,7 @@ import type { RowReport } from '../../../schemas/analysis/row-report.ts';
 import { type Block, column, type Fact, fact, factBlocks, tableBlocks, wordColumn } from '../document.ts';
 import { capitalised, listed } from '../words.ts';
 
-const METHODS: Partial<Record<RowReport['method'], string>> = {
+const METHODS: Record<RowReport['method'], string> = {
   means: 'comparison of means',
   rates: 'comparison of rates',
   'log-rank': 'log-rank test',
@@ -13,6 +13,11 @@ const METHODS: Partial<Record<RowReport['method'], string>> = {
   'miettinen-nurminen': 'Miettinen-Nurminen test',
   'stratified-score': 'score test of the Mantel-Haenszel odds ratio',
   'negative-binomial': 'negative binomial model',
+  'fleming-harrington': 'Fleming-Harrington weighted log-rank test',
+  'magirr-burman': 'modestly weighted log-rank test',
+  'max-combo': 'MaxCombo test',
+  rmst: 'difference in restricted mean survival times',
+  milestone: 'difference in survival at a fixed time',
   logistic: 'logistic regression',
 };
 
@@ -32,7 +37,7 @@ export function methodPhrase({ method, columns }: RowReport): string {
     const names = columns.filter((entry) => entry.role === role).map(({ name }) => name);
     return names.length > 0 ? `, ${words} ${listed(names)}` : '';
   };
-  const name = METHODS[method] ?? method.replaceAll('-', ' ');
+  const name = METHODS[method];
   return capitalised(name) + part('stratum', 'stratified by') + part('covariate', 'adjusted for');
 }
 

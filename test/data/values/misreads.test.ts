@@ -95,7 +95,7 @@ test('a response of −999 is pointed out, and a 99 among its like is not', () =
   const codesOf = (rows, responseColumn) =>
     codes(rowAnalysis(plan, asCsv(rows), { control: 'placebo', responseColumn }));
   expect(codesOf(one({ score: '-999' }), 'score')).toContain('missing-code-suspected');
-  expect(codesOf(one({ age: '99' }), 'age')).toEqual([]);
+  expect(codesOf(one({ age: '99' }), 'age')).not.toContain('missing-code-suspected');
   expect(codesOf(one({ score: '-1' }), 'score')).toEqual([]);
 });
 
@@ -104,7 +104,7 @@ test('dates are not times', () => {
   expect(detail(one({ time: '2022-03-19' }))).toMatch(/^Row 7.*a date.*endColumn/);
   const serials = asCsv(changed((row) => ({ time: Date.parse(endOf(row)) / 864e5 + 25_569 })));
   expect(detail(serials.replace('time', 'end_date'), { timeColumn: 'end_date' })).toMatch(/day number/);
-  expect(codes(survivalOf(serials, { cutoffs: undefined }))).toContain('times-like-dates');
+  expect(codes(survivalOf(serials, { cutoffs: undefined }))).toContain('values-like-dates');
 });
 
 test('REDCap’s record_id is the subject', () => {
@@ -241,4 +241,32 @@ describe('cutoffEvents', () => {
     expect(detail(ROWS, { cutoffEvents: '299' })).toContain(`the file has ${EVENTS} events`);
     expect(refusalOf(() => survivalOf(ROWS, { cutoffEvents: '10' })).pointer).toBe('/cutoffEvents/0');
   });
+});
+
+test('a last subject whose id opens like a summary stays, and an arm’s totals are refused', () => {
+  const rows = changed((_, i) => ({ subject: `SD ${i}`, note: i < 299 ? 'seen' : '' }));
+  expect(survivalOf(rows).looks).toEqual(clean.looks);
+  expect(detail([...ROWS, { ...ROWS[0], subject: 'Mean' }])).toMatch(/^Row 302.*a summary/);
+});
+
+test('a covariate of dates is pointed out', () => {
+  const rows = changed(({ entry }) => ({ seen: entry.replaceAll('-', '') }));
+  expect(codes(survivalOf(rows, { covariates: 'seen' }))).toEqual(['values-like-dates']);
+});
+
+test('a restricted mean is in the file’s unit, whether or not the rows are cut', () => {
+  const endpoint = {
+    type: 'survival',
+    hazardRatio: 0.65,
+    controlMedian: 12,
+    accrual: [{ duration: 12, rate: 25 }],
+    test: { name: 'rmst', time: 18 },
+  };
+  const plan = design({ lookTimes: [36], endpoint });
+  const effect = (rows, query) =>
+    rowAnalysis(plan, asCsv(rows), { control: 'placebo', timeUnit: 'months', ...query }).looks[0].effect;
+  const months = changed(({ time }) => ({ time: time / 30.4375 }));
+  const uncut = effect(months, {});
+  expect(effect(months, { cutoffs: '2024-12-31' })).toBeCloseTo(uncut, 10);
+  expect(effect(ended, { endColumn: 'left' })).toBeCloseTo(uncut, 10);
 });

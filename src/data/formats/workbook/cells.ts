@@ -2,7 +2,7 @@
 import type { Buffer } from 'node:buffer';
 import { storedDate } from '../../values/date-text.ts';
 import type { GridRow } from '../grid.ts';
-import { MOST_LINES, tooManyRows, type Value } from '../table.ts';
+import { LONGEST_LINE, lineTooLong, MOST_LINES, tooManyRows, type Value } from '../table.ts';
 import { richText, type Workbook } from './parts.ts';
 import { XmlCursor } from './xml.ts';
 import { damaged } from './zip.ts';
@@ -65,12 +65,17 @@ export function* rowsOf(part: Buffer, book: Workbook, width = MOST_COLUMNS): Gen
     if (row > MOST_LINES) throw tooManyRows();
     const [hidden, empty] = [xml.flag('hidden'), xml.empty];
     const cells: SheetRow['cells'] = [];
-    for (let column = -1; !empty && xml.nextIn('row'); ) {
+    for (let column = -1, length = 0; !empty && xml.nextIn('row'); ) {
       if (!xml.is('c')) continue;
       const [reference, before] = [xml.attribute('r'), column];
       column = reference ? columnOf(reference) : column + 1;
       if (column <= before) throw damaged(`the cells of row ${row} are out of order`);
-      if (column < width && !xml.empty) cells[column] = cellValue(xml, book);
+      if (column >= width || xml.empty) continue;
+      const value = cellValue(xml, book);
+      cells[column] = value;
+      // Without this, a row could repeat one long shared text in every cell.
+      length += typeof value === 'string' ? value.length : 0;
+      if (length > LONGEST_LINE) throw lineTooLong(row);
     }
     yield { row, cells, hidden };
   }

@@ -1,36 +1,18 @@
 // One sheet of an Excel workbook (xlsx) as the table.
 import type { Buffer } from 'node:buffer';
 import type { Warning } from '../../../../schemas/common.ts';
-import { noAnswer } from '../../../refusal.ts';
 import { bestSheet, sheetNamed } from '../choose-sheet.ts';
 import { readGrid } from '../grid.ts';
 import { bestHeader, LAST_HEADER_ROW, namesOf } from '../header.ts';
 import { asBuffer } from '../signatures.ts';
-import {
-  type Header,
-  isFilled,
-  LONGEST_LINE,
-  type OpenFile,
-  type Search,
-  type Table,
-  TableBuilder,
-} from '../table.ts';
+import { type Header, isFilled, type OpenFile, type Search, type Table, TableBuilder } from '../table.ts';
 import { rowsOf, type SheetRow } from './cells.ts';
 import { type Workbook, workbookOf } from './parts.ts';
 import { ZipArchive } from './zip.ts';
 
-/** As for a line of text. Without it, a row could repeat one long shared text in every cell. */
-function checkLine({ row, cells }: SheetRow): void {
-  let length = 0;
-  for (const cell of cells) if (typeof cell === 'string') length += cell.length;
-  if (length > LONGEST_LINE)
-    throw noAnswer('', `Row ${row} has over ${LONGEST_LINE} characters, which is the limit.`);
-}
-
 function* topRows(part: Buffer, book: Workbook): Generator<Header> {
   for (const next of rowsOf(part, book)) {
     if (next.row > LAST_HEADER_ROW) return;
-    checkLine(next);
     yield { names: namesOf(next.cells), row: next.row };
   }
 }
@@ -67,7 +49,6 @@ export function openWorkbook(bytes: Uint8Array, { expected, sheet: wanted }: Sea
       let previous = header.row;
       for (const next of rowsOf(part, book, header.names.length)) {
         if (next.row <= header.row) continue;
-        checkLine(next);
         // A sheet does not hold the rows that were never touched.
         builder.emptyRows += next.row - previous - 1;
         previous = next.row;
