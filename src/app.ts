@@ -30,6 +30,9 @@ export interface AppOptions {
 /** A parameter that a POST route does not know is refused: `?final=true` must not be dropped silently. */
 const NO_QUERY = input('No parameters.', {});
 
+/** For the first thread to load, which on a crowded machine can take longer than Fastify's 10 s. */
+const START_MS = 120_000;
+
 /** Lets requests under way finish, then ends their connections, which keep-alive would hold open. */
 function drainOnClose(app: FastifyInstance): void {
   let closing = false;
@@ -57,6 +60,7 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
     bodyLimit: JSON_BODY_BYTES,
     requestTimeout: REQUEST_MS,
     trustProxy: config.trustProxy,
+    pluginTimeout: START_MS,
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
@@ -66,7 +70,7 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
     await services.pool.run(
       'probabilities',
       { information: [1], efficacy: [2], sides: 1, theta: [0] },
-      QUICK,
+      { ...QUICK, limitMs: START_MS },
     );
   });
   let runner: JobRunner | undefined;

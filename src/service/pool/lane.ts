@@ -25,6 +25,8 @@ export interface TaskOptions {
   sort?: string;
   /** Once begun it goes on after a hang-up, because its result is kept for the caller's next try. */
   finish?: boolean;
+  /** In place of the compute limit. */
+  limitMs?: number;
   /** A large body within the input. It moves to the thread without a copy, and is empty here afterwards. */
   handOver?: Uint8Array;
 }
@@ -66,11 +68,11 @@ export class Lane {
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    { sort = name, finish = false, handOver }: TaskOptions = {},
+    { sort = name, finish = false, handOver, limitMs = this.computeLimitMs }: TaskOptions = {},
   ): Promise<string> {
     const requester = currentRequester();
     const outcome = await this.admission.admit(requester, sort, () =>
-      this.withinLimit({ name, input }, handOver, finish ? undefined : requester),
+      this.withinLimit({ name, input }, limitMs, handOver, finish ? undefined : requester),
     );
     if ('faults' in outcome) throw new Refusal(outcome.kind, outcome.faults);
     return outcome.text;
@@ -82,6 +84,7 @@ export class Lane {
 
   private async withinLimit(
     call: TaskCall,
+    limitMs: number,
     handOver?: Uint8Array,
     requester?: Requester,
   ): Promise<TaskOutcome> {
@@ -90,7 +93,7 @@ export class Lane {
       handOver && handOver.length > Buffer.poolSize ? [handOver.buffer as ArrayBuffer] : undefined;
     const signal = new EventEmitter();
     const stopAfter = (ms: number): NodeJS.Timeout => setTimeout(() => signal.emit('abort'), ms);
-    const timers = [stopAfter(this.computeLimitMs)];
+    const timers = [stopAfter(limitMs)];
     const stopSoon = (): void => void timers.push(stopAfter(AFTER_HANG_UP_MS));
     requester?.whenGone.add(stopSoon);
     try {
@@ -100,7 +103,7 @@ export class Lane {
       if (requester?.gone) throw hungUp();
       throw new HttpProblem(
         422,
-        `The computation passed the limit of ${this.computeLimitMs} ms and was stopped. Ask for less at once: fewer looks, looks further apart, or fewer scenarios.`,
+        `The computation passed the limit of ${limitMs} ms and was stopped. Ask for less at once: fewer looks, looks further apart, or fewer scenarios.`,
       );
     } finally {
       requester?.whenGone.delete(stopSoon);
