@@ -1,4 +1,5 @@
 // Headless Chromium, with a record of what each page asks for and complains of.
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 
@@ -45,4 +46,23 @@ export function crowdedTexts() {
         .flatMap(([other, otherBox]) => (overlap(box, otherBox) ? [`${text} overlaps ${other}`] : [])),
     ]);
   });
+}
+
+/** What axe finds against WCAG 2.2 AA and its own best practices. A frame holds a page that is tested apart. */
+export async function accessibilityFaults(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ iframes: false, rules: { 'target-size': { enabled: true } } }),
+  );
+  return violations.map(
+    ({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`,
+  );
+}
+
+/** Waits until the workbench has every answer that it asked for. */
+export async function settled(page) {
+  const quiet = () => page.waitForFunction(() => !document.querySelector('[aria-busy=true], .waiting'));
+  await quiet();
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30))));
+  await quiet();
 }

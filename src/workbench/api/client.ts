@@ -34,7 +34,7 @@ export const apiKey = {
 
 export interface Call {
   method?: 'POST' | 'PUT';
-  /** A list is sent comma-separated, and an undefined value is left out. */
+  /** A list is sent as a repeated parameter, and an undefined value is left out. */
   query?: Record<string, unknown>;
   /** A file is sent as it is, and anything else as JSON. */
   body?: unknown;
@@ -44,7 +44,7 @@ export interface Call {
 function addressOf(path: string, query: Call['query'] = {}): URL {
   const url = new URL(path.replace(/^\//, ''), SERVICE);
   for (const [name, value] of Object.entries(query))
-    if (value !== undefined) url.searchParams.set(name, String(value));
+    for (const entry of [value ?? []].flat()) url.searchParams.append(name, String(entry));
   return url;
 }
 

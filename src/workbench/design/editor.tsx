@@ -7,12 +7,12 @@ import { json } from '../api/client.ts';
 import type { Kind } from '../api/contract.ts';
 import { useAction, useAnswer } from '../api/use-answer.ts';
 import { SchemaForm } from '../form/form.tsx';
-import { errorsOf } from '../form/notes.tsx';
+import { errorsOf, Notes } from '../form/notes.tsx';
 import { type Fields, tagOf, variantsOf } from '../form/schema.ts';
 import { choiceLabel } from '../form/words.ts';
 import { Choices } from '../parts/choices.tsx';
 import { Heading } from '../parts/heading.tsx';
-import { Failure, Warnings } from '../parts/messages.tsx';
+import { Failure } from '../parts/messages.tsx';
 import { DesignActions } from './actions.tsx';
 import { Code } from './code.tsx';
 import { Results } from './results.tsx';
@@ -120,9 +120,9 @@ export function Editor({ kind, ...opened }: Opened): VNode {
       </form>
       <section class="outcome" aria-label="What follows">
         <Choices label="View" look="tabs" options={TABS} value={tab} onChange={setTab} />
-        <Failure problem={action.problem ?? answer.problem} />
+        <Failure problem={action.problem} />
         <div role="status">
-          <Warnings warnings={design?.warnings} />
+          <Notes notes={notes} form="design" />
         </div>
         {tab === 'results' && (
           <div

@@ -5,13 +5,18 @@ import { type Fields, fieldsOf, isFields, type Schema, variantFor, variantsOf } 
 
 /** For a warning whose message names no field: the first of these that the form has. */
 const PLACES: [code: RegExp, ...pointers: string[]][] = [
+  [/over-powered/, '/maxEvents', '/maxSampleSize', '/maxInformation', '/power'],
   [/power/, '/power'],
+  [/weights|at-risk/, '/endpoint/test'],
+  [/allocation/, '/endpoint/allocationRatio'],
+  [/search/, '/search'],
   [/accrual/, '/endpoint/accrual'],
   [/inflation/, '/inflationFactor', '/futility', '/efficacy'],
   [/bounds-meet|futility|beta/, '/futility'],
   [/harm/, '/harm'],
   [/efficacy|spend/, '/efficacy'],
   [/look|not-rounded/, '/looks'],
+  [/alpha|familywise/, '/alpha'],
   [/optim/, '/minimize'],
   [/reversal|pipeline/, '/pipeline'],
   [/sample|approximat/, '/endpoint'],

@@ -22,6 +22,8 @@ import { fieldLabel } from './words.ts';
 /** A part with no more fields than this shows them all. */
 const FEW_FIELDS = 3;
 
+const STRAY: Schema = { type: 'string', description: 'There is no such field here. Clear it.' };
+
 interface ObjectProps extends Omit<FieldProps, 'label'> {
   /** The fields to show, in order. */
   names: string[];
@@ -32,7 +34,7 @@ interface ObjectProps extends Omit<FieldProps, 'label'> {
 /** Fields that are needed or given stand in view. The rest wait under "More options". */
 export function ObjectFields({ schema, names, pointer, value, inView, onChange }: ObjectProps): VNode {
   const given = isFields(value) ? value : {};
-  const schemaOf = (name: string): Schema => schema.properties?.[name] ?? {};
+  const schemaOf = (name: string): Schema => schema.properties?.[name] ?? STRAY;
   const required = (name: string): boolean => schema.required?.includes(name) ?? false;
   const matters = (name: string): boolean =>
     required(name) ||
@@ -40,6 +42,8 @@ export function ObjectFields({ schema, names, pointer, value, inView, onChange }
     !!inView?.(name, schemaOf(name));
   // Chosen once, so that no field moves while it is being typed in.
   const [folded] = useState(() => names.filter((name) => !matters(name)));
+  // An address can bring any field, and none may go to the service unseen.
+  const strays = Object.keys(given).filter((name) => !Object.hasOwn(schema.properties ?? {}, name));
   const field = (name: string): VNode => (
     <Field
       key={name}
@@ -53,7 +57,7 @@ export function ObjectFields({ schema, names, pointer, value, inView, onChange }
   );
   return (
     <>
-      {names.filter((name) => !folded.includes(name)).map(field)}
+      {[...names.filter((name) => !folded.includes(name)), ...strays].map(field)}
       {folded.length > 0 && (
         <MoreFields names={folded} pointer={pointer}>
           {folded.map(field)}

@@ -14,18 +14,26 @@ function scalarOf(text: string, schema: Schema): unknown {
   return DECIMAL.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : text;
 }
 
+/** A comma in double quotes separates nothing. The service takes the quotes off only where it splits lists too. */
+function wordsOf(text: string, unquote: boolean): string[] {
+  const words = (text.match(/("[^"]*"|[^,])+/g) ?? []).map((word) => word.trim()).filter(Boolean);
+  return unquote ? words.map((word) => word.replace(/^"(.*)"$/, '$1')) : words;
+}
+
 export function valueOfLine(line: string, schema: Schema): unknown {
   const text = line.trim();
   if (text === '') return undefined;
   const variants = variantsOf(schema);
   const items = variants.find((one) => one.items)?.items;
   if (!items) return scalarOf(text, schema);
-  const entries = text.split(isNumeric(items) ? /[,\s]+/ : /\s*,\s*/).filter(Boolean);
   const single = variants.find((one) => !one.items);
+  const entries = isNumeric(items)
+    ? text.split(/[,\s]+/).filter(Boolean)
+    : wordsOf(text, single !== undefined);
   // A word, such as "calendar", may be an alternative to a list of numbers.
   const alone =
     single && !text.includes(',') && entries.length === 1 && isNumeric(single) === DECIMAL.test(text);
-  return alone ? scalarOf(text, single) : entries.map((entry) => scalarOf(entry, items));
+  return alone ? scalarOf(entries[0], single) : entries.map((entry) => scalarOf(entry, items));
 }
 
 export function lineOf(value: unknown): string {

@@ -32,18 +32,32 @@ export function useNotes(pointer: string, inner: readonly string[] = []): Note[]
   );
 }
 
-export const idOf = (form: string, pointer: string): string => form + pointer.replaceAll('/', '-');
+const idOf = (form: string, pointer: string): string => form + pointer.replaceAll('/', '-');
 
 export function useFieldId(pointer: string): string {
   return idOf(useContext(FormContext).name, pointer);
 }
 
-export function Notes({ notes, id }: { notes: readonly Note[]; id?: string }): VNode {
+/** Moves to the field, or to the nearest part around it that the form shows. */
+function goTo(form: string, pointer: string): void {
+  const field = document.getElementById(idOf(form, pointer));
+  if (!field && pointer) goTo(form, pointer.slice(0, pointer.lastIndexOf('/')));
+  field?.scrollIntoView({ block: 'center' });
+  field?.focus({ preventScroll: true });
+}
+
+/** Away from the form, give its name, and each note leads to its field. */
+export function Notes({ notes, id, form }: { notes: readonly Note[]; id?: string; form?: string }): VNode {
   return (
     <div id={id} class="notes">
-      {notes.map(({ level, detail }) => (
+      {notes.map(({ level, detail, pointer }) => (
         <p key={detail} class={`note ${level}`}>
           <b>{level === 'error' ? 'Error' : 'Warning'}.</b> {detail}
+          {form && pointer && (
+            <button type="button" class="small" onClick={() => goTo(form, pointer)}>
+              Show the field
+            </button>
+          )}
         </p>
       ))}
     </div>

@@ -63,7 +63,12 @@ function limitsOf({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }: Sche
 /** The description of a field that is typed, what each alternative means, and its range. */
 export function helpFor(schema: Schema): string {
   const variants = variantsOf(schema);
-  const meanings = variants.length > 1 ? variants.map(({ description }) => description) : [];
+  const meanings =
+    variants.length > 1
+      ? variants.map(({ description = '' }, i) =>
+          i > 0 ? `Or ${description.replace(/^./, (first) => first.toLowerCase())}` : description,
+        )
+      : [];
   const [{ items, ...only }] = variants;
   const limits = variants.length === 1 ? limitsOf(items ? variantsOf(items)[0] : only) : '';
   const range = limits && `${capitalised(items ? `each ${limits}` : limits)}.`;
