@@ -29,6 +29,12 @@ const sweepOf = (powers: number): object => ({
   vary: { power: steps(powers, 0.8, 0.15 / powers), 'efficacy.gamma': steps(40, -5, 0.1) },
 });
 
+/** Ten sets of bounds, each at a hundred hazard ratios. */
+const OVER_EFFECTS = {
+  design: { looks: 5, ...STANDARD_BOUNDS, endpoint: { type: 'survival' } },
+  vary: { 'efficacy.gamma': steps(10, -5, 0.4), 'endpoint.hazardRatio': steps(100, 0.6, 0.002) },
+};
+
 function sweepRows(): Promise<Row[]> {
   const loop = timeInR('gsDesign', 'for (g in -5:-2) gsDesign(k = 5, beta = 0.125, sfupar = g)');
   return withService({}, async ({ url }) => {
@@ -37,10 +43,12 @@ function sweepRows(): Promise<Row[]> {
       if (!answer.ok) throw new Error(await answer.text());
       return Buffer.from(await answer.arrayBuffer());
     };
-    const sweep = (query: string): Promise<number> =>
-      timed(15, () => post(`/designs/sweep${query}`, sweepOf(25)));
+    const sweep = (query: string, body = sweepOf(25)): Promise<number> =>
+      timed(15, () => post(`/designs/sweep${query}`, body));
     await sweep('');
     const [json, csv] = [await sweep(''), await sweep('?format=csv')];
+    await sweep('', OVER_EFFECTS);
+    const effects = await sweep('', OVER_EFFECTS);
 
     const { id } = JSON.parse(String(await post('/designs', { looks: 5, ...STANDARD_BOUNDS })));
     const bounds = (): Promise<number> =>
@@ -54,7 +62,8 @@ function sweepRows(): Promise<Row[]> {
     await sweeping;
     const work = '1,000 five-look designs in one sweep';
     return [
-      versus(`${work}, whole designs as JSON`, json, 'gsDesign loop', loop && 250 * loop, 100),
+      versus(`${work}, all with other bounds`, json, 'gsDesign loop', loop && 250 * loop, 100),
+      versus(`${work}, 10 bounds by 100 hazard ratios`, effects, 'gsDesign loop', loop && 250 * loop, 100),
       versus(`${work}, as CSV`, csv, 'gsDesign loop', loop && 250 * loop),
       {
         work: '/boundaries during a sweep of 20,000 rows',

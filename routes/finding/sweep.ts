@@ -10,6 +10,7 @@ import { ALL_FORMATS, inFormats } from '../../schemas/views/formats.ts';
 import { KINDS } from '../../src/kinds/table.ts';
 import { invalid } from '../../src/refusal.ts';
 import { checkedSweep } from '../../src/service/sweep/check.ts';
+import { designsNamedIn } from '../../src/service/sweep/references.ts';
 import { runSweep } from '../../src/service/sweep/run.ts';
 import { received } from '../../src/service/validation/wording.ts';
 import { negotiate } from '../negotiate.ts';
@@ -37,7 +38,7 @@ function rowsJson(pieces: readonly string[]): Buffer {
   return Buffer.concat(parts.map((part) => Buffer.from(part)));
 }
 
-export const sweepRoutes: Routes = async (app, { pool, config }) => {
+export const sweepRoutes: Routes = async (app, { pool, config, store }) => {
   const { documented, outer } = sweepRequestSchemas(KINDS);
   app.post<{ Body: SweepRequest; Querystring: SweepQuery }>(
     '/designs/sweep',
@@ -58,7 +59,11 @@ export const sweepRoutes: Routes = async (app, { pool, config }) => {
       const sweep = checkedSweep(request.body);
       const format = negotiate(request, reply, ALL_FORMATS);
       checkAxes(sweep, request.query, format);
-      const pieces = await runSweep(pool, sweep, { threads: config.threads, brief: format !== 'json' });
+      const pieces = await runSweep(pool, sweep, {
+        threads: config.threads,
+        brief: format !== 'json',
+        named: await designsNamedIn(sweep, store),
+      });
       if (format === 'json') return reply.type('application/json; charset=utf-8').send(rowsJson(pieces));
       const { x, y } = request.query;
       const body = await pool.run('sweepView', {

@@ -3,6 +3,7 @@ import type { PlotChoice, Views } from '../../schemas/finding/views.ts';
 import type { ViewFormat } from '../../schemas/views/formats.ts';
 import { ownViewsOf, viewOf } from '../../src/kinds/dispatch.ts';
 import { tabulate } from '../../src/views/render/table-formats.ts';
+import { byHypothesis } from '../../src/views/sweep/brief.ts';
 import { sweepTable } from '../../src/views/sweep/table.ts';
 import type { Slice } from '../sweep-rows.ts';
 
@@ -17,7 +18,7 @@ export const findingTasks = {
     axes: Omit<SweepQuery, 'format'>;
   }): Promise<string> {
     const { format, axes } = task;
-    const sweep = { vary: task.vary, rows: JSON.parse(task.rows) };
+    const sweep = byHypothesis({ vary: task.vary, rows: JSON.parse(task.rows) });
     if (format !== 'html' && format !== 'svg') return tabulate(sweepTable(sweep), format);
     const { sweepPage, sweepPlot } = await import('../../src/views/sweep/page.ts');
     return format === 'svg' ? sweepPlot(sweep, axes) : sweepPage(sweep, axes);

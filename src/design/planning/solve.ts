@@ -21,6 +21,7 @@ import { byLook, withDrift } from '../bounds/alternative.ts';
 import type { PlannedBounds } from '../bounds/efficacy.ts';
 import { type BoundPlanner, boundPlanner } from '../bounds/planner.ts';
 import type { BoundScales } from '../bounds/scales.ts';
+import { sharedSolution } from './shared-solutions.ts';
 import { checkStatedSize, criticalZ, fixedSize, givenSize, LARGEST_DRIFT } from './sizing.ts';
 
 /** Bounds on the fraction scale, with what follows from them. */
@@ -85,40 +86,46 @@ function solveForPower(spec: DesignSpec, endpoint: Endpoint, own?: OwnRule): Sol
   const fixedDrift = zAlpha + zPower;
   const fixed = fixedSize(endpoint, fixedDrift, zAlpha);
   const scalesAt = (drift: number): BoundScales => ({ endpoint, maxSize: fixed * (drift / fixedDrift) ** 2 });
-  const planner = boundPlanner(spec);
-  const start = spec.looks.length === 1 ? fixedDrift : fixedDrift * 1.04;
-  const evaluate = endpoint.singleDrift
-    ? evaluator(planner, scalesAt, start)
-    : (drift: number): AtDrift => atSize(spec, planner, scalesAt(drift));
-  let solved!: AtDrift;
-  let noBounds: Refusal | undefined;
-  let passedOver = 0;
-  const excess = (drift: number): number => {
-    try {
-      solved = own?.(drift, scalesAt(drift)) ?? evaluate(drift);
-    } catch (error) {
-      // A binding futility bound rises with the drift, and at too high a one leaves no α to spend.
-      if (!(error instanceof Refusal && spec.futility?.binding && planner.usesDrift)) throw error;
-      if (++passedOver > PASSED_OVER_LIMIT) throw error;
-      noBounds = error;
-      return Infinity;
-    }
-    return powerQuantile(solved.underAlternative) - zPower;
+  const search = (): AtDrift & { root: number } => {
+    const planner = boundPlanner(spec);
+    const start = spec.looks.length === 1 ? fixedDrift : fixedDrift * 1.04;
+    const evaluate = endpoint.singleDrift
+      ? evaluator(planner, scalesAt, start)
+      : (drift: number): AtDrift => atSize(spec, planner, scalesAt(drift));
+    let solved!: AtDrift;
+    let noBounds: Refusal | undefined;
+    let passedOver = 0;
+    const excess = (drift: number): number => {
+      try {
+        solved = own?.(drift, scalesAt(drift)) ?? evaluate(drift);
+      } catch (error) {
+        // A binding futility bound rises with the drift, and at too high a one leaves no α to spend.
+        if (!(error instanceof Refusal && spec.futility?.binding && planner.usesDrift)) throw error;
+        if (++passedOver > PASSED_OVER_LIMIT) throw error;
+        noBounds = error;
+        return Infinity;
+      }
+      return powerQuantile(solved.underAlternative) - zPower;
+    };
+    const root = findRoot(excess, {
+      sought: 'the drift',
+      start,
+      slope: planner.usesDrift ? 0.7 : 1,
+      lower: 0,
+      upper: LARGEST_DRIFT,
+      failure: () =>
+        noBounds ??
+        noAnswer(
+          spec.futility ? '/futility' : '/power',
+          `No size gives these bounds a power of ${spec.power}: the search ended at a drift of ${quoted(solved.drift)} with a power of ${quoted(sum(solved.underAlternative.benefit))}. Lower the futility bound or the power.`,
+        ),
+    });
+    return { ...solved, root };
   };
-  const root = findRoot(excess, {
-    sought: 'the drift',
-    start,
-    slope: planner.usesDrift ? 0.7 : 1,
-    lower: 0,
-    upper: LARGEST_DRIFT,
-    failure: () =>
-      noBounds ??
-      noAnswer(
-        spec.futility ? '/futility' : '/power',
-        `No size gives these bounds a power of ${spec.power}: the search ended at a drift of ${quoted(solved.drift)} with a power of ${quoted(sum(solved.underAlternative.benefit))}. Lower the futility bound or the power.`,
-      ),
-  });
-  return { ...solved, fixedSize: fixed, maxSize: scalesAt(root).maxSize };
+  // Stated thresholds may be on the endpoint's own scale.
+  const anyEndpoint = endpoint.singleDrift && !own && spec.futility?.family !== 'fixed';
+  const { root, boundary, drift, underAlternative } = anyEndpoint ? sharedSolution(spec, search) : search();
+  return { boundary, drift, underAlternative, fixedSize: fixed, maxSize: scalesAt(root).maxSize };
 }
 
 function solveForSize(spec: DesignSpec, endpoint: Endpoint, maxSize: number, own?: OwnRule): SolvedDesign {

@@ -1,6 +1,9 @@
 // The combinations of a sweep, and the request that each one stands for.
+
 import type { SweepRequest } from '../../../schemas/finding/sweep.ts';
+import { invalid } from '../../refusal.ts';
 import { isRecord } from '../validation/json-schema.ts';
+import { received } from '../validation/wording.ts';
 
 export type Values = Record<string, unknown>;
 
@@ -25,6 +28,13 @@ export function valuesAt(vary: SweepRequest['vary'], row: number): Values {
 /** A copy with `value` at the end of `steps`. What is off the path is shared. */
 function withValue(whole: unknown, [step, ...rest]: readonly string[], value: unknown): unknown {
   if (step === undefined) return value;
+  // Such as a stored design's id, which would be lost in silence.
+  if (whole !== undefined && typeof whole !== 'object') {
+    throw invalid(
+      '',
+      `A path in vary leads to ${step} inside ${received(whole)}, which has no parts. Write that part out in full.`,
+    );
+  }
   if (/^\d+$/.test(step)) {
     const entries = Array.isArray(whole) ? [...whole] : [];
     entries[Number(step)] = withValue(entries[Number(step)], rest, value);

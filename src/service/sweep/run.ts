@@ -6,7 +6,7 @@ import { HttpProblem } from '../problems.ts';
 import { rowCount, type Values, valuesAt } from './grid.ts';
 
 /** The most rows that a thread is offered at once. It stops sooner when its time is up. */
-const SLICE_ROWS = 64;
+const SLICE_ROWS = 128;
 
 const SWEEP_BYTES = 128 * 2 ** 20;
 const ALL_SWEEPS_BYTES = 2 * SWEEP_BYTES;
@@ -16,6 +16,7 @@ export interface SweepOptions {
   threads: number;
   /** Rows hold the main figures in place of the design. */
   brief: boolean;
+  named: Map<string, string>;
 }
 
 /** Bytes of rows that the sweeps under way in this process hold. */
@@ -32,7 +33,7 @@ export async function runSweep(
   sweep: SweepRequest,
   options: SweepOptions,
 ): Promise<string[]> {
-  const { threads, brief } = options;
+  const { threads, brief, named } = options;
   const { kind, design, vary } = sweep;
   const paths = Object.keys(vary);
   const total = rowCount(vary);
@@ -66,7 +67,7 @@ export async function runSweep(
     const rows = Array.from({ length: count }, (_, i) => valuesAt(vary, from + i));
     let answer: string;
     try {
-      answer = await pool.run('sweepRows', { kind, design, paths, rows, brief });
+      answer = await pool.run('sweepRows', { kind, design, paths, rows, brief, named });
     } catch (error) {
       if (!(error instanceof HttpProblem) || error.status !== 422) throw error;
       if (count > 1) return slice(from, 1);
@@ -76,7 +77,7 @@ export async function runSweep(
     const finished = Number(answer.slice(0, space));
     keep(from, finished, answer.slice(space + 1));
     // Slow designs are handed out one at a time, so that no thread is left with the last of them.
-    offered = Math.min(SLICE_ROWS, finished < count ? finished : Math.max(offered, 4 * finished));
+    offered = Math.min(SLICE_ROWS, finished < count ? finished : Math.max(offered, 8 * finished));
     return finished;
   }
 

@@ -73,7 +73,11 @@ export interface Chart {
 }
 
 export function extent(values: readonly number[]): [number, number] {
-  return [Math.min(...values), Math.max(...values)];
+  // A sweep can have more values than a call may have arguments.
+  return [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
 }
 
 /** The unbroken stretches of a list with gaps. */

@@ -7,7 +7,13 @@ import { type HeadlineSource, headlineOf } from '../headline.ts';
 export const UNITS = { events: 'events', sampleSize: 'subjects', information: 'information' } as const;
 export type Unit = keyof typeof UNITS;
 
-export type Brief = Partial<Record<SweepFigure, number>> & { id: string; unit?: Unit; warnings: Warning[] };
+export type Brief = Partial<Record<SweepFigure, number>> & {
+  id: string;
+  unit?: Unit;
+  warnings: Warning[];
+  /** A design with several hypotheses has figures for each, and none of its own. */
+  hypotheses?: [name: string, figures: Brief][];
+};
 
 export interface BriefRow {
   values: Record<string, unknown>;
@@ -20,7 +26,9 @@ export interface BriefSweep {
   rows: BriefRow[];
 }
 
-export function briefOf(design: HeadlineSource): Brief {
+type Source = HeadlineSource & { hypotheses?: { name: string; design: Omit<HeadlineSource, 'id'> }[] };
+
+export function briefOf(design: Source): Brief {
   const { events, sampleSize, power } = headlineOf(design);
   const maxima = { events, sampleSize, information: design.information?.max };
   const unit = (Object.keys(UNITS) as Unit[]).find((name) => maxima[name] !== undefined);
@@ -34,7 +42,24 @@ export function briefOf(design: HeadlineSource): Brief {
     power,
     inflationFactor: design.inflationFactor,
     warnings: design.warnings ?? [],
+    hypotheses: design.hypotheses?.map((one) => [
+      one.name,
+      briefOf({ ...one.design, id: design.id, warnings: design.warnings }),
+    ]),
   };
+}
+
+/** Gives each hypothesis a row of its own, as if `hypothesis` were the last varied field. */
+export function byHypothesis({ vary, rows }: BriefSweep): BriefSweep {
+  const names = [...new Set(rows.flatMap(({ design }) => design?.hypotheses?.map(([name]) => name) ?? []))];
+  if (names.length === 0) return { vary, rows };
+  const split = ({ values, design, error }: BriefRow): BriefRow[] =>
+    names.map((hypothesis) => ({
+      values: { ...values, hypothesis },
+      design: design && (new Map(design.hypotheses).get(hypothesis) ?? { id: design.id, warnings: [] }),
+      error,
+    }));
+  return { vary: { ...vary, hypothesis: names }, rows: rows.flatMap(split) };
 }
 
 /** The name of each figure, for these rows. */

@@ -63,7 +63,7 @@ function sweepDocument({ vary, rows }: BriefSweep): Document {
   return {
     title: `Sweep over ${listed(paths)}`,
     blocks: [
-      { table: { caption: counted(rows.length, 'combination'), columns, note: 'Sizes are unrounded.' } },
+      { table: { caption: counted(rows.length, 'row'), columns, note: 'Sizes are unrounded.' } },
       { warnings: remarks(rows) },
     ],
   };

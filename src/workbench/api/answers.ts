@@ -48,6 +48,7 @@ export interface Design {
   duration?: Sizes;
   looks?: Look[];
   rounded?: { looks: Size[] };
+  hypotheses?: { name: string; design: Design }[];
   warnings: Warning[];
 }
 

@@ -52,7 +52,7 @@ export function Results(props: CalendarProps & { design: Design; source: Source 
       <Failure problem={views.problem} />
       <div class={views.problem ? 'panels stale' : 'panels'} aria-busy={views.busy}>
         <div class="beside">
-          <PlotPanel views={views.value} choice={choice} onChange={setChoice} />
+          {design.looks && <PlotPanel views={views.value} choice={choice} onChange={setChoice} />}
           <section class="card aside" aria-label={schedule ? 'Dates' : 'Summary'}>
             {schedule ? (
               <>

@@ -1,7 +1,7 @@
 // A design's main figures and its looks, in whole numbers where it has them, and with dates.
 
 import type { Design, Look, Table } from '../api/answers.ts';
-import { amount, column, day, percent } from '../figures.ts';
+import { amount, column, day, percent, sizeText } from '../figures.ts';
 import { choiceLabel } from '../form/words.ts';
 import type { Tile } from '../parts/tables.tsx';
 
@@ -22,6 +22,13 @@ export function wholeLooks({ looks = [], rounded }: Design): Look[] {
 }
 
 export function tilesOf(design: Design, calendar: Calendar): Tile[] {
+  if (design.hypotheses) {
+    return design.hypotheses.map(({ name, design: own }) => ({
+      label: name,
+      value: sizeText(wholeLooks(own).at(-1) ?? {}),
+      detail: `power ${percent(own.power ?? 0)}, taken alone`,
+    }));
+  }
   const last = wholeLooks(design).at(-1) ?? {};
   const tile = (label: string, value: number | undefined, expected?: number): Tile[] => {
     const detail = expected === undefined ? undefined : `${amount(expected)} expected under H₁`;

@@ -5,7 +5,7 @@ import type { Design, Table } from '../api/answers.ts';
 import { json, text } from '../api/client.ts';
 import { formatsOf, type Kind, useContract } from '../api/contract.ts';
 import { useAction, useAnswer } from '../api/use-answer.ts';
-import { amount, column, percent, wordColumn } from '../figures.ts';
+import { amount, column, percent, sizeText, wordColumn } from '../figures.ts';
 import { lineOf, valueOfLine } from '../form/line.ts';
 import type { Fields } from '../form/schema.ts';
 import { Downloads } from '../parts/documents.tsx';
@@ -37,6 +37,7 @@ const startAt = (variable?: Variable): Varied => ({
 function tableOf(rows: readonly Row[], variables: readonly Variable[]): Table {
   const last = rows.map(({ design }) => design && wholeLooks(design).at(-1));
   const counted = last.some((look) => (look?.events ?? look?.sampleSize) !== undefined);
+  const names = [...new Set(rows.flatMap(({ design }) => design?.hypotheses?.map(({ name }) => name) ?? []))];
   const remark = ({ design, error }: Row): string | undefined =>
     error?.detail ?? (design?.warnings.map(({ message }) => message).join(' ') || undefined);
   return {
@@ -45,6 +46,14 @@ function tableOf(rows: readonly Row[], variables: readonly Variable[]): Table {
       ...Object.keys(rows[0].values).flatMap((path) =>
         column(variables.find((one) => one.path === path)?.label ?? path, rows, ({ values }) =>
           lineOf(values[path]),
+        ),
+      ),
+      ...names.flatMap((name) =>
+        column(
+          name,
+          rows,
+          ({ design }) => design?.hypotheses?.find((one) => one.name === name)?.design,
+          (own) => `${sizeText(wholeLooks(own).at(-1) ?? {})}, power ${percent(own.power ?? 0)}`,
         ),
       ),
       ...column('Events', last, (look) => look?.events, amount),

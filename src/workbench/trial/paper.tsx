@@ -27,7 +27,7 @@ export function Paper({ trial, route }: { trial: Trial; route: Route }): VNode {
       name="paper"
       route={route}
       figures={figures}
-      start="file"
+      start={trial.looks[0].hypotheses ? 'figures' : 'file'}
       leading={{ file: ['control', 'treatment', 'where'], figures: [] }}
       submit="Write the paper"
       about={ABOUT}

@@ -51,6 +51,53 @@ test.each(examples)(
   },
 );
 
+test('rows that share their bounds are, digit for digit, the designs made one at a time', async () => {
+  const endpoints = [
+    survival.endpoint,
+    { type: 'binary', controlRate: 0.3, treatmentRate: 0.5 },
+    { type: 'normal', difference: 0.4, sd: 0.8 },
+    { type: 'normal', difference: 2, sd: 1, test: 't' },
+    { type: 'count', controlRate: 1, rateRatio: 0.7, exposure: 1 },
+  ];
+  const futilities = [
+    null,
+    { family: 'kim-demets', rho: 2, binding: true },
+    { family: 'fixed', values: [0.1, 0.2], scale: 'effect' },
+  ];
+  // Repeated, since the first slices of a sweep are short.
+  const vary = { looks: [3, 3, 3], futility: futilities, endpoint: endpoints };
+  for (const { values, design, error } of await sweep({ design: {}, vary })) {
+    const { body } = await service.post('/designs?store=false', values);
+    expect(design ?? error.errors).toEqual(body.errors ?? body);
+  }
+});
+
+test('a graph may name stored designs, and a path cannot lead inside an id', async () => {
+  const [two, three] = [await service.design({ ...survival, looks: 2 }), await service.design(survival)];
+  const hypotheses = ['A', 'B'].map((name) => ({ name, weight: 0.5, design: two.id }));
+  const design = {
+    hypotheses,
+    transitions: [
+      [0, 1],
+      [1, 0],
+    ],
+  };
+  const vary = { 'hypotheses.0.design': [two.id, '0'.repeat(32)], 'hypotheses.1.design': [two.id, three.id] };
+  const rows = await sweep({ kind: 'graph', design, vary });
+  expect(rows[0].design).toEqual(await service.ok('/designs/graph?store=false', design));
+  expect(rows[2].error.errors[0].pointer).toBe('/hypotheses/0/design');
+  const csv = await service.post('/designs/sweep?format=csv', { kind: 'graph', design, vary }).expect(200);
+  const [a, b] = parse(csv.text, { columns: true, bom: true }).slice(2);
+  expect([a.hypothesis, b.hypothesis, Number(b.designEvents)]).toEqual([
+    'A',
+    'B',
+    expect.closeTo(three.events.max, 6),
+  ]);
+  await service.post('/designs/sweep?format=html', { kind: 'graph', design, vary }).expect(200);
+  const inside = { kind: 'graph', design, vary: { 'hypotheses.0.design.looks': [2] } };
+  expect((await service.refused('/designs/sweep', inside, 400)).detail).toContain('has no parts');
+});
+
 test('an optimal spec that dropped looks gives its id, and other bounds than the search finds are refused', async () => {
   const made = await service.ok('/designs/optimal', {
     looks: 5,
