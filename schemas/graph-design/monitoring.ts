@@ -17,7 +17,6 @@ import {
 } from '../fields.ts';
 import { nodeFields } from '../multiplicity/graph.ts';
 import { SequentialGraphTest } from '../multiplicity/sequential-graph.ts';
-import { entryFields, recordedFields } from '../trials/trial.ts';
 import {
   AnalysisNumber,
   GRAPH_HYPOTHESES,
@@ -29,6 +28,9 @@ import {
 } from './design.ts';
 
 const name = text('The name of a hypothesis of the design.', { minLength: 1, maxLength: 100 });
+
+export { name as hypothesisName };
+
 const final = defaulted(
   flag('Whether its last look sent is final, and spends all that is left of its level.'),
   false,
@@ -72,7 +74,7 @@ export const GraphBoundariesRequest = input(
 );
 export type GraphBoundariesRequest = Static<typeof GraphBoundariesRequest>;
 
-const observedFields = {
+export const observedFields = {
   ...graphLookFields,
   spendingTime: monitoredLookFields.spendingTime,
   final: flag('Whether it is this hypothesis’s last.'),
@@ -193,54 +195,3 @@ export const GraphAnalysis = output(
   { title: 'GraphAnalysis' },
 );
 export type GraphAnalysis = Static<typeof GraphAnalysis>;
-
-export const GraphTrialLookRequest = input(
-  'One analysis of a trial with several hypotheses. It carries no outcome data.',
-  {
-    hypotheses: list(
-      'Each hypothesis that is planned for this analysis, rejected or not, and any other that is looked at.',
-      input('The size of one hypothesis.', {
-        name,
-        ...progressFields,
-        final: defaulted(flag('Whether this look is the last of this hypothesis.'), false),
-        skipped: optional(flag('In place of a size: its planned look is not taken.')),
-      }),
-      GRAPH_HYPOTHESES,
-    ),
-    ...entryFields,
-  },
-  {
-    title: 'GraphTrialLookRequest',
-    examples: [
-      {
-        hypotheses: [
-          { name: 'PFS', events: 284 },
-          { name: 'OS', events: 195 },
-        ],
-        date: '2025-03-01',
-      },
-    ],
-  },
-);
-export type GraphTrialLookRequest = Static<typeof GraphTrialLookRequest>;
-
-const RecordedHypothesis = output('One hypothesis at this analysis.', {
-  name: nodeFields.name,
-  ...observedFields,
-  levels: list(
-    'Every level that it can reach, lowest first.',
-    output('One level.', { level: levelFields.level, efficacy: LevelEfficacy }),
-  ),
-});
-export type RecordedHypothesis = Static<typeof RecordedHypothesis>;
-
-export const GraphTrialLook = output(
-  'One analysis with the bounds that were issued for it, at every level.',
-  {
-    look: AnalysisNumber,
-    final: flag('Whether it ends the trial.'),
-    hypotheses: list('Those looked at, in the order of the design.', RecordedHypothesis),
-    ...recordedFields(GraphTrialLookRequest),
-  },
-  { title: 'GraphTrialLook' },
-);

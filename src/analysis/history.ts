@@ -1,11 +1,12 @@
 // A trial's history: each look's statistic against the bounds at the information that it reached.
 
 import type { AnalysedLook } from '../../schemas/analysis/analysis.ts';
+import type { ObservedLook } from '../../schemas/design/boundaries.ts';
 import { bindingPart } from '../design/bounds/describe.ts';
 import { nominalP } from '../design/bounds/scales.ts';
 import { type Monitoring, monitor, remainingBounds } from '../design/monitoring/monitor.ts';
 import { distributionAt } from '../design/monitoring/observed-maximum.ts';
-import type { MonitoredDesign } from '../design/stored.ts';
+import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import { type Boundary, withoutHarm } from '../sequential/boundary.ts';
 import { componentsOf, nominalMaximumP } from '../sequential/maximum.ts';
 import { decide } from './decision.ts';
@@ -30,13 +31,23 @@ function repeatedInterval({ effectAt }: LookStatistic, bound: number): AnalysedL
   return { lower: Math.min(...limits), upper: Math.max(...limits) };
 }
 
+/** A test that goes by its own information goes by its events in a trial whose record has those. */
+export function progressOf(design: MonitoredDesign, statistics: readonly LookStatistic[]): ObservedLook[] {
+  return statistics.map(({ progress, shown: { events } }, k) => {
+    const inEvents = design.issued?.[k]?.entered.events !== undefined && events !== undefined;
+    return inEvents && scalesOf(design).endpoint.informationFromData
+      ? { ...progress, information: undefined, events }
+      : progress;
+  });
+}
+
 export function historyOf(
   design: MonitoredDesign,
   given: readonly LookStatistic[],
   final: boolean,
 ): AnalysisHistory {
   const { spec } = design;
-  const monitoring = monitor(design, { looks: given.map((look) => look.progress), final });
+  const monitoring = monitor(design, { looks: progressOf(design, given), final });
   const { boundary, timing, answer } = monitoring;
   const { componentsAt } = monitoring.scales.endpoint;
   const statistics = given.map((look, k) => {

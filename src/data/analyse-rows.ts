@@ -77,7 +77,10 @@ function analyseFile(
   const { warnings, ...analysis } = analyse(statisticsOf, options);
   // Rows that two tests have read raise the same warnings twice.
   const ofRows = new Map(
-    rowWarnings(cohort, design.looks.length, query).map((found) => [found.message, found]),
+    rowWarnings(cohort, design.issued?.length ?? design.looks.length, query).map((found) => [
+      found.message,
+      found,
+    ]),
   );
   return {
     ...analysis,

@@ -1,10 +1,12 @@
 // Subject rows of a multi-arm trial: each treatment is compared with the control as in a trial of two arms.
+
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { Warning } from '../../schemas/common.ts';
 import type { MultiArmPlan } from '../../schemas/multi-arm/design.ts';
 import type { MultiArmAnalysis, MultiArmAnalysisRequest } from '../../schemas/multi-arm/monitoring.ts';
 import { checkStatistics } from '../analysis/analyse.ts';
 import { nominalInterval } from '../analysis/statistics/look-statistic.ts';
+import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { analyseMultiArm } from '../multi-arm/analyse.ts';
 import { last, sum } from '../numerics/arrays.ts';
@@ -132,7 +134,7 @@ function analyseFile(design: MultiArmPlan, bytes: Uint8Array, given: RowQuery): 
     })),
     data: reportOf(everyone, method(query), query, curves),
     warnings: [
-      ...rowWarnings(everyone, design.looks.length, query),
+      ...rowWarnings(everyone, (design as MonitoredDesign).issued?.length ?? design.looks.length, query),
       ...ofArms,
       ...uneven,
       ...analysis.warnings,

@@ -4,9 +4,8 @@ import {
   GraphAnalysisRequest,
   GraphBoundaries,
   GraphBoundariesRequest,
-  GraphTrialLook,
-  GraphTrialLookRequest,
 } from '../../schemas/graph-design/monitoring.ts';
+import { GraphTrialLook, GraphTrialLookRequest } from '../../schemas/graph-design/record.ts';
 import { analyseGraph } from '../multiplicity/design/analyse.ts';
 import type { RunningGraph } from '../multiplicity/design/levels.ts';
 import { monitorGraph } from '../multiplicity/design/monitor.ts';

@@ -230,6 +230,17 @@ test('subject rows are cut on the recorded dates, and must give the recorded cou
   await send('&cutoffs=2024-05-28,2024-10-25,2024-12-25').expect(409);
 });
 
+test('a test that goes by its own information matches a record in events', async () => {
+  const test = { name: 'rmst', time: 12 };
+  const endpoint = { ...SURVIVAL.endpoint, controlMedian: 12, accrual: [{ duration: 12, rate: 40 }], test };
+  const trial = await trialAt(1, [{ events: 300 }], { lookTimes: [16, 30], endpoint });
+  const sent = (events: number) => trial.analyse({ looks: [{ estimate: 0.5, standardError: 0.3, events }] });
+  expect((await sent(300).expect(200)).body.looks[0].efficacy.z).toBe(
+    (await trial.read()).looks[0].efficacy.z,
+  );
+  await sent(301).expect(409);
+});
+
 const endpoint = { type: 'normal', difference: 0.4, sd: 1 };
 const PIPELINE = [{ observed: 0.3, pipeline: 0.2 }, { observed: 0.6, pipeline: 0.2 }, { observed: 1 }];
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { breakingChanges } from '../../scripts/openapi/breaking.ts';
 import { postmanCollection } from '../../scripts/openapi/postman.ts';
@@ -34,11 +35,9 @@ describe('the check for breaking changes', () => {
   });
 
   test('lets a listed correction through, and no other change to the same field', () => {
-    const released = structuredClone(document);
-    released.components.schemas.Bound.properties.effect = { type: 'number' };
-    // Fields and routes that came after the release have no earlier type.
-    const releasedPart = (change: string) => !/\.harm\.| \/trials/.test(change);
-    expect(breakingChanges(released, document).filter(releasedPart)).toEqual([]);
+    const released = JSON.parse(readFileSync('openapi/baseline.json', 'utf8'));
+    expect(released.components.schemas.Bound.properties.effect.type).toBe('number');
+    expect(breakingChanges(released, document)).toEqual([]);
     const changed = structuredClone(document);
     changed.components.schemas.Bound.properties.effect.anyOf.push({ type: 'string' });
     expect(breakingChanges(released, changed)).toContainEqual(expect.stringContaining('may now be string'));

@@ -70,7 +70,7 @@ function sameSize(
 
 function mismatchAdvice(sent: ObservedLook, entered: ObservedLook): string {
   if (entered.information !== undefined && countOf(sent) !== undefined)
-    return 'If the record has the information that the data estimate, set fractionBy to information.';
+    return 'Send the look with its information; for summaries or rows, set fractionBy to information.';
   if (sent.information !== undefined && countOf(entered) !== undefined)
     return 'Send the look with its count, and leave fractionBy at count.';
   return 'Send the data of the recorded look. If the record is wrong, its latest look can be amended.';

@@ -8,6 +8,7 @@ import type {
 import { historyOf } from '../../analysis/history.ts';
 import { historyWarnings } from '../../analysis/history-checks.ts';
 import { powerAheadOf } from '../../analysis/inference/conditional-power.ts';
+import { ownInformationWarnings } from '../../analysis/own-test.ts';
 import { upperTail } from '../../numerics/normal.ts';
 import type { Graph } from '../graph/graph.ts';
 import { readGraph, stateOf } from '../graph/read-graph.ts';
@@ -70,8 +71,7 @@ function conditionalPowerOf(
   weight: number,
 ): TestedHypothesis['conditionalPower'] {
   const { history, options, ended, z } = tracks[i];
-  // The largest of several statistics does not tell it.
-  if (!history || ended || weight === 0 || history.monitoring.scales.endpoint.componentsAt) return undefined;
+  if (!history || ended || weight === 0) return undefined;
   const atLevel = levelDesign(design, i, levelIndex(design.hypotheses[i], weight), z.length);
   return powerAheadOf(historyOf(atLevel, history.statistics, false), options, []).conditionalPower;
 }
@@ -127,7 +127,7 @@ export function analyseGraph(design: RunningGraph, request: GraphAnalysisRequest
     })),
     warnings: tracks.flatMap(({ history }, i) =>
       ofHypothesis(hypotheses[i].name, [
-        ...(history ? historyWarnings(history).filter(applies) : []),
+        ...(history ? [...historyWarnings(history), ...ownInformationWarnings(history)].filter(applies) : []),
         ...standingWarnings(standing, i),
       ]),
     ),

@@ -1,7 +1,7 @@
 // One hypothesis of a stored graph as the ordinary design that it is at each level.
 import type { Bound } from '../../../schemas/design/design.ts';
 import type { GraphHypothesis, GraphPlan } from '../../../schemas/graph-design/design.ts';
-import type { GraphTrialLookRequest, RecordedHypothesis } from '../../../schemas/graph-design/monitoring.ts';
+import type { GraphTrialLookRequest, RecordedHypothesis } from '../../../schemas/graph-design/record.ts';
 import type { IssuedLook, MonitoredDesign } from '../../design/stored.ts';
 
 /** One analysis in a trial's record. */

@@ -1,11 +1,7 @@
 // The record of a trial with several hypotheses. An entry is one analysis, with the bounds of every level.
 import type { Warning } from '../../../schemas/common.ts';
-import type {
-  GraphAnalysis,
-  GraphAnalysisRequest,
-  GraphTrialLookRequest,
-  RecordedHypothesis,
-} from '../../../schemas/graph-design/monitoring.ts';
+import type { GraphAnalysis, GraphAnalysisRequest } from '../../../schemas/graph-design/monitoring.ts';
+import type { GraphTrialLookRequest, RecordedHypothesis } from '../../../schemas/graph-design/record.ts';
 import type { NextLook } from '../../../schemas/trials/trial.ts';
 import { otherLookCount } from '../../design/monitoring/issued.ts';
 import { nextPlannedLook } from '../../design/monitoring/next-look.ts';

@@ -2,7 +2,7 @@
 import type { AnalysisRequest } from '../../../schemas/analysis/analysis-request.ts';
 import type { GraphAnalysisRequest, GraphLook } from '../../../schemas/graph-design/monitoring.ts';
 import { checkStatistics, statisticsOf } from '../../analysis/analyse.ts';
-import { type AnalysisHistory, historyOf } from '../../analysis/history.ts';
+import { type AnalysisHistory, historyOf, progressOf } from '../../analysis/history.ts';
 import { checkGrowth } from '../../analysis/history-checks.ts';
 import { invalid, under } from '../../refusal.ts';
 import { ownDesign, type RunningGraph } from './levels.ts';
@@ -34,11 +34,11 @@ function trackOf(graph: RunningGraph, i: number, sent?: GraphAnalysisRequest['hy
   checkStatistics(statistics);
   checkGrowth(statistics);
   const history = historyOf(design, statistics, final);
-  const progress = { looks: statistics.map((look) => look.progress), final };
+  const progress = { looks: progressOf(design, statistics), final };
   const known: GraphLook['efficacy'][][] = [];
   return {
     ...{ history, options, analyses },
-    z: statistics.map((look) => look.z),
+    z: history.looks.map((look) => look.z),
     ended: history.looks[looks.length - 1].final,
     boundsAt: (l) => (known[l] ??= efficacyAt(graph, i, l, progress)),
   };

@@ -11,7 +11,7 @@ import { stepTable } from '../graph/tables.ts';
 import { closedWith } from '../render/csv.ts';
 import type { Tabular } from '../render/table-formats.ts';
 import { CONFIDENTIAL, listed, sentences } from '../words.ts';
-import { type ShownGraph, sizeColumns } from './tables.ts';
+import { levelText, type ShownGraph, sizeColumns } from './tables.ts';
 
 export function verdictWords({ decision, rejectedAt, looks }: TestedHypothesis): string {
   if (rejectedAt !== null) return `rejected at analysis ${rejectedAt}`;
@@ -42,7 +42,7 @@ function verdictTable(hypotheses: readonly TestedHypothesis[]): Table {
     caption: 'Hypotheses',
     columns: [
       ...wordColumn('Hypothesis', hypotheses, ({ name }) => name),
-      ...column('Level\nheld', hypotheses, ({ level }) => level, pValue),
+      ...column('Level\nheld', hypotheses, ({ level }) => level, levelText),
       ...column('Adjusted\np', hypotheses, ({ adjustedP }) => adjustedP, pValue),
       ...powers,
       ...wordColumn('Decision', hypotheses, verdictWords),
@@ -59,7 +59,7 @@ function lookTables({ design }: GraphHypothesis, { name, looks }: TestedHypothes
     ...column(effectHeading(scale), looks, (look) => look.effect, effectWriter(scale)),
     ...column('z', looks, (look) => look.z, zValue),
     ...column('Nominal\np', looks, (look) => look.p, pValue),
-    ...column('Level', looks, (look) => look.level, pValue),
+    ...column('Level', looks, (look) => look.level, levelText),
     ...column('Efficacy\nbound', looks, (look) => look.efficacy?.z, zValue),
     ...column('Futility\nbound', looks, (look) => look.futility?.z, zValue),
     ...column('Harm\nbound', looks, (look) => look.harm?.z, zValue),

@@ -25,6 +25,9 @@ interface Level {
   looks: readonly Row[];
 }
 
+/** With the digits that tell 0.024995, after an edge of 0.999, from 0.025. */
+export const levelText = (level: number): string => (level < 1e-4 ? pValue(level) : significant(level));
+
 export function sizeColumns(rows: readonly Sized[]): Column[] {
   const inEvents = rows.some((row) => row.events !== undefined);
   return [
@@ -39,11 +42,11 @@ export function sizeColumns(rows: readonly Sized[]): Column[] {
 function levelTable({ name, design }: GraphHypothesis, levels: readonly Level[]): Table {
   const { scale } = endpointOf(design.spec.endpoint);
   const rows = levels.flatMap(({ level, looks }) =>
-    looks.map((look, k) => ({ ...look, level: k === 0 ? pValue(level) : '' })),
+    looks.map((look, k) => ({ ...look, level: k === 0 ? levelText(level) : '' })),
   );
   const reached = levels.map(
     ({ level, after }) =>
-      `${pValue(level)} ${after.length > 0 ? `after rejecting ${listed(after)}` : 'at the start'}`,
+      `${levelText(level)} ${after.length > 0 ? `after rejecting ${listed(after)}` : 'at the start'}`,
   );
   return {
     caption: `${name}: reject if z ≥ the bound of the level that it holds`,
@@ -93,7 +96,7 @@ export function overviewTables({ spec, hypotheses, graph }: GraphPlan): Table[] 
   const overview = [
     ...names,
     ...column('Initial\nweight', graph.weights, (weight) => weight, share),
-    ...column('First\nlevel', hypotheses, (_, i) => first(i)?.alpha, pValue),
+    ...column('First\nlevel', hypotheses, (_, i) => first(i)?.alpha, levelText),
     ...column('Power\nthere', hypotheses, (_, i) => first(i)?.power, percent),
     ...column('Events', hypotheses, ({ design }) => design.events?.max, count),
     ...column('Subjects', hypotheses, ({ design }) => design.sampleSize?.max, count),

@@ -1,4 +1,4 @@
-// The analyses of a trial as a row of marks for each hypothesis, against time if every hypothesis has dates.
+// The analyses of a trial as a row of marks for each hypothesis, against time if every analysis has a date.
 import type { GraphPlan, PlannedLevel } from '../../../schemas/graph-design/design.ts';
 import { amount, count, percent } from '../figures.ts';
 import { FAINT, PENS } from '../plots/chart.ts';
@@ -16,14 +16,21 @@ function sizeWords({ events, sampleSize, fraction }: Look, withUnit: boolean): s
   return `${count(Math.round(size) || size)}${withUnit ? (events === undefined ? ' subjects' : ' events') : ''}`;
 }
 
-export function isDated({ hypotheses }: GraphPlan): boolean {
-  return hypotheses.every(({ levels }) => levels[0].looks[0].time !== undefined);
+/** When each analysis is expected, by the first hypothesis that says. */
+function analysisTimes({ hypotheses, analyses }: GraphPlan): (number | undefined)[] {
+  const dated = hypotheses.flatMap(({ levels }) => levels[0].looks).filter((look) => look.time !== undefined);
+  return Array.from({ length: analyses }, (_, k) => dated.find((look) => look.analysis === k + 1)?.time);
+}
+
+export function isDated(design: GraphPlan): boolean {
+  return !analysisTimes(design).includes(undefined);
 }
 
 export function timelineSvg(design: GraphPlan): Markup {
   const { hypotheses } = design;
   const dated = isDated(design);
-  const at = (look: Look): number => (dated ? (look.time ?? 0) : look.analysis);
+  const times = analysisTimes(design);
+  const at = (look: Look): number => (dated ? (look.time ?? times[look.analysis - 1] ?? 0) : look.analysis);
   const end = Math.max(...hypotheses.flatMap(({ levels }) => levels[0].looks.map(at)));
   const names = hypotheses.map(({ name }) => wrapped(name, NAME_COLUMNS).slice(0, 4));
   const left = 24 + 1.1 * Math.max(...names.flat().map(textWidth));

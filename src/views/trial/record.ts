@@ -101,7 +101,14 @@ function entryBlocks(entry: HistoryEntry, { history, boundTables }: TrialView): 
   ];
   return [
     { facts },
-    ...tableBlocks(successor ? boundTables([look]).map(({ note: _, ...table }) => table) : []),
+    ...tableBlocks(
+      successor
+        ? boundTables([look]).map(({ columns, caption }) => ({
+            columns,
+            caption: `Replaced, from entry ${entry.entry}. ${caption}`,
+          }))
+        : [],
+    ),
   ];
 }
 

@@ -163,6 +163,25 @@ describe('an analysis', () => {
     expect([codes(alone), codes(passed)]).toEqual([[], []]);
   });
 
+  test('a max-combo hypothesis is judged by the largest of its components', () => {
+    const weights = [0, 1].map((gamma) => ({ rho: 0, gamma }));
+    const endpoint = {
+      type: 'survival',
+      hazardRatio: 0.7,
+      controlMedian: 12,
+      accrual: [{ duration: 12, rate: 40 }],
+      test: { name: 'max-combo', weights },
+    };
+    const stored = graphDesign({
+      hypotheses: [{ name: 'a', weight: 1, design: { lookTimes: [24, 36], endpoint } }],
+    });
+    const [{ events, efficacy }] = stored.hypotheses[0].levels[0].looks;
+    const at = (z: number) => analysed(stored, { a: [{ events, components: [1, z] }] }).hypotheses[0];
+    expect(at(efficacy.z + 0.01)).toMatchObject({ rejected: true, adjustedP: undefined });
+    expect(at(efficacy.z - 0.01).rejected).toBe(false);
+    expect(analysed(stored, { a: [{ events, z: 1 }] }).hypotheses[0].conditionalPower).toBeUndefined();
+  });
+
   test('a final look is tested again with later α only by look-back', () => {
     const PFS = [
       { events: 280, z: 2 },

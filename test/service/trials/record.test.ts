@@ -1,5 +1,8 @@
 // The record in both databases: races, a kill, alteration, backup and copying.
 import { describe, expect, test } from 'vitest';
+import { verifyCommand } from '../../../src/commands/verify-trials.ts';
+import { readConfig } from '../../../src/config.ts';
+import { backUp } from '../../../src/service/store/backup.ts';
 import { copyStore } from '../../../src/service/store/copy.ts';
 import { sqlitePath } from '../../../src/service/store/open.ts';
 import { hashOf } from '../../../src/service/trials/chain.ts';
@@ -55,13 +58,16 @@ describe.each(DIALECTS)('%s', (dialect) => {
     const source = await newTrial(await serve(from), SURVIVAL, 'copied');
     await source.enter(1, { events: 140 }).expect(201);
     const file = `${testFolder()}/backup.db`;
-    expect((await launch(['backup', file], { DATABASE_URL: from }).ended).code).toBe(0);
+    await backUp(sqlitePath(from), file);
     expect((await copyStore(file, to)).trials).toEqual({ added: 1, present: 0, differing: [] });
     const { hash } = (await source.enter(2, { events: 200 }).expect(201)).body;
-    const verify = () => launch(['verify-trials', source.id, hash], { DATABASE_URL: to }).ended;
-    expect(await verify()).toEqual({ code: 1, output: expect.stringContaining('No entry has the hash') });
+    const config = readConfig({ DATABASE_URL: to });
+    await expect(verifyCommand([source.id, hash], config)).rejects.toThrow('1 of 1 trial failed');
     await copyStore(sqlitePath(from), to);
-    expect(await verify()).toEqual({ code: 0, output: expect.stringContaining('1 trial verified') });
+    expect(await launch(['verify-trials', source.id, hash], { DATABASE_URL: to }).ended).toEqual({
+      code: 0,
+      output: expect.stringContaining('1 trial verified'),
+    });
 
     const target = await newTrial(await serve(to), SURVIVAL, 'copied');
     expect(await target.read('/history')).toEqual(await source.read('/history'));
