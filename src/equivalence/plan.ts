@@ -48,6 +48,13 @@ function checkRequest(request: DesignRequest, { scale }: Endpoint): void {
 }
 
 export function normaliseEquivalence(request: DesignRequest): DesignSpec {
+  const dated = (['lookTimes', 'spendingTimes'] as const).find((field) => request[field]);
+  if (dated) {
+    throw invalid(
+      `/${dated}`,
+      `${dated} was given, but an equivalence design is planned at shares of the information. Give looks; a running trial may still send each look’s spendingTime.`,
+    );
+  }
   const [nearer] = oneSidedSpecs(request.endpoint);
   const test = endpointOf(nearer);
   checkRequest(request, test);

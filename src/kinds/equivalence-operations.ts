@@ -1,4 +1,5 @@
 // The operations of a design from POST /designs, which differ where it has equivalence margins.
+
 import type { Analysis } from '../../schemas/analysis/analysis.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
@@ -7,17 +8,15 @@ import { analyseBothTests, analyseEquivalence } from '../equivalence/analyse.ts'
 import { equivalenceBoundaries, equivalenceCharacteristics, twoTestsOf } from '../equivalence/operations.ts';
 import { isEquivalence } from '../equivalence/tests.ts';
 import { noAnswer } from '../refusal.ts';
-import type { Operations, Refused, Rows, Served } from './kind.ts';
+import type { Refused, Rows, Served } from './kind.ts';
+import type { OperationName } from './operations.ts';
 import { ordinaryOperations } from './ordinary-operations.ts';
 
 type Run = Served<SequentialDesign>['run'];
 
 /** The same schemas and view, with `run` for an equivalence design. */
-function orEquivalence<Serving extends Served<SequentialDesign> | Refused | undefined>(
-  ordinary: Serving,
-  run: Run,
-): Serving {
-  if (!ordinary || !('run' in ordinary)) return ordinary;
+function orEquivalence(ordinary: Served<SequentialDesign> | Refused, run: Run): typeof ordinary {
+  if (!('run' in ordinary)) return ordinary;
   const either: Run = (design, request) => (isEquivalence(design.spec) ? run : ordinary.run)(design, request);
   return { ...ordinary, run: either };
 }
@@ -29,16 +28,23 @@ function analyseEquivalenceRows(design: SequentialDesign, { bytes, query }: Rows
   );
 }
 
-export const operationsWithEquivalence: Operations<SequentialDesign> = {
-  ...ordinaryOperations,
-  characteristics: orEquivalence(ordinaryOperations.characteristics, equivalenceCharacteristics),
-  boundaries: orEquivalence(ordinaryOperations.boundaries, equivalenceBoundaries),
-  analyses: orEquivalence(ordinaryOperations.analyses, analyseEquivalence),
-  rows: orEquivalence(ordinaryOperations.rows, analyseEquivalenceRows),
-  efficiency: orEquivalence(ordinaryOperations.efficiency, () => {
-    throw noAnswer(
-      '',
-      'This is an equivalence design, and the optimum is known only for a test of one null. Compare expected sizes with GET /designs/{id}/comparison.',
-    );
-  }),
+const FOR_EQUIVALENCE: Partial<Record<OperationName, Run>> = {
+  characteristics: equivalenceCharacteristics,
+  boundaries: equivalenceBoundaries,
+  analyses: analyseEquivalence,
+  rows: analyseEquivalenceRows,
 };
+
+function refuse(): never {
+  throw noAnswer(
+    '',
+    'This is an equivalence design, which tests two nulls, and this method follows the test of one. Make a design with one margin as nullEffect to study that test alone.',
+  );
+}
+
+export const operationsWithEquivalence = Object.fromEntries(
+  Object.entries(ordinaryOperations).map(([name, ordinary]) => [
+    name,
+    orEquivalence(ordinary, FOR_EQUIVALENCE[name as OperationName] ?? refuse),
+  ]),
+) as typeof ordinaryOperations;

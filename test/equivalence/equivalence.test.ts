@@ -166,6 +166,7 @@ test('rows give the two t tests, which agree with the interval of R’s t.test',
 
 test.each([
   [{ sides: 2 }, {}, '/sides'],
+  [{ spendingTimes: [0.2, 0.4, 0.6, 1] }, {}, '/spendingTimes'],
   [{ futility: { family: 'kim-demets', rho: 2 } }, {}, '/futility'],
   [{}, { theta: 1.5 }, '/endpoint/equivalence/upper'],
   [{}, { theta: -1.3 }, '/endpoint/equivalence/lower'],

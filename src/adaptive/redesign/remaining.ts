@@ -61,7 +61,7 @@ function endpointFor(planned: EndpointSpec, { effect, nuisance }: Change): Endpo
 
 /** A family that is tied to the planned looks cannot be kept. */
 function keptFamily({ efficacy }: SequentialSpec): Efficacy {
-  if (efficacy.family === 'optimal' || efficacy.family === 'custom-spending')
+  if (efficacy.family === 'optimal' || 'cumulative' in efficacy || 'values' in efficacy)
     return { family: 'lan-demets-obrien-fleming' };
   return { ...efficacy, skipLooks: undefined };
 }

@@ -71,7 +71,9 @@ function timing({ design, display, lookDates, timeUnit }: DesignView): string {
   );
   const fractions = sizesPhrase(interims.map((look) => percent(look.fraction).replace('.0%', '%')));
   const counts = `${sizesPhrase(sizes.map(count))} ${unit === 'events' ? 'events have occurred' : 'subjects have an observed outcome'}${display.arms && display.futility && unit !== 'events' ? ' if no arm is dropped' : ''}`;
-  return `The interim ${plural ? 'analyses are' : 'analysis is'} planned at ${fractions} of the maximum information${unit === 'information' ? '.' : `, when ${counts}.`}`;
+  const times = interims.flatMap(({ time }) => (time === undefined ? [] : timeSpan(time, timeUnit, 3)));
+  const dates = times.length > 0 ? `, expected ${sizesPhrase(times)} after the first entry` : '';
+  return `The interim ${plural ? 'analyses are' : 'analysis is'} planned at ${fractions} of the maximum information${unit === 'information' ? `${dates}.` : `, when ${counts}.`}`;
 }
 
 function expectation({ design, display }: DesignView): string {
