@@ -32,7 +32,10 @@ const CHECKS = [
   String.raw`${FIELD} in [\w.]*${SPEC}\b`,
 ].map((pattern) => new RegExp(pattern));
 
-const checksType = (line: string) => CHECKS.some((check) => check.test(line));
+/** A choice of fractionBy, and a plot, share their names with types. */
+const HOMONYMS = /fractionBy\)? === 'count'|\bname === 'survival'/g;
+
+const checksType = (line: string) => CHECKS.some((check) => check.test(line.replace(HOMONYMS, '')));
 
 test('a check of the type is recognised, and making or naming an endpoint is not one', () => {
   const checks = [
