@@ -1,102 +1,20 @@
-import Type, { type TUnsafe } from 'typebox';
+import type { TUnsafe } from 'typebox';
 import { choice, defaulted, either, input, list, number, optional, type Static } from '../fields.ts';
+import {
+  allocationRatio,
+  armsField,
+  equivalence,
+  NOT_NEGATIVE,
+  POSITIVE,
+  RATE,
+  RATIO,
+  TYPE,
+} from './endpoint-fields.ts';
+import { CanonicalEndpoint, MeanRatioEndpoint, NormalEndpoint } from './normal-endpoints.ts';
 import { hazardFields, stratumFields, studyFields } from './survival-fields.ts';
 
-const TYPE = 'The kind of endpoint.';
-const SIGNED = { minimum: -1e9, maximum: 1e9 };
-const POSITIVE = { minimum: 1e-9, maximum: 1e9 };
-const NOT_NEGATIVE = { minimum: 0, maximum: 1e9 };
-const RATE = { exclusiveMinimum: 0, exclusiveMaximum: 1 };
-const RATIO = { minimum: 0.001, maximum: 1000 };
-
-const allocationRatio = defaulted(
-  number('Subjects on treatment for each one on control.', { minimum: 0.01, maximum: 100 }),
-  1,
-);
-
-const armsField = (): TUnsafe<1 | 2> =>
-  Type.Unsafe<1 | 2>({
-    type: 'integer',
-    enum: [1, 2],
-    description: 'One arm or two. With one, a figure for control is a fixed reference.',
-  });
-
-export const Margins = input(
-  'Makes it a trial of equivalence. Each margin is a one-sided null, tested at alpha with the design’s bounds, and the design effect lies between them.',
-  { lower: number('On the endpoint’s scale.', SIGNED), upper: number('On the endpoint’s scale.', SIGNED) },
-  { title: 'Margins' },
-);
-export type Margins = Static<typeof Margins>;
-
-const equivalence = optional(Margins);
-
-export const CanonicalEndpoint = input(
-  'Any asymptotically normal estimate, sized on the information scale.',
-  {
-    type: defaulted(choice(TYPE, ['canonical']), 'canonical'),
-    theta: defaulted(number('The design effect. Its sign is the direction of benefit.', SIGNED), 1),
-    nullEffect: optional(
-      number('The effect under the null; 0 if left out. Benefit lies on theta’s side of it.', SIGNED),
-    ),
-    fixedSampleSize: optional(
-      number(
-        'The subjects of a one-look design made elsewhere, with the same α and power. The looks are then in subjects, and the stored spec has informationPerSubject in its place.',
-        { minimum: 1, maximum: 1e9 },
-      ),
-    ),
-    informationPerSubject: optional(
-      number('One over the variance of the estimate, for each subject in the trial.', {
-        minimum: 1e-30,
-        maximum: 1e30,
-      }),
-    ),
-    arms: optional(armsField()),
-    allocationRatio: optional(
-      number('With subjects: those on treatment for each one on control; 1 if left out.', {
-        minimum: 0.01,
-        maximum: 100,
-      }),
-    ),
-    equivalence,
-  },
-  { title: 'CanonicalEndpoint' },
-);
-export type CanonicalEndpoint = Static<typeof CanonicalEndpoint>;
-
-export const NormalEndpoint = input(
-  'A difference in means, or one mean.',
-  {
-    type: choice(TYPE, ['normal']),
-    scale: optional(choice('For a ratio of means, give ratio with ratio and cv.', ['difference'])),
-    difference: number('Treatment minus control. Benefit lies on this side of nullEffect.', SIGNED),
-    sd: number('The standard deviation of one response.', POSITIVE),
-    treatmentSd: optional(number('The treatment arm’s, if it differs.', POSITIVE)),
-    arms: defaulted(armsField(), 2),
-    test: defaulted(choice('z for a known variance, t for an estimated one.', ['z', 't']), 'z'),
-    allocationRatio,
-    nullEffect: defaulted(number('The difference under the null: a non-inferiority margin.', SIGNED), 0),
-    equivalence,
-  },
-  { title: 'NormalEndpoint' },
-);
-export type NormalEndpoint = Static<typeof NormalEndpoint>;
-
-export const MeanRatioEndpoint = input(
-  'A ratio of geometric means, analysed on the log scale. Summaries by arm are those of the natural logarithms.',
-  {
-    type: choice(TYPE, ['normal']),
-    scale: choice('The scale of the effect.', ['ratio']),
-    ratio: number('Treatment over control. Benefit lies on this side of nullEffect.', RATIO),
-    cv: number('The coefficient of variation of one response: 0.3 for 30%.', { minimum: 1e-6, maximum: 10 }),
-    arms: NormalEndpoint.properties.arms,
-    test: NormalEndpoint.properties.test,
-    allocationRatio,
-    nullEffect: defaulted(number('The ratio under the null: a non-inferiority margin.', RATIO), 1),
-    equivalence,
-  },
-  { title: 'MeanRatioEndpoint' },
-);
-export type MeanRatioEndpoint = Static<typeof MeanRatioEndpoint>;
+export type { Margins } from './endpoint-fields.ts';
+export type { CanonicalEndpoint, MeanRatioEndpoint, NormalEndpoint };
 
 export const BinaryEndpoint = input(
   'Two rates, or one against a fixed reference.',

@@ -53,7 +53,11 @@ export class Random {
   private buffer = NO_WORDS;
 
   /** Streams start at unrelated points of a period of 2¹²⁸, so the chance that any two meet is below 10⁻²⁰. */
-  constructor(seed: number, stream: number) {
+  constructor(seed: number | RandomGenerator, stream = 0) {
+    if (typeof seed !== 'number') {
+      this.generator = seed;
+      return;
+    }
     const key = splitMix64(BigInt(seed), 0);
     const halves = (word: bigint): number[] =>
       [word >> 32n, word].map((part) => Number(BigInt.asIntN(32, part)));
@@ -64,7 +68,7 @@ export class Random {
 
   /** A stream that gives the same variates from here on. */
   copy(): Random {
-    return Object.assign(Object.create(Random.prototype), { generator: this.generator.clone() });
+    return new Random(this.generator.clone());
   }
 
   /** Strictly between 0 and 1. The generator's four lowest bits are its weakest, and are never used. */

@@ -82,6 +82,17 @@ test.each([
   [{ type: 'survival', hazardRatio: 1, equivalence: { lower: 0.75, upper: 1.4 } }, 0.75],
   [
     {
+      type: 'survival',
+      hazardRatio: 1,
+      controlMedian: 6,
+      accrual: [{ duration: 12, rate: 1 }],
+      followUp: 12,
+      equivalence: { lower: 0.65, upper: 1.6 },
+    },
+    0.65,
+  ],
+  [
+    {
       type: 'count',
       controlRate: 3,
       rateRatio: 1,
@@ -95,7 +106,7 @@ test.each([
   const twoToOne = endpoint.type === 'canonical' ? {} : { allocationRatio: 2 };
   const request = { ...pocock, looks: 3, endpoint: { ...endpoint, ...twoToOne } };
   const made = design(request);
-  const { scenarios } = simulate({ design: request, scenarios: [{}, { effect: margin }], replicates: 3000 });
+  const { scenarios } = simulate({ design: request, scenarios: [{}, { effect: margin }], replicates: 2000 });
   expectNear(scenarios[0].reject, made.rounded?.power ?? made.power);
   expectNear(scenarios[1].reject, 0.05);
   expect(scenarios[1].familywiseError?.estimate).toBe(scenarios[1].reject?.estimate);

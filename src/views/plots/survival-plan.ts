@@ -69,7 +69,7 @@ export function assumptionChart(name: SurvivalPlot, views: readonly DesignView[]
       x: timeAxis('Time since entry', until, view),
       y: { label: 'Without the event', domain: [0, 1], percent: true },
       series: ARMS.map((arm, j) => ({
-        name: j === 0 ? 'Control' : 'Treatment',
+        name: j > 0 ? 'Treatment' : population.shares.control > 0 ? 'Control' : 'Reference',
         pen: PENS[1 - j],
         lines: [traced(until, (time) => survivalIn(population, arm, time))],
       })),
