@@ -16,6 +16,7 @@ import {
 } from '../fields.ts';
 
 export const MAX_STAGES = 100;
+export const MOST_WEIGHTED_STAGES = 10;
 export const PER_STAGE = { minItems: 1, maxItems: MAX_STAGES };
 
 const METHOD = 'The combination test.';
@@ -46,7 +47,7 @@ export const fisherFields = {
     list(
       'The power of each stage’s p-value in the product, relative to the first: usually the square roots of the planned stage sizes. Equal if left out, whatever looks is.',
       number('A weight.', { minimum: 1e-9, maximum: 1e9 }),
-      { minItems: 1, maxItems: 10 },
+      { minItems: 1, maxItems: MOST_WEIGHTED_STAGES },
     ),
   ),
   futilityP: optional(

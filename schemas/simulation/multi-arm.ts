@@ -66,7 +66,7 @@ export const MultiArmSimulation = input(
       'closed-test',
     ),
     intersection: optional(
-      choice('For closed-test; dunnett if left out.', ['dunnett', 'simes', 'bonferroni']),
+      choice('For closed-test; dunnett if left out.', ['dunnett', 'simes', 'bonferroni', 'sidak']),
     ),
     combination: optional(Combination),
     selection: defaulted(Selection, {}),

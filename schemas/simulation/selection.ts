@@ -49,7 +49,7 @@ export const EnrichmentSimulation = input(
         intersection: defaulted(
           choice(
             'The test of both hypotheses at once. weighted-sum adds the two z values in stage 1, and takes that of the population recruited in stage 2.',
-            ['simes', 'bonferroni', 'weighted-sum'],
+            ['simes', 'bonferroni', 'weighted-sum', 'spiessens-debois'],
           ),
           'simes',
         ),

@@ -118,8 +118,8 @@ export const TwoArmSimulation = input(
     design: DesignOrId,
     analysis: defaulted(
       choice(
-        'group-sequential tests all the data so far. The others combine the stages, and stop under the null with the design’s chances.',
-        ['group-sequential', 'inverse-normal', 'fisher'],
+        'group-sequential tests all the data so far. The others combine the stages, and stop under the null with the design’s chances. weighted-fisher raises each p-value to the root of its stage’s planned size.',
+        ['group-sequential', 'inverse-normal', 'fisher', 'weighted-fisher'],
       ),
       'group-sequential',
     ),

@@ -1,10 +1,12 @@
 // A simulation as numbered chunks. A chunk depends on the spec and its number alone, and tallies are added
 // in the order of their numbers, so the result is the same to the bit however the work is shared out.
+
 import type { SimulationResult } from '../../schemas/simulation/result.ts';
 import { sum } from '../numerics/arrays.ts';
 import { Random } from '../numerics/random.ts';
 import { noAnswer } from '../refusal.ts';
 import { figuresOf } from './figures.ts';
+import { type CombiningModel, fisherWarnings } from './fisher-warnings.ts';
 import type { Simulator } from './simulator.ts';
 import { type SimulationSpec, simulatorsOf } from './spec.ts';
 
@@ -78,7 +80,8 @@ export class Simulation {
   }
 
   result(total: Sums): SimulationResult {
-    const { type, truths, replicates, seed, listed, slips = [] } = this.spec;
+    const { type, truths, replicates, seed, listed, model } = this.spec;
+    const slips = [...(this.spec.slips ?? []), ...fisherWarnings(model as CombiningModel)];
     const scenarios = truths.map((_, scenario) => {
       const { counts } = this.simulatorOf(scenario);
       counts.tally.load(total[scenario]);

@@ -105,3 +105,30 @@ test('Jennison 6.2: the naive analysis inflates the error when the early endpoin
   expect(tied[0].familywiseError.estimate).toBeLessThan(0.026);
   expect(tied[2].familywiseError.estimate).toBeGreaterThan(0.029);
 });
+
+test('a weighted product keeps alpha at unequal stages, and has more power than the unweighted one, which warns', () => {
+  const request = {
+    design: { looks: [0.15, 1], endpoint: normal },
+    scenarios: [{ difference: 0 }, { difference: 0.2 }],
+    replicates: 40_000,
+  };
+  const [plain, weighted] = ['fisher', 'weighted-fisher'].map((analysis) =>
+    simulate({ ...request, analysis }),
+  );
+  expectNear(weighted.scenarios[0].reject, 0.025);
+  expect(weighted.scenarios[1].power.estimate).toBeGreaterThan(plain.scenarios[1].power.estimate + 0.01);
+  expect([codes(plain), codes(weighted)]).toEqual([['fisher-unweighted'], []]);
+});
+
+test('Spiessens and Debois’s test keeps alpha in an enrichment design, and is sharper than Bonferroni’s', () => {
+  const errorWith = (intersection: string) =>
+    simulate({
+      type: 'enrichment',
+      design: { sd: 1, perArm: [100, 100], prevalence: 0.7, intersection },
+      truth: { subgroup: 0, complement: 0 },
+      replicates: 60_000,
+    }).familywiseError;
+  const sharp = errorWith('spiessens-debois');
+  expect(sharp.estimate).toBeLessThan(0.025 + 3 * sharp.standardError);
+  expect(sharp.estimate).toBeGreaterThan(errorWith('bonferroni').estimate + 0.003);
+});

@@ -15,8 +15,9 @@ import { invalid } from '../../refusal.ts';
 import type { CombinationTest } from './combination.ts';
 import { FisherTest } from './fisher.ts';
 import { traceFisher } from './fisher-bounds.ts';
+import { unweightedWarnings } from './fisher-weights.ts';
 import { planCombination } from './plan.ts';
-import { planFisher, statedStages, unweightedWarnings } from './plan-fisher.ts';
+import { planFisher, statedStages } from './plan-fisher.ts';
 import { fisherLaw } from './weighted-fisher-paths.ts';
 
 /** The test of a trial that needs at least `stages`, the last of which is at `at`. */

@@ -1,7 +1,6 @@
 // From the fields of a request to Fisher's product test. Pointers are relative to those fields.
 
 import type { FisherCombination } from '../../../schemas/adaptive/combination.ts';
-import type { Warning } from '../../../schemas/common.ts';
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { normaliseEfficacy } from '../../design/bounds/check-families.ts';
 import { skips, spendingFamilyNames, spendingOf } from '../../design/bounds/families.ts';
@@ -12,16 +11,13 @@ import { invalid } from '../../refusal.ts';
 import { equalLevelSpends } from './equal-levels.ts';
 import { FisherTest } from './fisher.ts';
 import { type AcceptanceRule, solveFisher } from './fisher-bounds.ts';
+import { readWeights } from './fisher-weights.ts';
 
 export type FisherSpec = Omit<FisherCombination, 'method'>;
 
 export const DEFAULT_ALPHA = 0.025;
 
-const LARGEST_WEIGHT_RATIO = 10;
 const MOST_LOCAL_LEVELS = 10;
-
-/** Thirds written as 0.33 and 0.67 are still equal stages. */
-const EQUAL_ENOUGH = 1.05;
 
 /** The number of stages, if the fields state it. */
 export function statedStages({ looks, spent, futilityP, weights }: FisherSpec): number | undefined {
@@ -99,24 +95,6 @@ function acceptanceRules(
   });
 }
 
-/** Relative to the first, so that a first critical value is a p-value. */
-function readWeights({ weights }: FisherSpec, stages?: number): number[] | undefined {
-  if (!weights) return undefined;
-  if (weights.length !== stages) {
-    throw invalid(
-      '/weights',
-      `weights has ${weights.length} entries, but needs ${stages}: one for each stage.`,
-    );
-  }
-  if (Math.max(...weights) > LARGEST_WEIGHT_RATIO * Math.min(...weights)) {
-    throw invalid(
-      '/weights',
-      `One of weights is more than ${LARGEST_WEIGHT_RATIO} times another, which is the limit. They are usually the square roots of the stage sizes.`,
-    );
-  }
-  return weights.map((weight) => weight / weights[0]);
-}
-
 /** The futility bounds that equal local levels count on, as −log p. */
 function obeyedTerms(spec: FisherSpec, stages: number): number[] {
   const other = (['spent', 'efficacy', 'futility'] as const).find((field) => spec[field]);
@@ -129,16 +107,6 @@ function obeyedTerms(spec: FisherSpec, stages: number): number[] {
   return Array.from({ length: stages }, (_, k) =>
     spec.binding ? Math.abs(Math.log(spec.futilityP?.[k] ?? 1)) : 0,
   );
-}
-
-/** Unequal looks time the spending, and nothing else. */
-export function unweightedWarnings({ looks, weights }: FisherSpec): Warning[] {
-  if (weights || !Array.isArray(looks)) return [];
-  const shares = increments(lookFractions(looks));
-  if (Math.max(...shares) < EQUAL_ENOUGH * Math.min(...shares)) return [];
-  const usual = shares.map((share) => Number(Math.sqrt(share / shares[0]).toPrecision(4)));
-  const message = `looks gives stages of unequal size, but the product weights every p-value equally. If the analysis plan weights them by the root of their size, as rpact does, give weights: [${usual.join(', ')}]. To confirm equal weights, give weights of 1.`;
-  return [{ code: 'fisher-unweighted', message }];
 }
 
 /** `unstated` is the number of stages of a test whose fields do not say. */

@@ -7,7 +7,7 @@ import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
 import { checkEffect } from '../../design/planning/characteristics.ts';
-import { endpointOf } from '../../endpoints/index.ts';
+import { endpointOf, marginsOf } from '../../endpoints/index.ts';
 import { invalid, noAnswer, quoted, repointed } from '../../refusal.ts';
 import { revisedEndpoint } from '../reestimation/assumptions.ts';
 
@@ -24,7 +24,8 @@ const UNDERSTOOD = new Set(
 
 /** Refuses a design that is more than a one-sided test of one constant effect. `what` begins the sentence. */
 export function checkOneSided(spec: SequentialSpec, what: string): void {
-  const other = Object.entries(spec).find(([field, value]) => value !== undefined && !UNDERSTOOD.has(field));
+  const fields = Object.entries({ ...spec, equivalence: marginsOf(spec.endpoint) });
+  const other = fields.find(([field, value]) => value !== undefined && !UNDERSTOOD.has(field));
   if (spec.sides === 2 || other) {
     throw noAnswer(
       '',

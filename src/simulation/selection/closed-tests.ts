@@ -1,4 +1,5 @@
 // The closed tests that analyse a real trial, set up for a simulated one.
+
 import type { Combination } from '../../../schemas/adaptive/combination.ts';
 import { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
 import { DunnettTest } from '../../adaptive/closed-testing/dunnett-test.ts';
@@ -8,11 +9,12 @@ import {
   OrderedPTest,
   WeightedSumTest,
 } from '../../adaptive/closed-testing/intersections.ts';
+import { sidakTest } from '../../adaptive/closed-testing/smallest-p-tests.ts';
 import type { CombinationTest } from '../../adaptive/combination/combination.ts';
 import { planCombination } from '../../adaptive/combination/plan.ts';
 import { invalid } from '../../refusal.ts';
 
-export type IntersectionName = 'dunnett' | 'simes' | 'bonferroni' | 'pooled';
+export type IntersectionName = 'dunnett' | 'simes' | 'bonferroni' | 'sidak' | 'pooled';
 
 /** Without a spec: inverse normal, weighted by the roots of the stage sizes, with no early stop. */
 export function combinationFor(
@@ -45,6 +47,7 @@ function intersectionOf(
   loading: number,
 ): IntersectionTest {
   if (name === 'dunnett') return new DunnettTest(repeated(stages, repeated(arms, loading)));
+  if (name === 'sidak') return sidakTest();
   if (name !== 'pooled') return new OrderedPTest(name, arms);
   const correlation = repeated(arms, repeated(arms, loading * loading)).map((row, i) => row.with(i, 1));
   return new WeightedSumTest(repeated(stages, repeated(arms, 1)), repeated(stages, correlation));

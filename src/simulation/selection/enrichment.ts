@@ -1,7 +1,13 @@
 // Adaptive enrichment (Jennison 2022, 5.1). Hypothesis 0 is the subgroup's and 1 the full population's.
+
 import type { EnrichmentSimulation, EnrichmentTruth } from '../../../schemas/simulation/selection.ts';
 import { ClosedTest } from '../../adaptive/closed-testing/closed-test.ts';
-import { OrderedPTest, WeightedSumTest } from '../../adaptive/closed-testing/intersections.ts';
+import { DunnettTest } from '../../adaptive/closed-testing/dunnett-test.ts';
+import {
+  type IntersectionTest,
+  OrderedPTest,
+  WeightedSumTest,
+} from '../../adaptive/closed-testing/intersections.ts';
 import type { Random } from '../../numerics/random.ts';
 import { under } from '../../refusal.ts';
 import { SimulationCounts } from '../counts.ts';
@@ -26,10 +32,15 @@ export function prepareEnrichment(design: Design): Prepared<EnrichmentTruth> {
     [1, 1],
     [0, 1],
   ];
-  const both =
-    intersection === 'weighted-sum'
-      ? new WeightedSumTest(weights, [correlation, correlation])
-      : new OrderedPTest(intersection, 2);
+  // Any two z values are correlated as two arms with a shared control are, whose test is tabulated.
+  const loadings = [0, 1].map(() => [0, 1].map(() => Math.sqrt(overlap)));
+  const tests = {
+    'weighted-sum': (): IntersectionTest => new WeightedSumTest(weights, [correlation, correlation]),
+    'spiessens-debois': (): IntersectionTest => new DunnettTest(loadings),
+    simes: (): IntersectionTest => new OrderedPTest('simes', 2),
+    bonferroni: (): IntersectionTest => new OrderedPTest('bonferroni', 2),
+  };
+  const both = tests[intersection]();
   const test = new ClosedTest(combination, both, 2);
   return (truth) => new Enrichment(design, test, truth);
 }

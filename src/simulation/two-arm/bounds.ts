@@ -1,8 +1,10 @@
 // The bounds of a simulated trial at each look, from the code that monitors a real one.
 
+import { MOST_WEIGHTED_STAGES } from '../../../schemas/adaptive/combination.ts';
 import type { CombinationTest } from '../../adaptive/combination/combination.ts';
 import { FisherTest } from '../../adaptive/combination/fisher.ts';
 import { solveFisher } from '../../adaptive/combination/fisher-bounds.ts';
+import { LARGEST_WEIGHT_RATIO } from '../../adaptive/combination/fisher-weights.ts';
 import { InverseNormalTest } from '../../adaptive/combination/inverse-normal.ts';
 import { futilitySidesOf } from '../../design/bounds/families.ts';
 import { checkAlphaLeft, meetingLook } from '../../design/bounds/health.ts';
@@ -33,7 +35,7 @@ function leftOpen({ sides, information, efficacy, futility }: Boundary): Boundar
 }
 
 /** Fisher's test with the same chances of stopping at each look under the null (Kelly and others 2005, 3.2). */
-function matchingFisher(whole: Boundary, alpha: number, binding: boolean): FisherTest {
+function matchingFisher(whole: Boundary, alpha: number, binding: boolean, weights?: number[]): FisherTest {
   const met = meetingLook(whole, whole.information.length - 1);
   const boundary = met < 0 ? whole : sliceLooks(whole, 0, met + 1);
   const obeying = crossing(boundary, 0);
@@ -41,7 +43,12 @@ function matchingFisher(whole: Boundary, alpha: number, binding: boolean): Fishe
   // Where a binding bound has left less than the α still to spend, all but a sliver of it is spent.
   const spends = benefit.map((spend, k) => (boundary.efficacy[k] === -Infinity ? spend * (1 - 1e-6) : spend));
   try {
-    const bounds = solveFisher({ spends, acceptance: obeying.futility.map((spend) => ({ spend })), binding });
+    const bounds = solveFisher({
+      spends,
+      acceptance: obeying.futility.map((spend) => ({ spend })),
+      binding,
+      weights,
+    });
     return new FisherTest(bounds, alpha, binding, increments(boundary.information));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -52,19 +59,36 @@ function matchingFisher(whole: Boundary, alpha: number, binding: boolean): Fishe
   }
 }
 
+/** The roots of the planned stage sizes, with one more for the look that `leftOpen` may add. */
+function stageWeights({ model }: TrialPlan, fractions: readonly number[]): number[] {
+  const roots = increments(fractions).map(Math.sqrt);
+  if (
+    model.informationTime !== 'planned' ||
+    roots.length > MOST_WEIGHTED_STAGES ||
+    Math.max(...roots) > LARGEST_WEIGHT_RATIO * Math.min(...roots)
+  ) {
+    throw invalid(
+      '/analysis',
+      `weighted-fisher needs planned information time and at most ${MOST_WEIGHTED_STAGES} stages, none over ${LARGEST_WEIGHT_RATIO ** 2} times another. Use inverse-normal.`,
+    );
+  }
+  return [...roots, last(roots)].map((root) => root / roots[0]);
+}
+
 export class TrialBounds {
   /** For a trial that keeps to its planned looks. */
   readonly planned: LookBounds;
   private readonly plan: TrialPlan;
   /** Planned, at every look that a trial can have. They fix the weights of a combination. */
   private readonly fractions: number[];
+  private readonly weights?: number[];
   /** By the look at which a trial on planned time is ended early. */
   private readonly endedEarly: LookBounds[] = [];
 
   constructor(plan: TrialPlan) {
     const { model, fractions, looks } = plan;
     const { sides, futility } = model.design.spec;
-    if (model.analysis === 'fisher' && sides === 2) {
+    if (model.analysis.endsWith('fisher') && sides === 2) {
       throw invalid(
         '/analysis',
         'Fisher’s test is one-sided, and the design has sides: 2. Use inverse-normal.',
@@ -91,6 +115,7 @@ export class TrialBounds {
       { length: looks },
       (_, k) => fractions[k] ?? last(fractions) + (k + 1 - fractions.length) * step,
     );
+    if (model.analysis === 'weighted-fisher') this.weights = stageWeights(plan, this.fractions);
     this.planned = this.solve({ fractions, times: endingTimes(fractions) });
     if (futility?.binding)
       checkAlphaLeft(this.planned.boundary, () => (model.sizes ? '/sizes' : '/design/futility'));
@@ -124,10 +149,9 @@ export class TrialBounds {
     const times = stated ? timing.times.map((time, k) => (time === 1 ? 1 : stated[k])) : timing.times;
     const { boundary } = observedBounds(design, { ...timing, times });
     const whole = last(timing.times) === 1 ? boundary : leftOpen(boundary);
-    const test =
-      analysis === 'fisher'
-        ? matchingFisher(whole, alpha, binding)
-        : new InverseNormalTest(whole, alpha, binding);
+    const test = analysis.endsWith('fisher')
+      ? matchingFisher(whole, alpha, binding, this.weights)
+      : new InverseNormalTest(whole, alpha, binding);
     return { boundary, test };
   }
 }

@@ -121,7 +121,7 @@ export function resizingCost(
   const costAt = (k: number): number => {
     if (!restsOnPower(rule)) return rule.rule === 'nuisance' ? 3 + 10 * lastStage : 1;
     const later = stages.length - 2 - k;
-    const each = later <= 0 ? lastStage : later * (model.analysis === 'fisher' ? 1000 : 10);
+    const each = later <= 0 ? lastStage : later * (model.analysis.endsWith('fisher') ? 1000 : 10);
     return 1 + each * (rule.rule === 'cost' ? 70 : 8);
   };
   return sum(applies.slice(0, -1).map((applied, k) => (applied ? costAt(k) : 0)));

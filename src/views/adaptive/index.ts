@@ -1,8 +1,9 @@
 // The table of each adaptive answer, by the name of its task or operation.
 import type { Tabular } from '../render/table-formats.ts';
 import { biasTable, redesignTable, sampleSizeTable } from './changes.ts';
+import { closedTestTable } from './closed-tests.ts';
+import { combinationTable, fisherBoundsTable } from './combination-tests.ts';
 import { dropTheLosersTable, enrichmentRuleTable, selectBestTable, shortTermTable } from './plans.ts';
-import { closedTestTable, combinationTable, fisherBoundsTable } from './tests.ts';
 
 export const ADAPTIVE_TABLES = {
   fisherBounds: fisherBoundsTable,

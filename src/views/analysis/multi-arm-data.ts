@@ -1,5 +1,7 @@
 // What subject rows add to the analysis of several treatments: each arm's data, estimate and curve.
+
 import type { MultiArmAnalysis } from '../../../schemas/multi-arm/monitoring.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { last } from '../../numerics/arrays.ts';
 import { effectHeading } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
@@ -8,6 +10,23 @@ import { effectWriter } from '../figures.ts';
 import { armDataTable, armName, curveFigures, type ShownArm } from './arm-data.ts';
 import { coxTables, intervalText } from './look-tables.ts';
 import type { AnalysisView } from './view.ts';
+
+/** From z values alone. */
+function statedEstimates(scale: EffectScale, arms: MultiArmAnalysis['arms']): Table[] {
+  const effect = effectWriter(scale);
+  const columns = [
+    ...column('Treatment', arms, ({ arm }) => arm),
+    ...column(effectHeading(scale), arms, (arm) => arm.effect, effect),
+    ...column('Simultaneous\ninterval', arms, (arm) => intervalText(arm.simultaneousInterval, effect)),
+  ];
+  return [
+    {
+      caption: 'Estimates against the control',
+      columns,
+      note: 'The intervals allow for the several arms and looks, and the estimates do not.',
+    },
+  ];
+}
 
 export function multiArmData(
   { display }: DesignView,
@@ -21,7 +40,7 @@ export function multiArmData(
     return tested.slice(-1);
   });
   const current = latest.find(({ look }) => look === looks.length);
-  if (!data || !current?.control) return { tables: [] };
+  if (!data || !current?.control) return { tables: statedEstimates(display.endpoint.scale, arms) };
   const control: ShownArm = {
     name: armName('Control', data.control),
     data: current.control,

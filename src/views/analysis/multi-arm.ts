@@ -38,13 +38,14 @@ export function multiArmAnalysisView(
 ): AnalysisView {
   const { looks, arms, warnings, decision, attainedAlpha, attainedPower } = analysis;
   const rows = looks.flatMap(({ arms: decisions, comparisons, ...look }, k) =>
-    arms.map(({ arm, label }, i) => ({
+    arms.map(({ arm, label, simultaneousInterval }, i) => ({
       ...look,
       arm,
       label,
       z: request?.looks[k].z[i] ?? null,
       ...comparisons?.find((own) => own.arm === arm),
       decision: decisions[i],
+      ...(simultaneousInterval?.look === look.look && { simultaneousInterval }),
     })),
   );
   const tested = rows.flatMap(({ z, ...row }) => (z === null ? [] : [{ ...row, z }]));

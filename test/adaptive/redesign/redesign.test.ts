@@ -116,6 +116,13 @@ test('what cannot be redesigned is refused', () => {
   expectRefusal(() => redesigner(designOf({ looks: 2, sides: 2 }))(request), '', 'no-answer');
   expectRefusal(() => redesigner(designOf({ looks: 2, harm: { alpha: 0.05 } }))(request), '', 'no-answer');
   expectRefusal(() => changed({ ...request, looks: [{ fraction: 0.5, z: 4 }] }), '/looks/0', 'no-answer');
+  const margins = { type: 'normal', difference: 0, sd: 1, equivalence: { lower: -0.5, upper: 0.5 } };
+  const plain = designOf({ looks: 2 });
+  expectRefusal(
+    () => redesigner({ ...plain, spec: { ...plain.spec, endpoint: margins } })(request),
+    '',
+    'no-answer',
+  );
   expectRefusal(() => changed({ ...request, effect: -0.1 }), '/effect');
   expectRefusal(() => changed({ ...request, maxInformation: 10 }), '/targetPower');
 });
