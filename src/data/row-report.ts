@@ -4,7 +4,7 @@ import type { RowReport } from '../../schemas/analysis/row-report.ts';
 import type { Warning } from '../../schemas/common.ts';
 import type { Cohort } from './subjects/cohort.ts';
 import { columnOf, type Sheet } from './subjects/sheet.ts';
-import { shortened } from './values/column.ts';
+import { shortened, textIn } from './values/column.ts';
 
 function setAside({ setAside: rows }: Sheet): RowReport['leftOut'] {
   return [...new Set(rows.map(({ reason }) => reason))].map((reason) => {
@@ -16,7 +16,7 @@ function setAside({ setAside: rows }: Sheet): RowReport['leftOut'] {
 /** The one value that the rows used have in a column that names the study or the endpoint. */
 function onlyValue({ sheet, selection }: Cohort, role: 'study' | 'description'): string | undefined {
   const column = columnOf(sheet, role);
-  const textAt = (row: number): string => column?.texts[column.codes[row]] ?? '';
+  const textAt = (row: number): string => (column ? textIn(column, row) : '');
   const first = textAt(selection.rows[0]);
   return first && selection.rows.every((row) => textAt(row) === first) ? shortened(first, 200) : undefined;
 }

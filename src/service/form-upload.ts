@@ -44,7 +44,10 @@ async function partsOf(bytes: Buffer, contentType: string): Promise<Form> {
     parser.on(limit, () => refuse(`over ${LIMITS.fields} fields`));
   await pipeline(slicesOf(bytes), parser);
   if (!chunks) throw invalid('', `The form has no file. ${ONE_FILE}`);
-  return { file: Buffer.concat(chunks), fields };
+  // The file is moved to the front of the body, where a copy would double the memory.
+  let length = 0;
+  for (const chunk of chunks as Buffer[]) length += chunk.copy(bytes, length);
+  return { file: bytes.subarray(0, length), fields };
 }
 
 export async function readForm(bytes: Buffer, contentType: string): Promise<Form> {

@@ -35,9 +35,9 @@ function openText(bytes: Uint8Array, search: Search): OpenFile {
   if (search.sheet !== undefined) {
     throw invalid('/sheet', 'sheet applies to a workbook or a SAS transport file, and this is neither.');
   }
+  if (isDatasetJson(bytes)) return openDatasetJson(bytes);
   const text = decodeText(bytes);
   if (/^\s*\{\s*"/.test(text)) {
-    if (isDatasetJson(bytes)) return openDatasetJson(text);
     throw invalid(
       '',
       'The body is JSON but not Dataset-JSON, and is labelled as CSV. Send it with Content-Type: application/json.',

@@ -77,8 +77,7 @@ export function isFilled(cell: Value | undefined): boolean {
 interface Reader {
   position: number;
   known: Map<Value, number>;
-  texts: string[];
-  stored: boolean[];
+  entries: Value[];
   codes: Uint32Array;
 }
 
@@ -99,8 +98,7 @@ export class TableBuilder {
     this.readers = wanted.map((position) => ({
       position,
       known: new Map(),
-      texts: [],
-      stored: [],
+      entries: [],
       codes: new Uint32Array(this.rowNumbers.length),
     }));
   }
@@ -109,13 +107,12 @@ export class TableBuilder {
   add(row: number, cells: readonly (Value | undefined)[]): void {
     const { count, readers } = this;
     if (count === this.rowNumbers.length) throw overflow(count + 1, readers.length);
-    for (const { position, known, texts, stored, codes } of readers) {
+    for (const { position, known, entries, codes } of readers) {
       const raw = cells[position] ?? '';
       let code = known.get(raw);
       if (code === undefined) {
         if (typeof raw === 'string') this.characters += raw.length;
-        code = texts.push(typeof raw === 'string' ? tidy(raw) : String(raw)) - 1;
-        stored.push(typeof raw === 'number');
+        code = entries.push(typeof raw === 'string' ? tidy(raw) : raw) - 1;
         if (known.size < REMEMBERED_TEXTS) known.set(raw, code);
       }
       codes[count] = code;
@@ -129,9 +126,9 @@ export class TableBuilder {
   finish({ names, labels }: Header, warnings: Warning[] = []): Table {
     const rowNumbers = this.rowNumbers.subarray(0, this.count);
     const columns = new Map(
-      this.readers.map(({ position, texts, stored, codes }) => [
+      this.readers.map(({ position, entries, codes }) => [
         position,
-        { name: names[position], label: labels?.[position] || undefined, texts, stored, codes, rowNumbers },
+        { name: names[position], label: labels?.[position] || undefined, entries, codes, rowNumbers },
       ]),
     );
     return { columns, rowNumbers, emptyRows: this.emptyRows, setAside: this.setAside, warnings };

@@ -1,5 +1,5 @@
 // blank=no: an empty flag means no, as in ADaM, where a flag is Y or empty.
-import type { Column } from '../values/column.ts';
+import { type Column, textsIn } from '../values/column.ts';
 import { BLANK_FLAG, flagOf } from '../values/flags.ts';
 import { isNumber } from '../values/numbers.ts';
 
@@ -16,7 +16,11 @@ function meaningOfBlank(texts: readonly string[], role: string, listed: boolean)
 
 /** `listed`: the query lists the values that are events. */
 export function withBlankAsNo<Used extends Column & { role: string }>(column: Used, listed: boolean): Used {
-  const meaning = column.texts.includes('') && meaningOfBlank(column.texts, column.role, listed);
+  const meaning = column.entries.includes('') && meaningOfBlank(textsIn(column), column.role, listed);
   if (!meaning) return column;
-  return { ...column, texts: column.texts.map((text) => text || meaning), readAs: 'an empty cell is no' };
+  return {
+    ...column,
+    entries: column.entries.map((entry) => (entry === '' ? meaning : entry)),
+    readAs: 'an empty cell is no',
+  };
 }

@@ -2,7 +2,7 @@
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { last } from '../../numerics/arrays.ts';
 import { noAnswer } from '../../refusal.ts';
-import { type Column, cellFault, keyOf, levelsOf, mapCells, quote } from '../values/column.ts';
+import { type Column, cellFault, keyOf, levelsOf, mapCells, quote, textIn } from '../values/column.ts';
 import { type DateFormat, isoDate, RECENT_DAY } from '../values/date-text.ts';
 import { readDates } from '../values/dates.ts';
 import { digitDateWarnings } from '../values/misplaced-dates.ts';
@@ -66,8 +66,8 @@ function checkOneEndpoint(column: Column, selection: Selection): void {
 
 /** A row of totals for one arm has all that a subject's row has. */
 function checkNoTotals(subjects: Column, selection: Selection): void {
-  const total = /^((grand |sub-?)?totals?|sum|mean|average|median)\b(?![-_./ ]?\d)/i;
-  const row = selection.rows.find((at) => total.test(subjects.texts[subjects.codes[at]]));
+  const total = /^((grand |sub-?)?totals?|mean|average|median)\b(?![-_./ ]?\d)/i;
+  const row = selection.rows.find((at) => total.test(textIn(subjects, at)));
   if (row !== undefined)
     throw cellFault(subjects, row, undefined, ', which is a summary and not a subject. Remove the row.');
 }

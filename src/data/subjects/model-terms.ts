@@ -1,7 +1,7 @@
 // The strata and covariates of a model, as numbers.
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
-import { cellFault, distinctCells, keyOf, levelsOf, quote } from '../values/column.ts';
+import { cellFault, keyOf, levelsOf, quote, writtenCells } from '../values/column.ts';
 import { isNumber } from '../values/numbers.ts';
 import { type Cohort, readMeasurements } from './cohort.ts';
 import { columnsOf, type UsedColumn } from './sheet.ts';
@@ -42,9 +42,10 @@ export function strataOf({ sheet, selection }: Cohort): Float64Array {
 
 function isCategorical(column: UsedColumn, { selection }: Cohort, factors: readonly string[]): boolean {
   if (factors.some((name) => keyOf(name) === keyOf(column.name))) return true;
-  const cells = distinctCells(column, selection.rows);
+  const cells = writtenCells(column, selection.rows);
   const word = cells.find(({ text }) => !isNumber(text));
-  if (word && cells.some(({ text }) => isNumber(text))) {
+  const isStored = (row: number): boolean => typeof column.entries[column.codes[row]] === 'number';
+  if (word && (cells.some(({ text }) => isNumber(text)) || selection.rows.some(isStored))) {
     throw cellFault(
       column,
       word.row,

@@ -12,6 +12,8 @@ import {
   quote,
   quoteAll,
   type Rows,
+  textIn,
+  textsIn,
 } from '../values/column.ts';
 import { flagOf } from '../values/flags.ts';
 import { labelsOf, nearMissWarnings } from '../values/labels.ts';
@@ -73,17 +75,17 @@ export class Selection {
   /** Files joined end to end repeat their header. */
   dropHeaders(columns: readonly Column[]): void {
     const repeats = (row: number): boolean =>
-      columns.every(({ name, texts, codes }) => texts[codes[row]].toLowerCase() === name.toLowerCase());
+      columns.every((column) => textIn(column, row).toLowerCase() === column.name.toLowerCase());
     this.drop('repeated-header', (i) => repeats(this.rows[i]));
   }
 
   keepMatching(column: Column, values: readonly string[]): void {
-    const present = new Set(column.texts.map(keyOf));
+    const present = new Set(textsIn(column).map(keyOf));
     const absent = values.find((value) => !present.has(keyOf(value)));
     if (absent !== undefined) {
       throw invalid(
         '/where',
-        `where asks for ${quote(absent)} in column ${quote(column.name)}, which holds ${quoteAll(column.texts)}.`,
+        `where asks for ${quote(absent)} in column ${quote(column.name)}, which holds ${quoteAll(textsIn(column))}.`,
       );
     }
     const keys = new Set(values.map(keyOf));
@@ -101,7 +103,7 @@ export class Selection {
     const absent = mapCells(column, this.rows, ({ text, row }) => {
       if (!this.isMissing(text)) return 0;
       if (this.query.missing === 'omit') return 1;
-      const ofFlag = column.texts.some((other) => flagOf(other) === 1) && !this.query.blank;
+      const ofFlag = textsIn(column).some((other) => flagOf(other) === 1) && !this.query.blank;
       const blank = ofFlag ? ' If an empty flag means no, set blank=no.' : '';
       const real =
         text === '' ? blank : ' If it is a real value, give the true codes for none in missingValues.';

@@ -10,10 +10,9 @@ export interface Column {
   name: string;
   /** What the file says of it beside its heading. */
   label?: string;
-  texts: string[];
-  /** For each text, whether the file stores it as a number, whose decimal mark is then not in doubt. */
-  stored: boolean[];
-  /** For each data row, an index into `texts`. */
+  /** Its texts, and the numbers that the file stores as such, whose decimal mark is not in doubt. */
+  entries: (string | number)[];
+  /** For each data row, an index into `entries`. */
   codes: Uint32Array;
   /** For each data row, its number as a spreadsheet shows it. */
   rowNumbers: Uint32Array;
@@ -55,9 +54,18 @@ export function keyOf(text: string): string {
   return plain.toLowerCase().replace(/^(-?\d+)[.,]0{1,2}$/, '$1');
 }
 
+export function textIn({ entries, codes }: Column, row: number): string {
+  return String(entries[codes[row]]);
+}
+
+/** Those of every row of the file. One may be there twice. */
+export function textsIn({ entries }: Column): string[] {
+  return entries.map(String);
+}
+
 /** A refusal that names a cell. `parameter` is the query parameter that would settle it, if one would. */
 export function cellFault(column: Column, row: number, parameter: string | undefined, rest: string): Refusal {
-  const text = column.texts[column.codes[row]];
+  const text = textIn(column, row);
   const place = `Row ${column.rowNumbers[row]}, column ${quote(column.name)}`;
   return invalid(
     parameter ? `/${parameter}` : '',
@@ -65,16 +73,24 @@ export function cellFault(column: Column, row: number, parameter: string | undef
   );
 }
 
-/** `read` applied once to each distinct text among `rows`, in the order of the file; one result a row. */
-export function mapCells(column: Column, rows: Rows, read: (cell: Cell) => number): Float64Array {
-  const { texts, codes } = column;
-  const known = new Float64Array(texts.length);
-  const seen = new Uint8Array(texts.length);
+/** `read` applied once to each distinct text among `rows`, in the order of the file; one result a row. A stored number goes as its text, unless there is `readStored`. */
+export function mapCells(
+  column: Column,
+  rows: Rows,
+  read: (cell: Cell) => number,
+  readStored?: (value: number, row: number) => number,
+): Float64Array {
+  const { entries, codes } = column;
+  const known = new Float64Array(entries.length);
+  const seen = new Uint8Array(entries.length);
   const values = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) {
     const code = codes[rows[i]];
     if (!seen[code]) {
-      known[code] = read({ text: texts[code], row: rows[i] });
+      const entry = entries[code];
+      const row = rows[i];
+      known[code] =
+        readStored && typeof entry === 'number' ? readStored(entry, row) : read({ text: String(entry), row });
       seen[code] = 1;
     }
     values[i] = known[code];
@@ -85,6 +101,18 @@ export function mapCells(column: Column, rows: Rows, read: (cell: Cell) => numbe
 export function distinctCells(column: Column, rows: Rows): Cell[] {
   const cells: Cell[] = [];
   mapCells(column, rows, (cell) => cells.push(cell));
+  return cells;
+}
+
+/** The distinct cells that are not stored numbers. */
+export function writtenCells(column: Column, rows: Rows): Cell[] {
+  const cells: Cell[] = [];
+  mapCells(
+    column,
+    rows,
+    (cell) => cells.push(cell),
+    () => 0,
+  );
   return cells;
 }
 

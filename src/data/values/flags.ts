@@ -1,7 +1,7 @@
 // Yes and no, as people, SAS and Excel in several languages write them.
 import type { Warning } from '../../../schemas/common.ts';
 import { invalid, type Refusal } from '../../refusal.ts';
-import { type Cell, type Column, cellFault, keyOf, quote, quoteAll, type Rows } from './column.ts';
+import { type Cell, type Column, cellFault, keyOf, quote, quoteAll, type Rows, textsIn } from './column.ts';
 import { describeLabels, type Label, labelsOf, nearMissWarnings, noteLabels } from './labels.ts';
 import { looksUnknown } from './missing-codes.ts';
 import { isNumber } from './numbers.ts';
@@ -43,10 +43,10 @@ function doubtfulWarnings(column: Column, doubtful: readonly Label[]): Warning[]
 
 /** An entry that no row has may be a slip, or an event that has not yet occurred. */
 function absentEntries(column: Column, others: readonly Label[], eventValues: readonly string[]): Warning[] {
-  const present = new Set(column.texts.map(codeOf));
+  const present = new Set(textsIn(column).map(codeOf));
   const absent = eventValues.filter((value) => !present.has(codeOf(value)));
   const refusal = (detail: string): Refusal =>
-    invalid('/eventValues', `${detail} The column holds ${quoteAll([...new Set(column.texts)])}.`);
+    invalid('/eventValues', `${detail} The column holds ${quoteAll([...new Set(textsIn(column))])}.`);
   if (absent.length === eventValues.length)
     throw refusal(`No row has any of eventValues, ${quoteAll(absent)}.`);
   for (const value of absent) {

@@ -1,6 +1,6 @@
 // Dates that are written as numbers, in a column that should hold times or measurements.
 import type { Warning } from '../../../schemas/common.ts';
-import { type Column, cellFault, quote, type Rows } from './column.ts';
+import { type Column, cellFault, quote, type Rows, textIn } from './column.ts';
 import { RECENT_DAY, readDate } from './date-text.ts';
 
 const ADVICE = 'If the column holds the date of the event or of censoring, name it with endColumn.';
@@ -16,7 +16,7 @@ export function checkNoDates(column: Column, rows: Rows): void {
     text.length >= 6 &&
     !/^\d+[.,]\d+$/.test(text) &&
     (['day-first', 'month-first'] as const).some((order) => !Number.isNaN(readDate(text, order, RECENT_DAY)));
-  const row = rows.find((at) => isDate(column.texts[column.codes[at]]));
+  const row = rows.find((at) => isDate(textIn(column, at)));
   if (row === undefined) return;
   throw cellFault(
     column,

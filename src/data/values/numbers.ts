@@ -1,6 +1,6 @@
 // Numbers with a decimal point or a decimal comma. One column has one convention.
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
-import { type Cell, type Column, cellFault, distinctCells, mapCells, type Rows } from './column.ts';
+import { type Cell, type Column, cellFault, mapCells, type Rows, writtenCells } from './column.ts';
 
 type Mark = NonNullable<RowQuery['decimal']>;
 
@@ -69,19 +69,18 @@ function markOf(column: Column, cells: Cell[], delimiter: string): Mark {
 }
 
 export function readNumbers(column: Column, rows: Rows, style: NumberStyle): Float64Array {
-  const isStored = ({ row }: Cell): boolean => column.stored[column.codes[row]];
-  const cells = distinctCells(column, rows).filter((cell) => !isStored(cell));
+  const cells = writtenCells(column, rows);
   const word = cells.find(({ text }) => !isNumber(text));
   if (word) {
     const advice = 'If it stands for no value, add it to missingValues and set missing=omit.';
     throw cellFault(column, word.row, 'missingValues', `, but it must be a number. ${advice}`);
   }
   const mark = style.decimal ?? markOf(column, cells, style.delimiter ?? '\t');
-  return mapCells(column, rows, ({ text, row }) => {
-    const value = isStored({ text, row }) ? Number(text) : numberOf(text, mark);
+  const checked = (value: number, row: number): number => {
     if (Number.isNaN(value)) throw cellFault(column, row, 'decimal', `, which does not fit decimal=${mark}.`);
     if (Math.abs(value) > LARGEST)
       throw cellFault(column, row, undefined, `, but it must be within ±${LARGEST}.`);
     return value;
-  });
+  };
+  return mapCells(column, rows, ({ text, row }) => checked(numberOf(text, mark), row), checked);
 }

@@ -27,10 +27,10 @@ const detail = (file, query = {}) => refusalOf(() => survivalOf(file, query)).de
 
 /** The texts of a file's first column. */
 function firstColumn(file: Uint8Array): string[] {
-  const { texts, codes, rowNumbers } = openFile(file, { expected: ['x'] })
+  const { entries, codes, rowNumbers } = openFile(file, { expected: ['x'] })
     .read([0])
     .columns.get(0);
-  return [...rowNumbers].map((_, row) => texts[codes[row]]);
+  return [...rowNumbers].map((_, row) => String(entries[codes[row]]));
 }
 
 const inSeconds = (format: string) =>

@@ -18,7 +18,9 @@ const TIMEOUT = 60_000 + 20 * ROUNDS;
 function read(file: Uint8Array): string[][] {
   const { header, read } = openFile(file, { expected: ['arm', 'time'] });
   const { columns, rowNumbers } = read([...header.names.keys()]);
-  return [...columns.values()].map(({ texts, codes }) => [...rowNumbers].map((_, row) => texts[codes[row]]));
+  return [...columns.values()].map(({ entries, codes }) =>
+    [...rowNumbers].map((_, row) => String(entries[codes[row]])),
+  );
 }
 
 test(

@@ -1,8 +1,10 @@
 // CDISC Dataset-JSON 1.1 as the table. Its rows are in the attribute `rows`, or in NDJSON on the lines that follow.
+import { Buffer } from 'node:buffer';
 import { invalid } from '../../../refusal.ts';
 import { tidy } from '../../values/column.ts';
-import { notRead } from '../signatures.ts';
+import { asBuffer, notRead } from '../signatures.ts';
 import { LONGEST_LINE, type OpenFile, type Table, TableBuilder, type Value } from '../table.ts';
+import { decodeText } from '../text.ts';
 import { dateReader } from '../transport/values.ts';
 import { JsonScanner, malformed } from './scanner.ts';
 
@@ -22,8 +24,8 @@ interface Outline {
   end: number;
 }
 
-function outlineOf(text: string): Outline {
-  const scanner = new JsonScanner(text);
+function outlineOf(bytes: Buffer): Outline {
+  const scanner = new JsonScanner(bytes);
   const attributes = new Map<string, unknown>();
   let rowsAt: number | undefined;
   for (const _ of scanner.entries('{}')) {
@@ -78,8 +80,15 @@ function readerOf({ dataType, displayFormat }: Described): (value: unknown) => V
   };
 }
 
-export function openDatasetJson(text: string): OpenFile {
-  const { attributes, rowsAt, end } = outlineOf(text);
+/** Without a byte-order mark, and with one byte for each mark of JSON's own. The text of a large file is never held. */
+function narrowBytes(sent: Uint8Array): Buffer {
+  if (sent.subarray(0, 4).includes(0)) return Buffer.from(decodeText(sent));
+  return asBuffer(sent).subarray(sent[0] === 0xef ? 3 : 0);
+}
+
+export function openDatasetJson(sent: Uint8Array): OpenFile {
+  const bytes = narrowBytes(sent);
+  const { attributes, rowsAt, end } = outlineOf(bytes);
   const columns = columnsOf(attributes.get('columns'));
   const header = {
     names: columns.map(({ name }) => name),
@@ -96,7 +105,7 @@ export function openDatasetJson(text: string): OpenFile {
     const builder = new TableBuilder(positions, stated);
     const readers = positions.map((position) => readerOf(columns[position]));
     const cells = new Array<Value | undefined>(columns.length).fill('');
-    const scanner = new JsonScanner(text, rowsAt ?? end);
+    const scanner = new JsonScanner(bytes, rowsAt ?? end);
     let row = 0;
     const place = (): string => `row ${row}`;
     for (const _ of rowStarts(scanner, rowsAt !== undefined)) {

@@ -6,9 +6,9 @@ import { checkLength, XmlCursor } from './xml.ts';
 import { damaged, type ZipArchive } from './zip.ts';
 
 /** In bytes: the shared texts, and any part that describes the workbook. */
-const [LARGEST_TEXTS, LARGEST_DESCRIPTION] = [64 * 2 ** 20, 16 * 2 ** 20];
+const [LARGEST_TEXTS, LARGEST_DESCRIPTION] = [48 * 2 ** 20, 16 * 2 ** 20];
 
-const MOST_TEXTS = 3_000_000;
+const MOST_TEXTS = 1_500_000;
 const MOST_SHEETS = 200;
 
 /** 1 January 1904, from which older Macs count. */

@@ -4,7 +4,7 @@ import { crc32, inflateRawSync } from 'node:zlib';
 import { invalid, noAnswer, type Refusal } from '../../../refusal.ts';
 
 /** Of all the parts that are read, together. */
-const MOST_UNPACKED = 256 * 2 ** 20;
+const MOST_UNPACKED = 192 * 2 ** 20;
 
 const MOST_PARTS = 10_000;
 
