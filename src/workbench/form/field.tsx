@@ -5,6 +5,7 @@ import { type FieldProps, OneLineField, Select } from './controls.tsx';
 import { Entries, Group, MoreFields } from './layout.tsx';
 import { FormContext, useFieldId } from './notes.tsx';
 import {
+  asRead,
   emptyValue,
   type Fields,
   fieldsOf,
@@ -104,7 +105,7 @@ function Tagged(props: FieldProps & { tag: string }): VNode {
         <ObjectFields
           {...props}
           key={variants.indexOf(variant)}
-          schema={variant}
+          schema={asRead(variant, value)}
           names={names}
           value={value}
         />

@@ -19,6 +19,8 @@ export interface Schema {
   examples?: unknown[];
   /** A result that the service accepts back, and that nobody types. */
   'x-found'?: boolean;
+  /** Set by `variantsOf`: the alternative that this one extends. */
+  plain?: Schema;
 }
 
 export type Fields = Record<string, unknown>;
@@ -47,7 +49,7 @@ export function variantsOf(schema: Schema): Schema[] {
     .filter((variant) => !all.some((other) => extendsVariant(other, variant)))
     .map((wide) => {
       const plain = all.find((other) => extendsVariant(wide, other));
-      return plain ? { ...wide, description: plain.description } : wide;
+      return plain ? { ...wide, description: plain.description, plain } : wide;
     });
   knownVariants.set(schema, widest);
   return widest;
@@ -84,6 +86,13 @@ export function variantFor(variants: readonly Schema[], value: unknown): Schema 
   const fit = ({ properties = {} }: Schema): number =>
     Object.keys(value).filter((name) => name in properties).length;
   return variants.filter(tagged).sort((one, other) => fit(other) - fit(one))[0];
+}
+
+/** While a value has only the plain alternative's fields, the service reads it by that one's defaults and meanings. */
+export function asRead(variant: Schema, value: unknown): Schema {
+  const plain = variant.plain?.properties;
+  if (!plain || !isFields(value) || !Object.keys(value).every((name) => name in plain)) return variant;
+  return { ...variant, properties: { ...variant.properties, ...plain } };
 }
 
 /** What a part starts as when it is switched on. */

@@ -73,7 +73,10 @@ test('rows that share their bounds are, digit for digit, the designs made one at
 });
 
 test('a graph may name stored designs, and a path cannot lead inside an id', async () => {
-  const [two, three] = [await service.design({ ...survival, looks: 2 }), await service.design(survival)];
+  const [two, larger] = [
+    await service.design({ ...survival, looks: 2 }),
+    await service.design({ ...survival, looks: 2, power: 0.95 }),
+  ];
   const hypotheses = ['A', 'B'].map((name) => ({ name, weight: 0.5, design: two.id }));
   const design = {
     hypotheses,
@@ -82,7 +85,10 @@ test('a graph may name stored designs, and a path cannot lead inside an id', asy
       [1, 0],
     ],
   };
-  const vary = { 'hypotheses.0.design': [two.id, '0'.repeat(32)], 'hypotheses.1.design': [two.id, three.id] };
+  const vary = {
+    'hypotheses.0.design': [two.id, '0'.repeat(32)],
+    'hypotheses.1.design': [two.id, larger.id],
+  };
   const rows = await sweep({ kind: 'graph', design, vary });
   expect(rows[0].design).toEqual(await service.ok('/designs/graph?store=false', design));
   expect(rows[2].error.errors[0].pointer).toBe('/hypotheses/0/design');
@@ -91,7 +97,7 @@ test('a graph may name stored designs, and a path cannot lead inside an id', asy
   expect([a.hypothesis, b.hypothesis, Number(b.designEvents)]).toEqual([
     'A',
     'B',
-    expect.closeTo(three.events.max, 6),
+    expect.closeTo(larger.events.max, 6),
   ]);
   await service.post('/designs/sweep?format=html', { kind: 'graph', design, vary }).expect(200);
   const inside = { kind: 'graph', design, vary: { 'hypotheses.0.design.looks': [2] } };
