@@ -8,6 +8,7 @@ import { asOrdinary } from '../delayed/spec.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { normaliseGroupSequential, planGroupSequential } from '../equivalence/either.ts';
 import { invalid, noAnswer, under } from '../refusal.ts';
+import { METHOD_REVISION } from '../version.ts';
 
 export type SimulatedDesign = MonitoredDesign &
   Pick<SequentialDesign, 'accrual' | 'sampleSize' | 'inflationFactor'>;
@@ -32,6 +33,11 @@ export function storedAs<Design>(stored: StoredDesign | undefined, kinds: readon
   );
 }
 
+/** A design that is sent has no revision, and must share its job with the same design when that is stored. */
+export function olderRevision(revision?: number): number | undefined {
+  return revision === METHOD_REVISION ? undefined : revision;
+}
+
 function essentials({
   spec,
   drift,
@@ -42,7 +48,16 @@ function essentials({
   inflationFactor,
   methodRevision,
 }: SimulatedDesign): SimulatedDesign {
-  return { spec, drift, looks, information, accrual, sampleSize, inflationFactor, methodRevision };
+  return {
+    spec,
+    drift,
+    looks,
+    information,
+    accrual,
+    sampleSize,
+    inflationFactor,
+    methodRevision: olderRevision(methodRevision),
+  };
 }
 
 export function simulatedDesign(

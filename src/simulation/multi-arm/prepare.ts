@@ -18,7 +18,7 @@ import { largeSampleWarnings } from '../large-sample-warnings.ts';
 import { closedTestCost, closedTestOfArms, combinationFor } from '../selection/closed-tests.ts';
 import { Comparisons, checkOnePerTreatment, treatmentHypotheses } from '../selection/comparisons.ts';
 import { lastStageCost, lastStageSize } from '../selection/last-stage-size.ts';
-import { type StoredDesign, storedAs } from '../simulated-design.ts';
+import { olderRevision, type StoredDesign, storedAs } from '../simulated-design.ts';
 import { type ModelOf, type Prepared, snapToNull } from '../simulator.ts';
 import { warningFlagsOf } from '../two-arm/warnings.ts';
 import { binomialArms, normalArms } from './arm-data.ts';
@@ -37,7 +37,15 @@ export function multiArmDesign(given: MultiArmRequest | string, stored?: StoredD
     typeof given === 'string'
       ? storedAs<MultiArmPlan>(stored, ['multi-arm'])
       : under('/design', () => planMultiArm(normaliseMultiArm(given)));
-  return { spec, drift, looks, information, inflationFactor, rounded, methodRevision };
+  return {
+    spec,
+    drift,
+    looks,
+    information,
+    inflationFactor,
+    rounded,
+    methodRevision: olderRevision(methodRevision),
+  };
 }
 
 /** Unless another is given, every intersection is tested by the inverse normal with the design's efficacy family. */
