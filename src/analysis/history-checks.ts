@@ -12,7 +12,7 @@ import type { LookStatistic } from './statistics/look-statistic.ts';
 import { balanceWarnings } from './statistics/summaries.ts';
 
 /** Far enough against the treatment for a reversed sign or swapped arms to be worth ruling out. */
-const SUSPECT_Z = -2;
+export const SUSPECT_Z = -2;
 
 /** Variances this many times the design's, or as many times smaller, put its size in doubt. */
 const SUSPECT_VARIANCE_RATIO = 2;

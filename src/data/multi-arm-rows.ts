@@ -5,12 +5,13 @@ import type { Warning } from '../../schemas/common.ts';
 import type { MultiArmPlan } from '../../schemas/multi-arm/design.ts';
 import type { MultiArmAnalysis, MultiArmAnalysisRequest } from '../../schemas/multi-arm/monitoring.ts';
 import { checkStatistics } from '../analysis/analyse.ts';
+import { SUSPECT_Z } from '../analysis/history-checks.ts';
 import { nominalInterval } from '../analysis/statistics/look-statistic.ts';
 import type { MonitoredDesign } from '../design/stored.ts';
 import { endpointOf } from '../endpoints/index.ts';
 import { analyseMultiArm } from '../multi-arm/analyse.ts';
 import { last, sum } from '../numerics/arrays.ts';
-import { invalid, noAnswer, Refusal, repointed } from '../refusal.ts';
+import { invalid, noAnswer, quoted, Refusal, repointed } from '../refusal.ts';
 import { asParameter, openLooks } from './analyse-rows.ts';
 import type { RowLook } from './endpoints/entry.ts';
 import { endpointRows } from './endpoints/index.ts';
@@ -66,6 +67,11 @@ function sizeWarnings(
   return [{ code: 'arms-unbalanced', message }];
 }
 
+function directionWarnings({ z }: RowLook): Warning[] {
+  const message = `z is ${quoted(z)}, well against the treatment. If that is not what the data show, check which arm is the control and how events are coded.`;
+  return z <= SUSPECT_Z ? [{ code: 'effect-favours-control', message }] : [];
+}
+
 function analyseFile(design: MultiArmPlan, bytes: Uint8Array, given: RowQuery): MultiArmAnalysis {
   const spec = design.spec.endpoint;
   const stray = TWO_ARM_ONLY.find((name) => given[name] !== undefined);
@@ -105,7 +111,7 @@ function analyseFile(design: MultiArmPlan, bytes: Uint8Array, given: RowQuery): 
   }));
   const analysis = analyseMultiArm(design, { looks, final }, arms);
   const ofArms = arms.flatMap((own, arm) =>
-    last(own).warnings.map(({ code, message }) => ({
+    [...last(own).warnings, ...directionWarnings(last(own))].map(({ code, message }) => ({
       code,
       message: `For ${quote(labels[arm])} at look ${own.length}, ${message}`,
     })),

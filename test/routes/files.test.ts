@@ -85,6 +85,13 @@ describe('several arms', () => {
     );
   });
 
+  test('a treatment named as the control is pointed out', async () => {
+    const path = await pathOf(request, '/multi-arm');
+    const { body } = await send(path, doses, { control: '10 mg', cutoffs: '2023-12-31' }).expect(200);
+    const message = expect.stringContaining('For "placebo"');
+    expect(body.warnings).toContainEqual({ code: 'effect-favours-control', message });
+  });
+
   test('the open paper has no count from which the control’s events would follow', async () => {
     const { text } = await send(await pathOf(request, '/multi-arm'), doses, {
       ...QUERY,
