@@ -20,6 +20,7 @@ const SUITES = [
   'delayed',
   'jobs',
   'simulations',
+  'survival',
 ];
 
 const named = process.argv.slice(2);

@@ -25,6 +25,8 @@ export interface Components {
   covariance: readonly (readonly (readonly number[])[])[];
   /** By look: the components that count there. */
   tested: readonly (readonly number[])[];
+  /** Whether chances under the null may be rough too, as in a first search. */
+  rough?: boolean;
 }
 
 export type ZDistribution = SingleDrift | DistributionByLook;

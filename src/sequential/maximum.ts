@@ -5,8 +5,14 @@ import type { Boundary } from './boundary.ts';
 import type { Components, ZDistribution } from './distribution.ts';
 import { Arrivals, type Rays, raysTo } from './rays.ts';
 
-/** They give α to about 3e-6, and power to about 1e-4. */
-const POINTS: Record<'null' | 'effect', LatticeSize> = { null: 16381, effect: 4093 };
+/** The fine ones give α to better than 1e-5, for up to five statistics and for more. The rough one gives 5e-4 in power. */
+const POINTS = { few: 16381, many: 65521, rough: 4093 } as const;
+const FEW_STATISTICS = 5;
+
+function pointsFor(k: number, { mean, tested, rough }: Components): LatticeSize {
+  if (rough || mean.some((own) => own.some((value) => value !== 0))) return POINTS.rough;
+  return tested.slice(0, k + 1).flat().length <= FEW_STATISTICS ? POINTS.few : POINTS.many;
+}
 
 export function componentsOf(distribution: ZDistribution): Components | undefined {
   return 'maximum' in distribution ? distribution.maximum : undefined;
@@ -25,8 +31,8 @@ export function arrivalsAt(
   components: Components,
   bounds: Pick<Boundary, 'efficacy' | 'futility'>,
 ): Arrivals {
-  const { covariance, tested, mean } = components;
-  const size = POINTS[mean.every((own) => own.every((value) => value === 0)) ? 'null' : 'effect'];
+  const { covariance, tested } = components;
+  const size = pointsFor(k, components);
   const known = knownRays.get(covariance) ?? new Map<string, Rays>();
   const key = `${size} ${tested.slice(0, k + 1).join(' ')}`;
   const rays = known.get(key) ?? raysTo(k, components, size);
@@ -36,11 +42,9 @@ export function arrivalsAt(
 
 /** The chance under the null that the largest z at look k is at least `z`, whatever happened before. */
 export function nominalMaximumP(components: Components, k: number, z: number): number {
-  const open = {
-    efficacy: components.mean.map(() => Infinity),
-    futility: components.mean.map(() => -Infinity),
-  };
-  return Math.min(1, arrivalsAt(k, underNull(components), open).chanceAbove(z));
+  const { mean, sd, covariance, tested } = underNull(components);
+  const alone = { mean: [mean[k]], sd: [sd[k]], covariance: [covariance[k]], tested: [tested[k]] };
+  return Math.min(1, arrivalsAt(0, alone, { efficacy: [], futility: [] }).chanceAbove(z));
 }
 
 /** The chance of first stopping at each look. The boundary has one side. */

@@ -24,7 +24,8 @@ function drawn(random: Random, name, plain: boolean, allocationRatio: number) {
   for (let attempt = 0; attempt < 500; attempt++) {
     const request = randomSurvivalDesign(random, name, plain, allocationRatio);
     try {
-      const { events, sampleSize } = design(request);
+      const { events, sampleSize, warnings } = design(request);
+      if (warnings.some(({ code }) => code === 'events-may-not-come')) continue;
       const stated = { ...request, maxSampleSize: 6 * Math.ceil(sampleSize.max / 6) };
       if (events.max >= EVENTS.least && events.max <= EVENTS.most)
         return { request: stated, made: design(stated) };

@@ -114,7 +114,7 @@ export function repeatedPByLook(
   const { sides, alpha } = spec;
   const own = upperQuantile(alpha / sides);
   const planned = bindingPart(spec, plannedBoundary(design));
-  const solve = solverOf(design, timing);
+  const solve = solverOf(design, timing, true);
   const scaled =
     solve === solveBounds &&
     !spendingOf(spec.efficacy, spec.looks) &&
@@ -136,8 +136,11 @@ export function repeatedPByLook(
     }
     const observed = sliceLooks(counted, 0, k + 1);
     const times = timing.times.slice(0, k + 1);
-    // The family is moved to pass through an issued bound, so that the p-value agrees with the decision.
-    const offset = design.issued ? bound - boundAt(design, observed, times, family(own), solve) : 0;
+    // The family is moved to pass through an issued or a finer bound, so that the p-value agrees with the decision.
+    const offset =
+      design.issued || solve !== solveBounds
+        ? bound - boundAt(design, observed, times, family(own), solve)
+        : 0;
     const shifted = Number.isFinite(offset) ? z - offset : z;
     const gap = (strictness: number): number =>
       boundAt(design, observed, times, family(strictness), solve) - shifted;

@@ -39,12 +39,13 @@ export function checkMaximumDesign({ sides, harm, futility, looks }: DesignSpec,
 }
 
 /** Undefined where z is one statistic. */
-export function maximumControl(distribution: ZDistribution): ErrorControl | undefined {
-  const components = componentsOf(distribution);
-  if (!components) return undefined;
+export function maximumControl(distribution: ZDistribution, rough = false): ErrorControl | undefined {
+  const given = componentsOf(distribution);
+  if (!given) return undefined;
+  const components = { ...given, rough };
   return {
     solveBounds: (problem) => ({
-      boundary: maximumBounds(problem, componentsOf(problem.spentUnder) ?? components),
+      boundary: maximumBounds(problem, { ...(componentsOf(problem.spentUnder) ?? components), rough }),
       densities: [],
     }),
     fitShape({ alpha }, endingAt, search): PlannedBounds {

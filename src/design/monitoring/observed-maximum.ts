@@ -74,10 +74,11 @@ export function distributionAt(
 /** `spentBy` gives the error of one tail, where that is not the error of a single comparison. */
 export type Solver = typeof solveBounds & { spentBy?: (boundary: Boundary) => number };
 
-export function solverOf(design: MonitoredDesign, timing: Timing): Solver {
+/** `rough` is for a figure that needs many sets of bounds, and no more than three digits. */
+export function solverOf(design: MonitoredDesign, timing: Timing, rough = false): Solver {
   if (!scalesOf(design).endpoint.componentsAt) return solveBounds;
   const distribution = distributionAt(design, timing);
-  const solve = maximumControl(distribution)?.solveBounds ?? solveBounds;
+  const solve = maximumControl(distribution, rough)?.solveBounds ?? solveBounds;
   const spentBy = (boundary: Boundary): number => sum(crossingUnderNull(boundary, distribution).benefit);
   return Object.assign((problem: BoundsProblem) => solve(problem), { spentBy });
 }

@@ -1,77 +1,20 @@
 // The size of a design whose dates, and so its effect, may change with the size. Power then need not rise with it,
 // and the answer is the smallest size that has the power.
+
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type { Endpoint } from '../../endpoints/endpoint.ts';
-import { goldenSectionMaximum } from '../../numerics/extrema/golden-section.ts';
 import { lowerTail, upperQuantile } from '../../numerics/normal.ts';
-import { findRoot } from '../../numerics/roots.ts';
 import { noAnswer, quoted, Refusal } from '../../refusal.ts';
 import { driftOf } from '../../sequential/distribution.ts';
 import { byLook } from '../bounds/alternative.ts';
 import { maximumControl } from '../bounds/maximum.ts';
 import { type BoundPlanner, boundPlanner } from '../bounds/planner.ts';
 import { checkStatedSize, criticalZ, givenSize, LARGEST_DRIFT, LARGEST_SIZE } from './sizing.ts';
+import { type Found, type PowerAt, smallestSize } from './smallest-size.ts';
 import { type AtDrift, atSize, powerQuantile, type SolvedDesign } from './solve.ts';
-
-/** Each size tried is at most this multiple of the one before, until power passes its target. */
-const STEP = 1.1;
-
-/** A scan ends at this multiple of its start, and this near to the largest size. */
-const SCAN = { widest: 1e3, nearest: 1e-4 };
 
 /** Sizes without bounds that a search steps back from. Each has cost a failed search of its own. */
 const PASSED_OVER_LIMIT = 8;
-
-/** z(power) of a design of this size. */
-type PowerAt = (size: number) => number;
-
-/** The size, or else the one with the most power. */
-type Found = { size: number; reached: boolean };
-
-function smallestSize(powerAt: PowerAt, target: number, from: number, endpoint: Endpoint): Found {
-  const largest = Math.min(LARGEST_SIZE, endpoint.sizedPlan?.largestSize() ?? Infinity);
-  // On the scale of √size, on which z(power) is nearly straight.
-  const between = (lower: number, upper: number, start: number): Found => {
-    const search = {
-      sought: 'the size',
-      lower: Math.sqrt(lower / from),
-      upper: Math.sqrt(upper / from),
-      residual: 1e-6,
-    };
-    const slope = Math.max(1, 2 + target);
-    const root = findRoot((x) => powerAt(from * x * x) - target, {
-      ...search,
-      slope,
-      start: Math.sqrt(start / from),
-      tolerance: 1e-10,
-    });
-    return { size: from * root * root, reached: true };
-  };
-  if (endpoint.sizedPlan?.sameDates) {
-    return from * SCAN.widest < largest || powerAt(largest) > target
-      ? between(0, largest, from)
-      : { size: largest, reached: false };
-  }
-  let best = { before: 0, size: 0, after: 0, power: -Infinity };
-  let [before, beforePower] = [0, Number.NaN];
-  for (
-    let size = Math.min(from, 0.9 * largest);
-    size < from * SCAN.widest && size < largest * (1 - SCAN.nearest);
-  ) {
-    const power = powerAt(size);
-    const share = (target - beforePower) / (power - beforePower);
-    if (power >= target)
-      return between(before, size, before + (size - before) * (share > 0 && share < 1 ? share : 0.9));
-    const after = Math.min(size * STEP, (size + largest) / 2);
-    if (power > best.power) best = { before, size, after, power };
-    [before, beforePower, size] = [size, power, after];
-  }
-  // A peak may lie between two sizes that both fall short.
-  const peak = goldenSectionMaximum(powerAt, best.before || best.size / 2, best.after, 20);
-  return powerAt(peak) >= target
-    ? between(best.before, peak, (best.before + peak) / 2)
-    : { size: peak, reached: false };
-}
 
 function shortOfPower(spec: DesignSpec, endpoint: Endpoint, size: number, power: number): Refusal {
   const end = endpoint.calendar?.recruit(size).timeOf(size, endpoint.scale.designEffect) ?? 0;
@@ -85,15 +28,26 @@ function shortOfPower(spec: DesignSpec, endpoint: Endpoint, size: number, power:
   );
 }
 
-function evaluator(spec: DesignSpec, endpoint: Endpoint): (size: number) => AtDrift {
+/**
+ * The correlations of several statistics are those of the first size asked for. With `following` they are found
+ * again, roughly, for each size.
+ */
+function evaluator(spec: DesignSpec, endpoint: Endpoint, following = false): (size: number) => AtDrift {
   let planner: BoundPlanner | undefined;
   return (maxSize) => {
     const scales = { endpoint, maxSize };
-    if (!planner || (endpoint.componentsAt && !endpoint.sizedPlan?.sameDates)) {
-      planner = boundPlanner(spec, endpoint.componentsAt && maximumControl(byLook(scales).at(spec.looks)));
+    if (!planner || following) {
+      planner = boundPlanner(
+        spec,
+        endpoint.componentsAt && maximumControl(byLook(scales).at(spec.looks), following),
+      );
     }
     return atSize(spec, planner, scales);
   };
+}
+
+function correlationsMove({ componentsAt, sizedPlan }: Endpoint): boolean {
+  return componentsAt !== undefined && !sizedPlan?.sameDates;
 }
 
 function oneLookPower(spec: DesignSpec, endpoint: Endpoint): PowerAt {
@@ -104,8 +58,33 @@ function oneLookPower(spec: DesignSpec, endpoint: Endpoint): PowerAt {
   const evaluate = evaluator(
     { ...spec, looks: [1], efficacy, futility: undefined, spendingTimes: undefined },
     endpoint,
+    correlationsMove(endpoint),
   );
   return (size) => powerQuantile(evaluate(size).underAlternative);
+}
+
+function sizedForPower(
+  spec: DesignSpec,
+  endpoint: Endpoint,
+  evaluate: (size: number) => AtDrift,
+  from: number,
+): AtDrift & { maxSize: number } {
+  let passedOver = 0;
+  let latest: (AtDrift & { maxSize: number }) | undefined;
+  const powerAt: PowerAt = (maxSize) => {
+    try {
+      latest = { ...evaluate(maxSize), maxSize };
+      return Math.min(LARGEST_DRIFT, powerQuantile(latest.underAlternative));
+    } catch (error) {
+      // A binding futility bound rises with the size, and at too large a one leaves no α to spend.
+      if (!(error instanceof Refusal && spec.futility?.binding) || ++passedOver > PASSED_OVER_LIMIT)
+        throw error;
+      return Infinity;
+    }
+  };
+  const { size, reached } = smallestSize(powerAt, -upperQuantile(spec.power), from, endpoint);
+  if (!reached) throw shortOfPower(spec, endpoint, size, lowerTail(powerAt(size)));
+  return latest?.maxSize === size ? latest : { ...evaluate(size), maxSize: size };
 }
 
 export function solveBySize(spec: DesignSpec, endpoint: Endpoint): SolvedDesign {
@@ -137,22 +116,8 @@ export function solveBySize(spec: DesignSpec, endpoint: Endpoint): SolvedDesign 
 
   const target = -upperQuantile(spec.power);
   const fixed = oneLookSize(target);
-  let passedOver = 0;
-  let latest = { size: 0, solved: undefined as AtDrift | undefined };
-  const powerAt: PowerAt = (size) => {
-    try {
-      const solved = evaluate(size);
-      latest = { size, solved };
-      return Math.min(LARGEST_DRIFT, powerQuantile(solved.underAlternative));
-    } catch (error) {
-      // A binding futility bound rises with the size, and at too large a one leaves no α to spend.
-      if (!(error instanceof Refusal && spec.futility?.binding) || ++passedOver > PASSED_OVER_LIMIT)
-        throw error;
-      return Infinity;
-    }
-  };
-  const found = smallestSize(powerAt, target, fixed.size, endpoint);
-  if (!found.reached) throw shortOfPower(spec, endpoint, found.size, lowerTail(powerAt(found.size)));
-  const solved = latest.solved && latest.size === found.size ? latest.solved : evaluate(found.size);
-  return { ...solved, maxSize: found.size, fixedSize: fixed.size };
+  const rough =
+    correlationsMove(endpoint) && sizedForPower(spec, endpoint, evaluator(spec, endpoint, true), fixed.size);
+  const sized = sizedForPower(spec, endpoint, evaluate, rough ? rough.maxSize : fixed.size);
+  return { ...sized, fixedSize: spec.looks.length === 1 ? sized.maxSize : fixed.size };
 }

@@ -28,3 +28,12 @@ export function timeWhen(
   const search = { sought: 'a calendar time', start: Math.log(guess), tolerance: 1e-13, failure };
   return Math.exp(findRoot((logTime) => Math.log(Math.max(0, count(Math.exp(logTime))) / target), search));
 }
+
+export function accrualRateAt(accrual: readonly AccrualPeriod[], time: number): number {
+  let left = time;
+  for (const { duration, rate } of accrual) {
+    if (left < duration) return rate;
+    left -= duration;
+  }
+  return 0;
+}

@@ -63,7 +63,9 @@ export class Course {
     const weighted = weightsOf(spec.test);
     const compared = curveTestOf(spec.test);
     if (weighted && !moment.test) {
-      const test = { ...weighted, rough: spec.test !== undefined, nullRatio: spec.nullEffect };
+      const { weights, delay } = weighted;
+      const waits = spec.studyDuration === undefined;
+      const test = { weights, delay, waits, rough: spec.test !== undefined, nullRatio: spec.nullEffect };
       moment.test = logRankMoments(test, population, accrual, moment.date);
     }
     if (compared) moment.test ??= curveMoments(compared, population, accrual, moment.date);

@@ -56,13 +56,16 @@ export function formulaDrift(
 ): Endpoint['fixedDrift'] {
   const { allocationRatio: r, nullEffect, method } = spec;
   if (dates && method === 'lachin-foulkes') return lachinFoulkes(r, scale, dates);
-  if (method === 'freedman' || method === 'hsieh-freedman') {
-    // Freedman (1982): (ψ − 1) √(D r) / (1 + rψ), with ψ = HR / HR₀. Hsieh (1992) has r = 1 at any allocation.
-    const ratio = method === 'freedman' ? r : 1;
+  const { control, treatment } = sharesOf(r);
+  if (method === 'freedman') {
+    // Freedman (1982): (ψ − 1) √(D r) / (1 + rψ), with ψ = HR / HR₀.
     return (events, effect) =>
-      (scale.direction * (effect - nullEffect) * Math.sqrt(events * ratio)) / (nullEffect + ratio * effect);
+      (scale.direction * (effect - nullEffect) * Math.sqrt(events * r)) / (nullEffect + r * effect);
   }
-  // Schoenfeld (1981): log(HR / HR₀) √(D r) / (1 + r).
-  const perEvent = informationPerEvent(spec);
-  return (events, effect) => scale.toTheta(effect) * Math.sqrt(events * perEvent);
+  // Schoenfeld (1981): log ψ √(D r) / (1 + r). Hsieh (1992) has 2 (ψ − 1) / (ψ + 1) in place of log ψ.
+  const theta = (effect: number): number =>
+    method === 'hsieh-freedman'
+      ? (2 * scale.direction * (effect - nullEffect)) / (effect + nullEffect)
+      : scale.toTheta(effect);
+  return (events, effect) => theta(effect) * Math.sqrt(events * (control * treatment));
 }

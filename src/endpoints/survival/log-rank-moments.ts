@@ -20,8 +20,14 @@ interface StratumTerms {
  * The variance of U − c V, with U = ∫ w (p dN₀ − (1 − p) dN₁) and V = ∫ w² p (1 − p) dN. A subject adds a to it by
  * an event, and g for each unit of time at risk by moving p. With h = g + aλ and G = ∫ g, an arm of n subjects
  * has the variance ∫ a² yλ + 2 ∫ h G y − (∫ h y)² / n. Under the null h is 0.
+ * A look that waits for its events comes earlier by each of them, which takes `perEvent` from a.
  */
-function spreadIn({ table, events, share, weights }: StratumTerms, m: number, c: number): number {
+function spreadIn(
+  { table, events, share, weights }: StratumTerms,
+  m: number,
+  c: number,
+  perEvent: number,
+): number {
   const { width } = table;
   let total = 0;
   for (const treated of [false, true]) {
@@ -31,7 +37,7 @@ function spreadIn({ table, events, share, weights }: StratumTerms, m: number, c:
       if (!(atRisk[i] > 0)) continue;
       const w = weights[m][i];
       const p = share[i];
-      const a = w * (treated ? p - 1 : p) - c * w * w * p * (1 - p);
+      const a = w * (treated ? p - 1 : p) - c * w * w * p * (1 - p) - perEvent;
       const moved = (w * (1 - c * w * (1 - 2 * p)) * events[i] * p * (1 - p)) / atRisk[i];
       const g = treated ? moved : -moved;
       const hy = width[i] * (g + a * hazard[i]) * atRisk[i];
@@ -44,26 +50,42 @@ function spreadIn({ table, events, share, weights }: StratumTerms, m: number, c:
   return total;
 }
 
-function scoreMoments(strata: readonly StratumTerms[], m: number): ScoreMoments {
-  let [score, variance] = [0, 0];
+function scoreMoments(strata: readonly StratumTerms[], m: number, waits: boolean): ScoreMoments {
+  let score = 0;
+  let variance = 0;
+  /** Their rates of growth with the date. */
+  const slopes = { score: 0, variance: 0, events: 0 };
   for (const { table, events, share, weights } of strata) {
-    const { width, treatment } = table;
+    const { width, growth, treatment } = table;
     for (let i = 0; i < width.length; i++) {
       const w = weights[m][i];
-      score += width[i] * w * (share[i] * events[i] - treatment.atRisk[i] * treatment.hazard[i]);
-      variance += width[i] * w * w * events[i] * share[i] * (1 - share[i]);
+      const ofScore = width[i] * w * (share[i] * events[i] - treatment.atRisk[i] * treatment.hazard[i]);
+      const ofVariance = width[i] * w * w * events[i] * share[i] * (1 - share[i]);
+      score += ofScore;
+      variance += ofVariance;
+      slopes.score += growth[i] * ofScore;
+      slopes.variance += growth[i] * ofVariance;
+      slopes.events += growth[i] * width[i] * events[i];
     }
   }
-  return {
-    score,
-    variance,
-    spread: (c) => strata.reduce((total, terms) => total + spreadIn(terms, m, c), 0),
+  const spread = (c: number): number => {
+    const perEvent = waits && slopes.events > 0 ? (slopes.score - c * slopes.variance) / slopes.events : 0;
+    return strata.reduce((total, terms) => total + spreadIn(terms, m, c, perEvent), 0);
   };
+  return { score, variance, spread };
 }
 
-/** Each stratum is weighted by its own pooled survival. `rough` is for weights that are not constant. */
+export interface LogRankTests extends WeightedTests {
+  /** Whether the weights are not constant. */
+  rough: boolean;
+  nullRatio: number;
+  /** Whether the look waits for its events, and is not held to its date. */
+  waits: boolean;
+}
+
+/** Each stratum is weighted by its own pooled survival. */
 export function logRankMoments(
-  { weights: functions, delay, rough, nullRatio }: WeightedTests & { rough: boolean; nullRatio: number },
+  { weights: functions, delay, rough, nullRatio, waits }: LogRankTests,
   population: Population,
   accrual: readonly AccrualPeriod[],
   date: number,
@@ -100,7 +122,7 @@ export function logRankMoments(
   });
   for (let m = 0; m < functions.length; m++) for (let j = 0; j < m; j++) covariance[j][m] = covariance[m][j];
   return {
-    components: functions.map((_, m) => scoreMoments(strata, m)),
+    components: functions.map((_, m) => scoreMoments(strata, m, waits)),
     covariance,
     precision: weighed > 0 ? (weighed * weighed) / covariance[0][0] : 0,
     effect: weighed > 0 ? Math.exp(logs / weighed) : nullRatio,

@@ -1,7 +1,9 @@
 // Survival trials that cannot show a benefit, and what a statistician should know of those that can.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type { SurvivalEndpoint } from '../../../schemas/design/endpoints.ts';
 import { sum } from '../../numerics/arrays.ts';
+import { upperTail } from '../../numerics/normal.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 import type { LookPlan } from '../endpoint.ts';
 import type { Course, Moment, ScaledMoment } from './course.ts';
@@ -15,6 +17,8 @@ import { curveTestOf, weighsLate } from './weights.ts';
 
 /** With fewer in an arm at the test's time, a trial may have nobody there, and Greenwood's variance is too small. */
 const FEW_AT_RISK = 10;
+
+const SHORTFALL_CHANCE = 0.05;
 
 function effectField({ hazardRatios, strata }: SurvivalEndpoint): string {
   const inStrata = strata?.some((stratum) => stratum.hazardRatio ?? stratum.hazardRatios);
@@ -126,10 +130,21 @@ function timeWarnings(spec: SurvivalEndpoint, { course, end }: Plan, sign: numbe
   return [{ code: 'power-not-monotone', message }];
 }
 
+/** The events that would ever come are nearly binomial. */
+function shortfallWarnings(spec: SurvivalEndpoint, { course, scale, end }: Plan): Warning[] {
+  if (spec.studyDuration !== undefined) return [];
+  const share = Math.min(1, eventualShare(course.population));
+  const most = scale * share * subjectsBy(course.accrual, Infinity);
+  const chance = upperTail((most - scale * end.events) / Math.sqrt(most * (1 - share)));
+  if (!(chance > SHORTFALL_CHANCE)) return [];
+  const message = `The subjects are expected to give only ${quoted(most)} events however long they are followed, so about ${Math.round(100 * chance)}% of trials would never reach the last look, and power is lower than stated. Give lookTimes, or recruit more subjects.`;
+  return [{ code: 'events-may-not-come', message }];
+}
+
 export function reviewPlan(spec: SurvivalEndpoint, plans: Plans, planned: LookPlan, sign: number): Warning[] {
   const plan = plans.of(planned.maxSize);
   const compared = curveTestOf(spec.test);
-  const warnings = timeWarnings(spec, plan, sign);
+  const warnings = [...timeWarnings(spec, plan, sign), ...shortfallWarnings(spec, plan)];
   if (compared)
     warnings.push(
       ...curveWarnings(compared.time, plan.course, plans.looks(planned, plan.course.population).looks),

@@ -1,7 +1,9 @@
 // The expected numbers at risk in one stratum at a calendar time, on a quadrature grid of time since entry.
+
 import { zeros } from '../../numerics/arrays.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import type { AccrualPeriod } from '../endpoint.ts';
+import { accrualRateAt } from './accrual.ts';
 import { subjectsBy } from './expected-events.ts';
 import { EXHAUSTED } from './hazard-curve.ts';
 import type { Population, Stratum } from './population.ts';
@@ -18,7 +20,7 @@ const FIRST_PANEL_HAZARD = 0.02;
 const DEEPEST_SPLIT = 120;
 
 export interface ArmAtRisk {
-  /** Subjects entered. */
+  /** All who will enter. */
   subjects: number;
   survival: Float64Array;
   hazard: Float64Array;
@@ -29,6 +31,8 @@ export interface RiskTable {
   /** Increasing nodes and their weights. */
   time: Float64Array;
   width: Float64Array;
+  /** The relative rate at which those at risk at each node grow with the date. */
+  growth: Float64Array;
   control: ArmAtRisk;
   treatment: ArmAtRisk;
 }
@@ -115,7 +119,11 @@ export function riskTable(
   }
   const { time, width } = gridOf(stratum, kinks, needs);
   const entered = zeros(time.length);
-  for (let i = 0; i < time.length; i++) entered[i] = subjectsBy(accrual, date - time[i]);
+  const growth = zeros(time.length);
+  for (let i = 0; i < time.length; i++) {
+    entered[i] = subjectsBy(accrual, date - time[i]);
+    if (entered[i] > 0) growth[i] = accrualRateAt(accrual, date - time[i]) / entered[i];
+  }
   const armOf = (arm: 'control' | 'treatment'): ArmAtRisk => {
     const [curve, dropout, share] = [stratum[arm], stratum.dropout[arm], stratum.share * shares[arm]];
     const [survival, hazard, atRisk] = [zeros(time.length), zeros(time.length), zeros(time.length)];
@@ -124,7 +132,7 @@ export function riskTable(
       hazard[i] = curve.hazard(time[i]);
       atRisk[i] = share * entered[i] * survival[i] * (dropout > 0 ? Math.exp(-dropout * time[i]) : 1);
     }
-    return { subjects: share * subjectsBy(accrual, date), survival, hazard, atRisk };
+    return { subjects: share * subjectsBy(accrual, Infinity), survival, hazard, atRisk };
   };
-  return { time, width, control: armOf('control'), treatment: armOf('treatment') };
+  return { time, width, growth, control: armOf('control'), treatment: armOf('treatment') };
 }

@@ -8,6 +8,7 @@ import { peerBoundCases } from './peer-bounds.ts';
 import { peerCatalogueCases } from './peer-catalogue.ts';
 import { peerEndpointCases } from './peer-endpoints.ts';
 import { probabilityCases } from './probabilities.ts';
+import { survivalCases } from './survival.ts';
 
 export const referenceCases: ReferenceCase[] = [
   ...probabilityCases,
@@ -15,6 +16,7 @@ export const referenceCases: ReferenceCase[] = [
   ...monitoringCases,
   ...peerBoundCases,
   ...peerEndpointCases,
+  ...survivalCases,
   ...peerCatalogueCases,
   ...analysisCases,
   ...adaptiveCases,
