@@ -131,7 +131,7 @@ export function operatingCharacteristics(
         : crossingUnder(boundary, distributions[i]));
     const schedule = schedules[i];
     const reached = schedule?.sizes ?? sizes;
-    const information = grownWith(planned, sizes, reached);
+    const information = grownWith(endpoint, planned, sizes, reached);
     const subjects = unit === 'sampleSize' ? sizes : schedule?.subjects;
     return {
       effect,

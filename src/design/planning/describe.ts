@@ -129,7 +129,7 @@ export function describeDesign(spec: SequentialSpec, endpoint: Endpoint, solved:
     const { nullSizes } = timetable;
     inUnits.expectedNull = expectedAtStop(underNull, nullSizes);
     information.expectedNull =
-      maxInformation * expectedAtStop(underNull, grownWith(fractions, sizes, nullSizes));
+      maxInformation * expectedAtStop(underNull, grownWith(endpoint, fractions, sizes, nullSizes));
   }
   const { unit } = endpoint;
 

@@ -1,6 +1,6 @@
 // Size, subjects and calendar time at each look, under a true effect.
 import type { DesignRequest } from '../../../schemas/design/design-request.ts';
-import type { Recruitment } from '../../endpoints/endpoint.ts';
+import type { Endpoint, Recruitment } from '../../endpoints/endpoint.ts';
 
 export interface Schedule {
   sizes: readonly number[];
@@ -30,11 +30,12 @@ export function scheduleOf(
   };
 }
 
-/** Each look's information, in proportion to how its size differs from the planned one. */
+/** Each look's information when it has other `sizes` than planned. A test with information of its own keeps the plan's. */
 export function grownWith(
+  { informationFromData }: Endpoint,
   information: readonly number[],
   planned: readonly number[],
   sizes: readonly number[],
 ): number[] {
-  return information.map((value, k) => value * (sizes[k] / planned[k]));
+  return information.map((value, k) => (informationFromData ? value : value * (sizes[k] / planned[k])));
 }
