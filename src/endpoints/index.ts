@@ -1,4 +1,4 @@
-import type { EndpointSpec, Margins } from '../../schemas/design/endpoints.ts';
+import type { EndpointSpec, Margins, SurvivalEndpoint } from '../../schemas/design/endpoints.ts';
 import { upperQuantile } from '../numerics/normal.ts';
 import { invalid } from '../refusal.ts';
 import { binaryEndpoint, binaryNullEffect } from './binary.ts';
@@ -58,6 +58,11 @@ export function endpointOf(spec: EndpointSpec): Endpoint {
     '/endpoint/equivalence',
     'An equivalence design has two nulls, and this needs one. POST /designs plans it; elsewhere, take each margin in turn as nullEffect.',
   );
+}
+
+/** The spec, if it is of the one endpoint that can state its events beside its subjects. */
+export function ifSizedInEvents(spec: EndpointSpec): SurvivalEndpoint | undefined {
+  return spec.type === 'survival' ? spec : undefined;
 }
 
 export function marginsOf({ equivalence }: EndpointSpec): Margins | undefined {

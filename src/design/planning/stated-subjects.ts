@@ -1,25 +1,26 @@
 // A trial that states both its subjects and its events. The accrual is fitted to the subjects, and the end follows.
+
 import type { DesignRequest } from '../../../schemas/design/design-request.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
+import { ifSizedInEvents } from '../../endpoints/index.ts';
 import { last, sum } from '../../numerics/arrays.ts';
 import { invalid, noAnswer, quoted } from '../../refusal.ts';
 
 /** The request's endpoint, with an accrual that gives `maxSampleSize` subjects if `maxEvents` is stated too. */
 export function withStatedSubjects({
-  endpoint,
+  endpoint: stated,
   maxSampleSize: subjects,
   maxEvents: events,
 }: Pick<DesignRequest, 'endpoint' | 'maxSampleSize' | 'maxEvents'>): EndpointSpec {
-  if (subjects === undefined || events === undefined || !('accrual' in endpoint) || !endpoint.accrual) {
-    return endpoint;
-  }
-  if ((endpoint.followUp ?? (endpoint as { studyDuration?: number }).studyDuration) !== undefined) {
+  const endpoint = ifSizedInEvents(stated);
+  if (subjects === undefined || events === undefined || !endpoint?.accrual) return stated;
+  if ((endpoint.followUp ?? endpoint.studyDuration) !== undefined) {
     throw invalid(
       '/maxEvents',
       'maxSampleSize, maxEvents and followUp (or lookTimes) were all given, but any two of them fix the third. Leave out followUp to solve for the study’s end, or give only one of the sizes.',
     );
   }
-  if ('hazardRatio' in endpoint && events >= subjects) {
+  if (events >= subjects) {
     throw noAnswer(
       '/maxEvents',
       `maxEvents is ${events}, but a subject has at most one event and maxSampleSize is ${subjects}. Give fewer events, or more subjects.`,
