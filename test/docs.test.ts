@@ -18,6 +18,13 @@ const examplesOf = (page: string) =>
     .map(([, block]) => block)
     .filter((block) => block.includes('curl '));
 
+/** The decimals and dates in a page's tables, after the first command. */
+function resultsQuotedIn(page: string): string[] {
+  const text = readFileSync(page, 'utf8').replaceAll('−', '-');
+  const rows = text.slice(text.indexOf('```sh')).match(/^\|.*/gm);
+  return rows.join('\n').match(/-?\d+\.\d+|\d{4}-\d\d-\d\d/g);
+}
+
 // A refused request fails the page. `jq -r .id` is the one use of jq, done here so that it need not be installed.
 const PRELUDE = `
 set -euo pipefail
@@ -39,5 +46,7 @@ test.each(pages.filter((page) => examplesOf(page).length > 0))(
     // Only the pages about these warnings may draw them.
     const drawn = SLIP_CODES.filter((code) => run.stdout.includes(`"code":"${code}"`));
     if (!['docs/slips.md', 'docs/rates.md'].includes(page)) expect(drawn).toEqual([]);
+    if (page.includes('tutorial'))
+      expect(resultsQuotedIn(page).filter((figure) => !run.stdout.includes(figure))).toEqual([]);
   },
 );
