@@ -19,6 +19,7 @@ function indexFor(request: FastifyRequest): string {
   return JSON.stringify({
     name: 'trialbounds',
     version: VERSION,
+    manual: addressOf(request, '/manual/'),
     docs: addressOf(request, '/docs'),
     openapi: addressOf(request, '/openapi.json'),
     examples: Object.keys(EXAMPLES).map((name) => addressOf(request, `/examples/${name}`)),

@@ -5,6 +5,7 @@ import { sweepRoutes } from './finding/sweep.ts';
 import { designViewRoutes } from './finding/views.ts';
 import { homeRoutes } from './home.ts';
 import { jobRoutes } from './jobs.ts';
+import { manualRoutes } from './manual.ts';
 import { multiplicityRoutes } from './multiplicity.ts';
 import { operationRoutes } from './operations/common-paths.ts';
 import { deprecatedRoutes } from './operations/deprecated-paths.ts';
@@ -33,6 +34,7 @@ export const routes: Routes[] = [
   designViewRoutes,
   homeRoutes,
   workbenchRoutes,
+  manualRoutes,
   serviceRoutes,
 ];
 

@@ -143,6 +143,7 @@ export const Home = output(
   {
     name: text('The name of the service.'),
     version: text('Its version.'),
+    manual: text('The path of the manual.'),
     docs: text('The path of the interactive reference.'),
     openapi: text('The path of the OpenAPI document.'),
     examples: list('Example reports.', text('A path.')),

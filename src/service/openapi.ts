@@ -43,7 +43,11 @@ function withComponents<Document extends { paths?: object; components?: object }
 
 /** The document with the server as this caller reaches it, which "Try it out" and generated clients use. */
 export function documentFor(request: FastifyRequest): Record<string, unknown> {
-  return { ...request.server.swagger(), servers: [{ url: addressOf(request, '') || '/' }] };
+  return {
+    ...request.server.swagger(),
+    servers: [{ url: addressOf(request, '') || '/' }],
+    externalDocs: { description: 'The manual, with two tutorials', url: addressOf(request, '/manual/') },
+  };
 }
 
 async function referencePages(app: FastifyInstance): Promise<void> {

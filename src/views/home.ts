@@ -63,6 +63,7 @@ export function homePage(version: string): Document<PageBlock> {
       {
         links: [
           { href: 'app', text: 'Workbench', about: 'design, compare and monitor trials in the browser.' },
+          { href: 'manual/', text: 'Manual', about: 'two tutorials, and a page for each kind of design.' },
           { href: 'docs', text: 'API reference', about: 'every route, with examples to try.' },
           { href: 'openapi.json', text: 'OpenAPI document', about: 'for generating clients.' },
         ],

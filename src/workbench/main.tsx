@@ -61,9 +61,10 @@ function Header({ section = 'draft', hasKey }: { section?: string; hasKey: boole
         {link('designs', '#/designs', 'Saved')}
         {link('compare', '#/compare', <>Compare{length > 0 && <span class="count">{length}</span>}</>)}
         {link('trials', '#/trials', 'Trials')}
-        <a class="far" href={new URL('docs', SERVICE).href}>
-          API reference
+        <a class="far" href={new URL('manual/', SERVICE).href}>
+          Manual
         </a>
+        <a href={new URL('docs', SERVICE).href}>API reference</a>
         {hasKey && (
           <button type="button" onClick={forgetKey}>
             Forget the key
