@@ -3,7 +3,9 @@ import { DesignRequest } from '../schemas/design/design-request.ts';
 import { normaliseDesign } from '../src/design/planning/normalise.ts';
 import { viewOf } from '../src/kinds/dispatch.ts';
 import { validatorFor } from '../src/service/validation/validator.ts';
-import { plot, reportPage } from '../src/views/pages.ts';
+import { plot } from '../src/views/pages.ts';
+import { toHtml } from '../src/views/render/html.ts';
+import { report } from '../src/views/report.ts';
 import { designTasks } from '../workers/tasks/designs.ts';
 import { viewTasks } from '../workers/tasks/views.ts';
 import { STANDARD_BOUNDS } from './designs.ts';
@@ -18,8 +20,8 @@ export function run(): Row[] {
   const design = JSON.stringify(designTasks.design({ kind: 'group-sequential', identity, spec }));
   const table = timeCall(() => viewTasks.designTable({ design, format: 'text' }));
   const bounds = timeCall(() => plot('boundaries', [viewOf(JSON.parse(design))], {}));
-  const report = timeCall(() =>
-    reportPage(viewOf(JSON.parse(design)), { url: 'http://localhost:3000', needsKey: false }),
+  const page = timeCall(() =>
+    toHtml(report(viewOf(JSON.parse(design)), { url: 'http://localhost:3000', needsKey: false })),
   );
   return [
     versus('Text table, 5 looks', table, 'gsDesign', inGsDesign('capture.output(print(gsBoundSummary(x)))')),
@@ -31,9 +33,9 @@ export function run(): Row[] {
     ),
     {
       work: 'Report with five plots',
-      ours: milliseconds(report),
+      ours: milliseconds(page),
       against: 'one boundary plot',
-      ratio: report / bounds,
+      ratio: page / bounds,
       atMost: 10,
     },
   ];

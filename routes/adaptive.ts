@@ -12,9 +12,9 @@ import { problems } from '../schemas/common.ts';
 import { ShortTerm, ShortTermRequest } from '../schemas/delayed/short-term.ts';
 import { DropTheLosers, DropTheLosersRequest } from '../schemas/multiplicity/drop-the-losers.ts';
 import { SelectBest, SelectBestRequest } from '../schemas/multiplicity/select-best.ts';
-import { formatField, inFormats, lenientQuery, TABLE_FORMATS } from '../schemas/views/formats.ts';
+import { formatField, inFormats, lenientQuery } from '../schemas/views/formats.ts';
 import type { Routes } from './plugin.ts';
-import { sendAdaptive } from './send-outcomes.ts';
+import { adaptiveFormats, sendAdaptive } from './send-outcomes.ts';
 
 const OPERATIONS = [
   {
@@ -89,7 +89,7 @@ const OPERATIONS = [
     operationId: 'findEnrichmentRule',
     summary: 'The enrichment rule with the highest expected gain',
     description:
-      'Burnett and Jennison’s Bayes rule, beside the trials that do not adapt. format=svg draws its decision regions.',
+      'Burnett and Jennison’s Bayes rule, beside the trials that do not adapt. format=svg or png draws its decision regions.',
     body: EnrichmentRuleRequest,
     answer: EnrichmentRule,
   },
@@ -113,7 +113,7 @@ const QUICK_TASKS: readonly string[] = ['fisherBounds', 'combinationTest', 'samp
 
 export const adaptiveRoutes: Routes = async (app, { pool }) => {
   for (const { path, task, answer, description, ...rest } of OPERATIONS) {
-    const formats = task === 'enrichmentRule' ? [...TABLE_FORMATS, 'svg' as const] : TABLE_FORMATS;
+    const formats = adaptiveFormats(task);
     const schema = {
       tags: ['Adaptive'],
       ...rest,

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from 'fastify';
 import { problems } from '../schemas/common.ts';
 import { DesignRequest } from '../schemas/design/design-request.ts';
-import { inFormats, viewAnswer } from '../schemas/views/formats.ts';
-import { ExamplePath, Home, HomeQuery } from '../schemas/views/views.ts';
+import { inFormats, PAGE_FORMATS, viewAnswer } from '../schemas/views/formats.ts';
+import { ExamplePath, ExampleQuery, Home, HomeQuery } from '../schemas/views/views.ts';
 import { groupSequential } from '../src/kinds/group-sequential.ts';
 import { addressOf } from '../src/service/addresses.ts';
 import { QUICK } from '../src/service/pool.ts';
@@ -57,7 +57,8 @@ export const homeRoutes: Routes = async (app, services) => {
         description:
           'Stores the example if it is new, so that the id in its report works on every route. A read-only key gets the report and stores nothing.',
         params: ExamplePath,
-        response: { 200: viewAnswer('The report.', ['html']), ...problems },
+        querystring: ExampleQuery,
+        response: { 200: viewAnswer('The report.', PAGE_FORMATS), ...problems },
       },
     },
     async (request, reply) => {

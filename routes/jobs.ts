@@ -4,11 +4,10 @@ import { Job, JobEvents, JobList, JobListQuery, JobQuery } from '../schemas/simu
 import { inFormats, TABLE_FORMATS } from '../schemas/views/formats.ts';
 import { jobEvents } from '../src/service/jobs/events.ts';
 import { EVENT_STREAMS } from '../src/service/limits.ts';
-import { QUICK } from '../src/service/pool.ts';
 import { HttpProblem } from '../src/service/problems.ts';
-import { negotiate } from './negotiate.ts';
+import { negotiate, outputOf } from './negotiate.ts';
 import type { Routes } from './plugin.ts';
-import { sendView } from './send-view.ts';
+import { laneFor, sendView } from './send-view.ts';
 
 const tags = ['Simulations'];
 
@@ -56,7 +55,7 @@ export const jobRoutes: Routes = async (app, { jobs, pool }) => {
       const format = negotiate(request, reply, TABLE_FORMATS);
       if (format === 'json') return job as never;
       const spec = (await jobs.records.spec(job.id)) ?? '';
-      const body = await pool.run('jobTable', { job, spec, format }, QUICK);
+      const body = await pool.run('jobTable', { job, spec, ...outputOf(request, format) }, laneFor(format));
       return sendView(reply, { format, name: `simulation-${job.id}`, body }) as never;
     },
   );

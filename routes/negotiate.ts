@@ -1,11 +1,11 @@
 // Which form an answer takes: `?format=` first, then the Accept header (RFC 9110, 12.5.1), then JSON.
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { type Format, MEDIA_TYPES, type ViewFormat } from '../schemas/views/formats.ts';
+import { type Format, MEDIA_TYPES, type Output, type ViewFormat } from '../schemas/views/formats.ts';
 
 /** Java's HttpURLConnection sends this unless told otherwise, and its callers expect JSON. */
 const JAVA_DEFAULT = 'text/html, image/gif, image/jpeg';
 
-const NAMES_A_VIEW = /text\/|image\//i;
+const NAMES_A_VIEW = /text\/|image\/|officedocument/i;
 
 /** The weight of the most specific range that covers the type, and 0 if none does. */
 function weightOf(type: string, weights: ReadonlyMap<string, number>): number {
@@ -44,4 +44,23 @@ export function negotiate<Offered extends ViewFormat>(
   reply.header('vary', vary ? `${vary}, Accept` : 'Accept');
   const { format } = request.query as { format?: Offered | 'json' };
   return format ?? preferredFormat(request.headers.accept, offered);
+}
+
+/** For a route that has no JSON. Its first format takes that place. */
+export function negotiateView<Offered extends ViewFormat>(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  offered: readonly Offered[],
+): Offered {
+  const format = negotiate(request, reply, offered);
+  return format === 'json' ? offered[0] : format;
+}
+
+/** A `timeUnit` beside a file is that of the file, and says nothing of the design. */
+export function outputOf<Offered extends ViewFormat>(
+  request: FastifyRequest,
+  format: Offered,
+): Output<Offered> {
+  const { timeUnit } = request.query as { timeUnit?: string };
+  return { format, timeUnit: Buffer.isBuffer(request.body) ? undefined : timeUnit };
 }

@@ -3,10 +3,11 @@ import { TABLE_FORMATS } from '../schemas/views/formats.ts';
 import { addressOf } from '../src/service/addresses.ts';
 import type { FoundDesign, Source } from '../src/service/catalog.ts';
 import type { Preview } from '../src/service/finding/previews.ts';
-import { type ComputePool, QUICK } from '../src/service/pool.ts';
-import { negotiate } from './negotiate.ts';
+import type { ComputePool } from '../src/service/pool.ts';
+import type { AnalysisSources } from '../workers/tasks/views.ts';
+import { negotiate, outputOf } from './negotiate.ts';
 import { sendJson } from './plugin.ts';
-import { alreadyHeld, sendStoredView, sendView } from './send-view.ts';
+import { alreadyHeld, laneFor, sendStoredView, sendView } from './send-view.ts';
 
 /** RFC 9211. */
 const CACHE_STATUS: Record<Source, string> = {
@@ -32,7 +33,7 @@ export function sendDesign(
   if (format === 'json')
     return alreadyHeld(request, reply, id) ? reply.code(304).send() : sendJson(reply, json);
   return pool
-    .run('designTable', { design: json, format }, QUICK)
+    .run('designTable', { design: json, ...outputOf(request, format) }, laneFor(format))
     .then((body) => sendStoredView(request, reply, { format, name: `design-${id}`, body }));
 }
 
@@ -45,22 +46,20 @@ export async function sendPreview(
 ): Promise<FastifyReply> {
   const format = negotiate(request, reply, TABLE_FORMATS);
   if (format === 'json') return sendJson(reply, json);
-  const body = await pool.run('designTable', { design: json, format }, QUICK);
+  const body = await pool.run('designTable', { design: json, ...outputOf(request, format) }, laneFor(format));
   return sendView(reply, { format, name: `design-${id}`, body });
 }
 
-/** Answers with the bounds of a running trial, for a design of any kind. The route's schema is as above. */
-export async function sendBoundaries(
+/** Answers with the bounds of a running trial or with operating characteristics, for a design of any kind. */
+export async function sendBlinded(
   request: FastifyRequest,
   reply: FastifyReply,
   pool: ComputePool,
-  { design, answer }: { design: string; answer: string },
+  name: 'boundaries' | 'characteristics',
+  sources: AnalysisSources,
 ): Promise<FastifyReply> {
   const format = negotiate(request, reply, TABLE_FORMATS);
-  if (format === 'json') return sendJson(reply, answer);
-  return sendView(reply, {
-    format,
-    name: 'boundaries',
-    body: await pool.run('boundariesTable', { design, answer, format }, QUICK),
-  });
+  if (format === 'json') return sendJson(reply, sources.answer);
+  const body = await pool.run(`${name}Table`, { ...sources, ...outputOf(request, format) }, laneFor(format));
+  return sendView(reply, { format, name, body });
 }

@@ -1,15 +1,22 @@
 // Answers that hold unblinded outcomes, in whichever form is asked for. None has an ETag or may be stored.
 
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { ALL_FORMATS, type Format, TABLE_FORMATS, type ViewFormat } from '../schemas/views/formats.ts';
+import {
+  ALL_FORMATS,
+  type Format,
+  PAGE_FORMATS,
+  PLOT_FORMATS,
+  TABLE_FORMATS,
+  type ViewFormat,
+} from '../schemas/views/formats.ts';
 import type { PaperOptions } from '../schemas/views/paper.ts';
 import { invalid } from '../src/refusal.ts';
-import { type ComputePool, QUICK } from '../src/service/pool.ts';
+import type { ComputePool } from '../src/service/pool.ts';
 import type { AdaptiveAnswer } from '../src/views/adaptive/index.ts';
 import type { AnalysisSources } from '../workers/tasks/views.ts';
-import { negotiate } from './negotiate.ts';
+import { negotiate, outputOf } from './negotiate.ts';
 import { sendConfidential } from './plugin.ts';
-import { sendView } from './send-view.ts';
+import { laneFor, sendView } from './send-view.ts';
 
 function sendConfidentialView(
   reply: FastifyReply,
@@ -20,13 +27,13 @@ function sendConfidentialView(
   return sendView(reply.header('cache-control', 'no-store'), { format, name, body });
 }
 
-/** The formats that each parameter of the paper shapes. paper=open must never be answered with unblinded JSON. */
+/** The formats that each parameter of the paper shapes. paper=open must never get unblinded JSON or spreadsheets. */
 const PAPER_FORMATS: Record<keyof PaperOptions, readonly Format[]> = {
-  trialName: ['html', 'text'],
-  endpointName: ['html', 'text'],
-  paper: ['html', 'text', 'svg'],
-  armA: ['html', 'text', 'svg'],
-  plot: ['svg'],
+  trialName: [...PAGE_FORMATS, 'text', 'xlsx'],
+  endpointName: [...PAGE_FORMATS, 'text', 'xlsx'],
+  paper: [...PAGE_FORMATS, 'text', ...PLOT_FORMATS],
+  armA: [...PAGE_FORMATS, 'text', ...PLOT_FORMATS],
+  plot: PLOT_FORMATS,
 };
 
 function paperOptions(query: object, format: Format): PaperOptions {
@@ -56,7 +63,7 @@ export async function sendAnalysis(
     reply,
     format,
     'analysis',
-    await pool.run('analysisView', { ...sources, format, paper }, QUICK),
+    await pool.run('analysisView', { ...sources, ...outputOf(request, format), paper }, laneFor(format)),
   );
 }
 
@@ -69,35 +76,37 @@ export async function sendGraph(
 ): Promise<FastifyReply> {
   const format = negotiate(request, reply, ALL_FORMATS);
   const { step } = request.query as { step?: number };
-  if (step !== undefined && format !== 'svg')
-    throw invalid('/step', 'step applies to a drawing. Add format=svg, or leave it out.');
+  if (step !== undefined && format !== 'svg' && format !== 'png')
+    throw invalid('/step', 'step applies to a drawing. Add format=svg or format=png, or leave it out.');
   if (format === 'json') return sendConfidential(reply, answer);
   return sendConfidentialView(
     reply,
     format,
     'graph',
-    await pool.run('graphView', { answer, format, step }, QUICK),
+    await pool.run('graphView', { answer, format, step }, laneFor(format)),
   );
 }
 
-/** The route's query offers the table formats, and svg too for an enrichment rule. */
+export function adaptiveFormats(name: AdaptiveAnswer): readonly ViewFormat[] {
+  return name === 'enrichmentRule' ? [...TABLE_FORMATS, ...PLOT_FORMATS] : TABLE_FORMATS;
+}
+
+/** The route's query offers `adaptiveFormats`. `design` is the JSON of the stored design, if there is one. */
 export async function sendAdaptive(
   request: FastifyRequest,
   reply: FastifyReply,
   pool: ComputePool,
   name: AdaptiveAnswer,
   answer: string,
+  design?: string,
 ): Promise<FastifyReply> {
-  const format = negotiate(
-    request,
-    reply,
-    name === 'enrichmentRule' ? [...TABLE_FORMATS, 'svg' as const] : TABLE_FORMATS,
-  );
+  const format = negotiate(request, reply, adaptiveFormats(name));
   if (format === 'json') return sendConfidential(reply, answer);
-  const body =
-    format === 'svg'
-      ? pool.run('enrichmentPlot', answer)
-      : pool.run('adaptiveTable', { name, answer, format }, QUICK);
+  const body = pool.run(
+    'adaptiveView',
+    { name, answer, design, ...outputOf(request, format) },
+    laneFor(format),
+  );
   return sendConfidentialView(
     reply,
     format,
@@ -111,7 +120,7 @@ export async function sendForecast(
   request: FastifyRequest,
   reply: FastifyReply,
   pool: ComputePool,
-  { answer }: AnalysisSources,
+  { design, answer }: AnalysisSources,
 ): Promise<FastifyReply> {
   const format = negotiate(request, reply, ALL_FORMATS);
   if (format === 'json') return sendConfidential(reply, answer);
@@ -119,6 +128,6 @@ export async function sendForecast(
     reply,
     format,
     'forecast',
-    await pool.run('forecastView', { answer, format }, QUICK),
+    await pool.run('forecastView', { design, answer, format }, laneFor(format)),
   );
 }

@@ -1,6 +1,13 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { IdPath, problems } from '../schemas/common.ts';
-import { inFormats, viewAnswer } from '../schemas/views/formats.ts';
+import {
+  type Format,
+  inFormats,
+  PAGE_FORMATS,
+  PLOT_FORMATS,
+  type PlotFormat,
+  viewAnswer,
+} from '../schemas/views/formats.ts';
 import {
   COMPARISON_FORMATS,
   Comparison,
@@ -17,13 +24,13 @@ import type { FoundDesign } from '../src/service/catalog.ts';
 import type { RunOptions } from '../src/service/pool.ts';
 import { HttpProblem } from '../src/service/problems.ts';
 import type { Services } from '../src/service/services.ts';
-import { negotiate } from './negotiate.ts';
+import { negotiate, negotiateView, outputOf } from './negotiate.ts';
 import { type Routes, sendJson } from './plugin.ts';
-import { sendStoredView } from './send-view.ts';
+import { laneFor, sendStoredView } from './send-view.ts';
 
 /** A view of stored designs is drawn once. */
-function viewing(designs: readonly string[]): RunOptions {
-  return { cache: true, quick: designs.every((json) => isQuick('view', json)) };
+function viewing(designs: readonly string[], format: Format): RunOptions {
+  return { cache: true, quick: laneFor(format).quick && designs.every((json) => isQuick('view', json)) };
 }
 
 export async function sendReport(
@@ -34,8 +41,9 @@ export async function sendReport(
   timeUnit?: string,
 ): Promise<FastifyReply> {
   const origin = { url: baseUrlOf(request), needsKey: config.apiKeys.length > 0 };
-  const body = await pool.run('report', { design: json, origin, timeUnit }, viewing([json]));
-  return sendStoredView(request, reply, { format: 'html', name: `report-${id}`, body });
+  const format = negotiateView(request, reply, PAGE_FORMATS);
+  const body = await pool.run('report', { design: json, origin, format, timeUnit }, viewing([json], format));
+  return sendStoredView(request, reply, { format, name: `report-${id}`, body });
 }
 
 /** The plot that each option applies to. */
@@ -77,35 +85,41 @@ export const viewRoutes: Routes = async (app, services) => {
           'Text for a protocol, assumptions, bounds, operating characteristics, plots and references.',
         params: IdPath,
         querystring: ReportQuery,
-        response: { 200: viewAnswer('The report.', ['html']), ...problems },
+        response: { 200: viewAnswer('The report.', PAGE_FORMATS), ...problems },
       },
     },
     async (request, reply) =>
       sendReport(request, reply, await designs.get(request.params.id), services, request.query.timeUnit),
   );
 
-  app.get(
-    '/designs/:id/plots/:name.svg',
-    {
-      schema: {
-        operationId: 'getPlot',
-        tags: ['Views'],
-        summary: 'A plot of one stored design or of several',
-        description: 'Bounds, power, expected size or error spending, in the endpoint’s units.',
-        params: PlotPath,
-        querystring: PlotQuery,
-        response: { 200: viewAnswer('The plot.', ['svg']), ...problems },
+  const plotRoute = (extension: PlotFormat, operationId: string, summary: string): void => {
+    const formats = [extension, ...PLOT_FORMATS.filter((format) => format !== extension)];
+    app.get(
+      `/designs/:id/plots/:name.${extension}`,
+      {
+        schema: {
+          operationId,
+          tags: ['Views'],
+          summary,
+          description: 'Bounds, power, expected size or error spending, in the endpoint’s units.',
+          params: PlotPath,
+          querystring: PlotQuery,
+          response: { 200: viewAnswer('The plot.', formats), ...problems },
+        },
       },
-    },
-    async (request, reply) => {
-      const { id, name } = request.params;
-      const { with: others, ...options } = request.query;
-      checkPlotOptions(name, options);
-      const drawn = await designsWith(id, others);
-      const body = await pool.run('plot', { name, designs: drawn, options }, viewing(drawn));
-      return sendStoredView(request, reply, { format: 'svg', name, body });
-    },
-  );
+      async (request, reply) => {
+        const { id, name } = request.params;
+        const { with: others, format = extension, timeUnit, ...options } = request.query;
+        checkPlotOptions(name, options);
+        const drawn = await designsWith(id, others);
+        const task = { name, designs: drawn, options, format, timeUnit };
+        const body = await pool.run('plot', task, viewing(drawn, format));
+        return sendStoredView(request, reply, { format, name, body });
+      },
+    );
+  };
+  plotRoute('svg', 'getPlot', 'A plot of one stored design or of several');
+  plotRoute('png', 'getPlotPicture', 'The same plot as a PNG picture');
 
   app.get(
     '/designs/:id/comparison',
@@ -114,7 +128,8 @@ export const viewRoutes: Routes = async (app, services) => {
         operationId: 'compareDesigns',
         tags: ['Views'],
         summary: 'Stored designs side by side',
-        description: 'Maximum and expected size, power and bounds. The HTML form adds overlaid plots.',
+        description:
+          'Maximum and expected size, power and bounds. The page and the Word file add overlaid plots.',
         params: IdPath,
         querystring: ComparisonQuery,
         response: { 200: inFormats(Comparison, COMPARISON_FORMATS), ...problems },
@@ -123,8 +138,13 @@ export const viewRoutes: Routes = async (app, services) => {
     async (request, reply) => {
       const compared = await designsWith(request.params.id, request.query.with);
       const format = negotiate(request, reply, COMPARISON_FORMATS);
-      const body = await pool.run('comparison', { designs: compared, format }, viewing(compared));
-      if (format === 'json') return sendJson(reply, body);
+      const options = viewing(compared, format);
+      if (format === 'json') return sendJson(reply, await pool.run('comparison', compared, options));
+      const body = await pool.run(
+        'comparisonView',
+        { designs: compared, ...outputOf(request, format) },
+        options,
+      );
       return sendStoredView(request, reply, { format, name: 'comparison', body });
     },
   );

@@ -3,6 +3,7 @@
 import Fastify, { type FastifyInstance, LogController } from 'fastify';
 import { type DestinationStream, pino } from 'pino';
 import { routes, tags } from '../routes/index.ts';
+import { refuseLackingForms } from '../routes/lacking-forms.ts';
 import { input } from '../schemas/fields.ts';
 import { JobRunner } from '../workers/job-runner.ts';
 import type { Config } from './config.ts';
@@ -100,6 +101,7 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
   await controlAccess(app, config);
   budgetUploads(app, config.apiKeys.length);
   readBodies(app);
+  refuseLackingForms(app);
   drainOnClose(app);
   await describeApi(app, tags);
   for (const plugin of routes) await app.register(plugin, services);

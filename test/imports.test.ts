@@ -110,11 +110,11 @@ test('no import leads back to its own file, not even one of types alone', () => 
   expect(files.flatMap((file) => circlesFrom(file, []))).toEqual([]);
 });
 
-test('the plotting libraries load only when a thread first draws', () => {
+test('the libraries for plots and files load only when a thread first needs them', () => {
   const loaded = new Set(['src/app.ts', 'workers/entry.ts']);
   for (const file of loaded) {
     for (const one of imports) if (one.file === file && !one.typeOnly && !one.lazy) loaded.add(one.target);
   }
   expect(loaded).toContain('src/kinds/table.ts');
-  expect([...loaded].filter((name) => /^(@observablehq|linkedom)/.test(name))).toEqual([]);
+  expect([...loaded].filter((name) => /^(@observablehq|linkedom|@resvg|fflate)/.test(name))).toEqual([]);
 });

@@ -20,10 +20,10 @@ import { readBodyAs } from './read-as.ts';
 
 function checkAxes({ vary }: SweepRequest, { x, y }: SweepQuery, format: string): void {
   const given = x === undefined ? y && 'y' : 'x';
-  if (given && format !== 'svg' && format !== 'html')
+  if (given && !['svg', 'png', 'html', 'docx'].includes(format))
     throw invalid(
       `/${given}`,
-      `${given} chooses an axis of the plot. Add format=svg or format=html, or leave it out.`,
+      `${given} chooses an axis of the plot. Set format to svg, png, html or docx, or leave it out.`,
     );
   if (x !== undefined && !Object.hasOwn(vary, x))
     throw invalid(
@@ -65,12 +65,12 @@ export const sweepRoutes: Routes = async (app, { pool, config, store }) => {
         named: await designsNamedIn(sweep, store),
       });
       if (format === 'json') return reply.type('application/json; charset=utf-8').send(rowsJson(pieces));
-      const { x, y } = request.query;
+      const { x, y, timeUnit } = request.query;
       const body = await pool.run('sweepView', {
-        vary: sweep.vary,
+        request: sweep,
         rows: `[${pieces}]`,
         format,
-        axes: { x, y },
+        axes: { x, y, timeUnit },
       });
       return sendView(reply, { format, name: 'sweep', body });
     },

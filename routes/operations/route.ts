@@ -72,8 +72,11 @@ export function addOperationRoute(
       if (found.status === 'rejected') throw found.reason;
 
       const ofAnswer = ['format', ...Object.keys(ANSWER_FORMS[operation.form].query ?? {})];
+      // Beside a file, timeUnit is that of the file.
       const query = Object.fromEntries(
-        Object.entries(request.query).filter(([key]) => !ofAnswer.includes(key)),
+        Object.entries(request.query).filter(
+          ([key]) => !ofAnswer.includes(key) || (csv && key === 'timeUnit'),
+        ),
       );
       if (!csv) checkNoParameters(query);
       if (only && kind !== only.kind.name) throw noAnswer('', only.refusal(kind));

@@ -4,12 +4,11 @@ import { IdPath, problems } from '../../schemas/common.ts';
 import { input } from '../../schemas/fields.ts';
 import { TrialHistory } from '../../schemas/trials/history.ts';
 import { TrialListing, TrialRequest, TrialsQuery, trialSchema } from '../../schemas/trials/trial.ts';
-import { formatField, inFormats, TABLE_FORMATS } from '../../schemas/views/formats.ts';
+import { formatField, inFormats, TABLE_FORMATS, timeUnitField } from '../../schemas/views/formats.ts';
 import { groupSequential } from '../../src/kinds/group-sequential.ts';
 import { under } from '../../src/refusal.ts';
 import { addressOf } from '../../src/service/addresses.ts';
 import type { FoundDesign } from '../../src/service/catalog.ts';
-import { QUICK } from '../../src/service/pool.ts';
 import {
   createTrial,
   describeTrial,
@@ -20,16 +19,19 @@ import {
   trialDesignJson,
 } from '../../src/service/trials/trial.ts';
 import { designNamedAt, obtainDesign } from '../designs.ts';
-import { negotiate } from '../negotiate.ts';
+import { negotiate, outputOf } from '../negotiate.ts';
 import { anyOf } from '../operations/describe.ts';
 import type { Routes } from '../plugin.ts';
-import { sendStoredView } from '../send-view.ts';
+import { laneFor, sendStoredView } from '../send-view.ts';
 import { lookVariants } from './schemas.ts';
 
 const tags = ['Trials'];
 
 const FORMATS = [...TABLE_FORMATS, 'html'] as const;
-const RecordQuery = input('The form of the answer.', { format: formatField(FORMATS) });
+const RecordQuery = input('The form of the answer.', {
+  format: formatField(FORMATS),
+  timeUnit: timeUnitField,
+});
 
 const TrialAnswer = trialSchema(anyOf(lookVariants.map(({ answer }) => answer)));
 
@@ -57,8 +59,8 @@ export const trialRoutes: Routes = async (app, services) => {
       return reply.send(part === 'trial' ? describeTrial(trial) : { trial: id, entries: history });
     const body = await services.pool.run(
       'trialView',
-      { design: trialDesignJson(trial), history, part, format },
-      QUICK,
+      { design: trialDesignJson(trial), history, part, ...outputOf(request, format) },
+      laneFor(format),
     );
     return sendStoredView(request, reply, { format, name: `${part}-${id}`, body });
   };

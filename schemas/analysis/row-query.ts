@@ -15,6 +15,7 @@ import {
   type Static,
   text,
 } from '../fields.ts';
+import { timeUnitField } from '../views/formats.ts';
 import { Effects, fractionByField, ObeyFutility, OVERRUN, priorFields } from './analysis-request.ts';
 
 const NAME = { minLength: 1, maxLength: 200 };
@@ -126,14 +127,7 @@ export const rowQueryFields = {
     ]),
   ),
   decimal: optional(choice('The decimal mark, where the file does not settle it.', ['point', 'comma'])),
-  timeUnit: optional(
-    choice('The unit of time, if not days or what an AVALU column says.', [
-      'days',
-      'weeks',
-      'months',
-      'years',
-    ]),
-  ),
+  timeUnit: timeUnitField,
   firstDay: optional(
     Type.Unsafe<0 | 1>({
       type: 'integer',

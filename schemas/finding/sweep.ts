@@ -1,7 +1,7 @@
 import Type, { type TSchema } from 'typebox';
 import { Problem } from '../common.ts';
 import { choice, either, input, list, optional, output, type Static, text } from '../fields.ts';
-import { ALL_FORMATS, formatField } from '../views/formats.ts';
+import { ALL_FORMATS, formatField, timeUnitField } from '../views/formats.ts';
 import { anyValue, type KindSchemas, kindField, requestOfAnyKind } from './drafts.ts';
 
 export const SWEEP_ROWS = 20_000;
@@ -63,6 +63,7 @@ export type SweepFigure = (typeof SWEEP_FIGURES)[number];
 
 export const SweepQuery = input('The form of the answer.', {
   format: formatField(ALL_FORMATS),
+  timeUnit: timeUnitField,
   x: optional(
     text('For a plot: the varied field on the horizontal axis. By default, the one with the most numbers.', {
       maxLength: 200,

@@ -1,6 +1,6 @@
 import { Problem } from '../common.ts';
 import { choice, integer, list, number, optional, output, type Static, text } from '../fields.ts';
-import { formatField, lenientQuery, TABLE_FORMATS } from '../views/formats.ts';
+import { lenientQuery, TableQuery } from '../views/formats.ts';
 import { SimulationResult } from './result.ts';
 
 const JobStatus = choice('A job is queued, then running, and ends in one of the other three.', [
@@ -66,7 +66,7 @@ export const JobListQuery = lenientQuery('Which jobs to list.', {
 });
 export type JobListQuery = Static<typeof JobListQuery>;
 
-export const JobQuery = lenientQuery('The form of the answer.', { format: formatField(TABLE_FORMATS) });
+export const JobQuery = lenientQuery('The form of the answer.', TableQuery.properties);
 
 export const JobEvents = {
   description: 'A stream that ends with the job.',

@@ -21,7 +21,7 @@ export const paperFields = {
     ]),
   ),
   plot: optional(
-    choice('With format=svg: the path between the bounds (the default), or the curves.', [
+    choice('With format=svg or png: the path between the bounds (the default), or the curves.', [
       'path',
       'kaplan-meier',
     ]),

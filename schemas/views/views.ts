@@ -13,7 +13,16 @@ import {
   type Static,
   text,
 } from '../fields.ts';
-import { ALL_FORMATS, formatField, TABLE_FORMATS } from './formats.ts';
+import {
+  ALL_FORMATS,
+  formatField,
+  lenientQuery,
+  PAGE_FORMATS,
+  PLOT_FORMATS,
+  TABLE_FORMATS,
+  timeUnitField,
+  viewFormatField,
+} from './formats.ts';
 
 /** With the design in the path, as many as there are colours that every reader can tell apart. */
 const OTHERS = { minItems: 1, maxItems: 5 };
@@ -49,31 +58,32 @@ export const PlotQuery = input('What to draw.', {
     ]),
   ),
   with: optional(list('Other designs to overlay, comma-separated.', OtherId, OTHERS)),
+  format: viewFormatField(PLOT_FORMATS),
+  timeUnit: timeUnitField,
 });
-export type PlotOptions = Omit<Static<typeof PlotQuery>, 'with'>;
+export type PlotOptions = Omit<Static<typeof PlotQuery>, 'with' | 'format' | 'timeUnit'>;
 
-export const ReportQuery = input('How to word the report.', {
-  timeUnit: optional(
-    choice('What the times of a survival design are in.', ['days', 'weeks', 'months', 'years']),
-  ),
+export const ReportQuery = input('The form of the report.', {
+  format: viewFormatField(PAGE_FORMATS),
+  timeUnit: timeUnitField,
 });
 
 export const GraphQuery = input('The form of the answer.', {
   format: formatField(ALL_FORMATS),
   step: optional(
     integer(
-      'For svg: draw the graph after this many rejections. 0 is the initial graph, with no outcome on it.',
+      'For svg and png: draw the graph after this many rejections. 0 is the initial graph, with no outcome on it.',
       { minimum: 0, maximum: 50 },
     ),
   ),
 });
 
 export const COMPARISON_FORMATS = [...TABLE_FORMATS, 'html'] as const;
-export type ComparisonFormat = (typeof COMPARISON_FORMATS)[number] | 'json';
 
 export const ComparisonQuery = input('What to compare.', {
   with: list('The other designs, comma-separated.', OtherId, OTHERS),
   format: formatField(COMPARISON_FORMATS),
+  timeUnit: timeUnitField,
 });
 
 const { alpha, power, inflationFactor, information, sampleSize, events, duration } = resultFields;
@@ -135,6 +145,10 @@ export const ExamplePath = input('The path.', {
   name: choice('Which example.', ['normal', 'survival', 'two-sided', 'non-inferiority']),
 });
 export type ExampleName = Static<typeof ExamplePath>['name'];
+
+export const ExampleQuery = lenientQuery('The form of the report.', {
+  format: viewFormatField(PAGE_FORMATS),
+});
 
 export const HomeQuery = input('The form of the answer.', { format: formatField(['html']) });
 

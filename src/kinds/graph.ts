@@ -14,6 +14,7 @@ import { planGraph } from '../multiplicity/design/plan.ts';
 import { issueAnalysis, judgeAnalysis, nextAnalysis } from '../multiplicity/design/record.ts';
 import { noAnswer } from '../refusal.ts';
 import { graphAnalysisTable } from '../views/graph-design/analysis.ts';
+import { graphAssumptions } from '../views/graph-design/assumptions.ts';
 import { graphBoundariesTable, graphDesignTable, recordedTables } from '../views/graph-design/tables.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
 
@@ -63,6 +64,7 @@ export const graph = designKind({
   view: noSingleTest,
   ownViews: {
     design: graphDesignTable,
+    assumptions: graphAssumptions,
     boundaries: graphBoundariesTable,
     analysis: graphAnalysisTable,
     recorded: recordedTables,

@@ -73,6 +73,8 @@ export interface References {
 /** For a kind that is no single test, and whose `view` therefore refuses. */
 export interface OwnViews {
   design: (design: never) => Tabular;
+  /** For a workbook. */
+  assumptions: (design: never, timeUnit?: string) => Document;
   boundaries: (design: never, answer: never) => Tabular;
   analysis: (design: never, answer: never) => Tabular;
   /** The bounds of these looks of a trial's record. */

@@ -13,7 +13,8 @@ export interface RouteText {
 }
 
 /** `boundaries` are also offered as tables, and an `analysis` in every format. That and `outcomes` are never cached. */
-export type AnswerForm = 'json' | 'outcomes' | 'boundaries' | 'analysis' | 'redesign' | 'bias' | 'forecast';
+export type AnswerForm =
+  'json' | 'outcomes' | 'boundaries' | 'characteristics' | 'analysis' | 'redesign' | 'bias' | 'forecast';
 
 interface Refusable {
   /** Why a kind that does not name the operation refuses it. Without this, every kind must name it. */
@@ -51,7 +52,7 @@ export const OPERATIONS = {
       summary: 'Power, stopping and expected size over true effects',
       description: 'For the planned looks, with both bounds obeyed.',
     },
-    form: 'json',
+    form: 'characteristics',
     blinded: true,
     cached: true,
     keepsReleasedAnswer: true,
@@ -118,7 +119,7 @@ export const OPERATIONS = {
       summary: 'Power averaged over a prior, and the size for a stated assurance',
       description: 'The prior is normal or discrete. Every bound is obeyed.',
     },
-    form: 'json',
+    form: 'characteristics',
     blinded: true,
     cached: true,
     refusal:

@@ -16,6 +16,8 @@ export interface ShownLook {
   sampleSize?: number;
   events?: number;
   time?: number;
+  /** When a planned look is expected. */
+  expected?: { time: number; unit?: string };
   averageHazardRatio?: number;
   efficacy: ShownBound | null;
   futility: ShownBound | null;
@@ -79,6 +81,12 @@ export function sizeColumns(looks: readonly Omit<ShownLook, Side>[], { unit }: E
     ...(unit === 'events'
       ? column('Events', looks, (look) => look.events, count)
       : column('Subjects', looks, (look) => look.sampleSize, count)),
+    ...column(
+      `Expected\n${looks[0]?.expected?.unit?.slice(0, -1) ?? 'time'}`,
+      looks,
+      (look) => look.expected?.time,
+      amount,
+    ),
   ];
 }
 

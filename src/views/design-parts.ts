@@ -3,7 +3,7 @@ import type { Sizes } from '../../schemas/design/design.ts';
 import type { DesignView, ShownDesign } from './designs/view.ts';
 import { column, type Fact, fact, type Table, wordColumn } from './document.ts';
 import { endpointWords } from './endpoints/index.ts';
-import { amount, decimals, percent, powerPercent, significant, timeSpan } from './figures.ts';
+import { amount, decimals, percent, perTime, powerPercent, significant, timeSpan } from './figures.ts';
 import { effectName, isNonInferiority, nullHypothesis } from './prose/endpoints.ts';
 import { boundPhrase } from './prose/families.ts';
 import { capitalised, listed, sentences, sidedness } from './words.ts';
@@ -18,10 +18,9 @@ export function identityLine({
 }
 
 export function accrualPhrase({ design, timeUnit }: DesignView): string | undefined {
-  const per = timeUnit ? `per ${timeUnit.slice(0, -1)}` : 'per unit of time';
   const periods = design.accrual?.map(
     ({ rate, duration }, i) =>
-      `${amount(rate)}${i === 0 ? ` subjects ${per}` : ''} for ${timeSpan(duration, timeUnit, 4)}`,
+      `${amount(rate)}${i === 0 ? ` subjects ${perTime(timeUnit)}` : ''} for ${timeSpan(duration, timeUnit, 4)}`,
   );
   return periods?.join(', then ');
 }

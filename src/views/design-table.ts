@@ -1,10 +1,12 @@
 // A stored design, and the bounds of a running trial, for a terminal or a spreadsheet.
+
 import type { Boundaries } from '../../schemas/design/boundaries.ts';
 import type { ShownLook } from './bound-tables.ts';
 import { assumptions, hypothesisFacts, identityLine, sizeTable, wholeNumberTables } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';
 import type { Document, Fact } from './document.ts';
 import { chance, pValue } from './figures.ts';
+import { plannedBoundTables } from './planned-looks.ts';
 import { closedWith } from './render/csv.ts';
 import type { Tabular } from './render/table-formats.ts';
 
@@ -16,9 +18,11 @@ export function designTable(view: DesignView): Tabular {
       subtitle: identityLine(design),
       blocks: [
         { facts: assumptions(view) },
-        ...[...view.boundTables(design.looks), sizeTable(view), ...wholeNumberTables(view)].map((table) => ({
-          table,
-        })),
+        ...[...plannedBoundTables(view, ['events']), sizeTable(view), ...wholeNumberTables(view)].map(
+          (table) => ({
+            table,
+          }),
+        ),
         { warnings: design.warnings },
       ],
     }),

@@ -17,6 +17,9 @@ export interface Table {
   note?: string;
 }
 
+/** A table with more rows may break across printed pages. */
+export const LONGEST_UNBROKEN = 25;
+
 export type Fact = [label: string, value: string];
 
 /** What both a terminal and a page can show. */
@@ -31,7 +34,12 @@ export type PageBlock =
   | { code: string }
   | { drawing: Markup; caption: string };
 
-export type Marking = 'closed' | 'coded' | 'open';
+export const MARKINGS = {
+  closed: 'Confidential. Closed report: unblinded outcomes',
+  coded: 'Confidential. Coded report: outcomes by arm',
+  open: 'Open report: arms pooled',
+};
+export type Marking = keyof typeof MARKINGS;
 
 export interface Document<Content = Block> {
   title: string;

@@ -81,3 +81,18 @@ export function timeSpan(time: number, unit = 'time units', digits = 6): string 
   const written = significant(time, digits);
   return `${written} ${written === '1' ? unit.slice(0, -1) : unit}`;
 }
+
+/** "per month". */
+export function perTime(unit?: string): string {
+  return `per ${unit?.slice(0, -1) ?? 'unit of time'}`;
+}
+
+/** A hazard with its unit: "0.05 per month". */
+export function hazard(rate: number, unit?: string): string {
+  return `${significant(rate)} ${perTime(unit)}`;
+}
+
+/** "Duration (months)", if the unit is known. */
+export function inUnit(label: string, unit?: string): string {
+  return unit ? `${label} (${unit})` : label;
+}

@@ -1,69 +1,38 @@
 // The report of a stored design.
 
 import type { PlotName, PlotOptions } from '../../schemas/views/views.ts';
-import { effectHeading, type Side } from './bound-tables.ts';
+import { scenarioTable } from './characteristics.ts';
 import { command, type Origin } from './command.ts';
-import {
-  assumptions,
-  identityLine,
-  MEASURES,
-  measuresOf,
-  sizeTable,
-  wholeNumberTables,
-} from './design-parts.ts';
-import type { DesignView } from './designs/view.ts';
-import { column, type Document, type PageBlock, type Table, tableBlocks } from './document.ts';
+import { assumptions, identityLine, sizeTable, wholeNumberTables } from './design-parts.ts';
+import type { DesignView, ShownScenario } from './designs/view.ts';
+import { type Document, type PageBlock, tableBlocks } from './document.ts';
 import { endpointWords } from './endpoints/index.ts';
 import { exactBlocks } from './exact-table.ts';
-import { amount, effectWriter, percent } from './figures.ts';
-import { EXPECTED, multipleOf, scenariosOf, stopsEarly } from './plots/curves.ts';
+import { plannedBoundTables } from './planned-looks.ts';
+import { multipleOf, scenariosOf } from './plots/curves.ts';
 import { chartOf } from './plots/index.ts';
 import { hasSurvivalPlots } from './plots/survival-plan.ts';
 import { familyWords } from './prose/families.ts';
 import { protocolParagraphs } from './prose/protocol.ts';
 import { bibliography, type Reference } from './prose/references.ts';
 import { toSvg } from './render/chart.ts';
-import { sentences } from './words.ts';
 
 const TABULATED = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5];
 
-function characteristicsTable(view: DesignView): Table {
-  const { design, display } = view;
-  const { scale } = display.endpoint;
-  const rows = scenariosOf(view).filter(({ effect }) =>
+function tabulatedScenarios(view: DesignView): ShownScenario[] {
+  return scenariosOf(view).filter(({ effect }) =>
     TABULATED.some((multiple) => Math.abs(multipleOf(view, effect) - multiple) < 0.01),
   );
-  const early = (side: Side, heading: string): Table['columns'] => {
-    const possible = design.looks.slice(0, -1).some((look) => look[side]);
-    return column(
-      `Early stop\nfor ${heading}`,
-      possible ? rows : [],
-      (row) => stopsEarly(row[side] ?? []),
-      percent,
-    );
-  };
-  return {
-    caption: 'By the true effect, with every bound obeyed',
-    columns: [
-      ...column(effectHeading(scale), rows, (row) => row.effect, effectWriter(scale)),
-      ...column('Power', rows, (row) => row.power, percent),
-      ...early('efficacy', display.sides === 2 ? 'efficacy or harm' : 'efficacy'),
-      ...early('futility', 'futility'),
-      ...early('harm', 'harm'),
-      ...measuresOf(design).flatMap((measure) =>
-        column(`Expected\n${MEASURES[measure]}`, rows, (row) => row[EXPECTED[measure]], amount),
-      ),
-    ],
-    note: sentences(
-      view.powerNote ?? 'Power counts rejection in the direction of the design effect only.',
-      view.globalNull &&
-        'The other treatments keep their effect in every row, so no row is H₀, under which no treatment works. In the plots the dot for H₀ lies off the curve for that reason.',
-      display.futility?.binding === false &&
-        !view.globalNull &&
-        design.looks.length > 1 &&
-        'At the null it is below α, since α allows for the futility bound being overruled.',
-    ),
-  };
+}
+
+function nullNote({ design, display, globalNull }: DesignView): string | false {
+  if (globalNull)
+    return 'The other treatments keep their effect in every row, so no row is H₀, under which no treatment works. In the plots the dot for H₀ lies off the curve for that reason.';
+  return (
+    display.futility?.binding === false &&
+    design.looks.length > 1 &&
+    'At the null it is below α, since α allows for the futility bound being overruled.'
+  );
 }
 
 export function referenceKeys({
@@ -127,7 +96,7 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
       { heading: 'Size' },
       ...tableBlocks([sizeTable(view), ...wholeNumberTables(view)]),
       { heading: 'Stopping boundaries' },
-      ...tableBlocks(view.boundTables(design.looks)),
+      ...tableBlocks(plannedBoundTables(view, ['events', 'sampleSize'])),
       ...ifSequential(() => [
         figure(
           'boundaries',
@@ -144,7 +113,7 @@ export function report(view: DesignView, origin: Origin): Document<PageBlock> {
         figure('spending', [view], 'The error spent by each look.'),
       ]),
       { heading: 'Operating characteristics' },
-      { table: characteristicsTable(view) },
+      { table: scenarioTable(view, tabulatedScenarios(view), nullNote(view)) },
       ...exactBlocks(view),
       figure('power', [view], 'Power by the true effect. H₀ marks the null and H₁ the design effect.'),
       ...ifSequential(() => [

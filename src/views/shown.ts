@@ -9,7 +9,7 @@ import { plot } from './pages.ts';
 
 function drawn(views: readonly DesignView[], { name, ...options }: PlotChoice): Views['plots'][number] {
   try {
-    return { name, svg: plot(name, views, options) };
+    return { name, svg: plot(name, views, options).source };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { name, reason: error.message };

@@ -1,27 +1,34 @@
 import type { SweepQuery, SweepRequest } from '../../schemas/finding/sweep.ts';
 import type { PlotChoice, Views } from '../../schemas/finding/views.ts';
 import type { ViewFormat } from '../../schemas/views/formats.ts';
-import { ownViewsOf, viewOf } from '../../src/kinds/dispatch.ts';
-import { tabulate } from '../../src/views/render/table-formats.ts';
-import { byHypothesis } from '../../src/views/sweep/brief.ts';
+import { ownViewsOf } from '../../src/kinds/dispatch.ts';
+import { requestBlocks } from '../../src/views/assumption-sheet.ts';
+import { type Writable, write } from '../../src/views/render/write.ts';
 import { sweepTable } from '../../src/views/sweep/table.ts';
 import type { Slice } from '../sweep-rows.ts';
+import { storedView } from './stored-views.ts';
 
 export const findingTasks = {
   /** A thread loads the validator only when it first sweeps. */
   sweepRows: async (slice: Slice): Promise<string> => (await import('../sweep-rows.ts')).sweepRows(slice),
   /** `rows` is the JSON of a list of brief rows. */
-  async sweepView(task: {
-    vary: SweepRequest['vary'];
+  sweepView(task: {
+    request: SweepRequest;
     rows: string;
     format: ViewFormat;
     axes: Omit<SweepQuery, 'format'>;
   }): Promise<string> {
-    const { format, axes } = task;
-    const sweep = byHypothesis({ vary: task.vary, rows: JSON.parse(task.rows) });
-    if (format !== 'html' && format !== 'svg') return tabulate(sweepTable(sweep), format);
-    const { sweepPage, sweepPlot } = await import('../../src/views/sweep/page.ts');
-    return format === 'svg' ? sweepPlot(sweep, axes) : sweepPage(sweep, axes);
+    const { request, format, axes } = task;
+    const sweep = { vary: request.vary, rows: JSON.parse(task.rows) };
+    const view: Writable = {
+      ...sweepTable(sweep),
+      page: async () => (await import('../../src/views/sweep/page.ts')).sweepPage(sweep, axes),
+      plot: async () => (await import('../../src/views/sweep/page.ts')).sweepPlot(sweep, axes),
+      assumptions: () => [
+        { title: 'Sweep', blocks: requestBlocks({ path: '/designs/sweep', body: request }) },
+      ],
+    };
+    return write(view, { format, timeUnit: axes.timeUnit });
   },
   async designViews({
     designs,
@@ -43,7 +50,7 @@ export const findingTasks = {
       );
     }
     return showDesigns(
-      designs.map((json) => ({ ...viewOf(JSON.parse(json)), timeUnit })),
+      designs.map((json) => storedView(json, timeUnit)),
       plots,
     );
   },

@@ -1,6 +1,6 @@
 import type { HistoryEntry, RecordedLook } from '../../schemas/trials/history.ts';
 import type { EnteredLook } from '../../schemas/trials/trial.ts';
-import type { TableFormat } from '../../schemas/views/formats.ts';
+import type { Output } from '../../schemas/views/formats.ts';
 import { ownViewsOf, viewOf } from '../../src/kinds/dispatch.ts';
 import type { OperationName } from '../../src/kinds/operations.ts';
 import {
@@ -10,9 +10,9 @@ import {
   releaseWarnings,
   type TrialDesign,
 } from '../../src/kinds/trials.ts';
-import { toHtml } from '../../src/views/render/html.ts';
-import { tabulate } from '../../src/views/render/table-formats.ts';
+import { write } from '../../src/views/render/write.ts';
 import { historyTable, type TrialView, trialTable } from '../../src/views/trial/record.ts';
+import { restingOn } from './stored-views.ts';
 
 /** `design` is the JSON of a `TrialDesign`. */
 export const trialTasks = {
@@ -23,12 +23,13 @@ export const trialTasks = {
   },
   trialAnalysis: (task: { name: OperationName; design: string; request: unknown }): unknown =>
     analyseTrial(task.name, JSON.parse(task.design), task.request as object),
-  trialView(task: {
-    design: string;
-    history: HistoryEntry[];
-    part: 'trial' | 'history';
-    format: TableFormat | 'html';
-  }): string {
+  trialView(
+    task: Output & {
+      design: string;
+      history: HistoryEntry[];
+      part: 'trial' | 'history';
+    },
+  ): Promise<string> {
     const design: TrialDesign = JSON.parse(task.design);
     const view: TrialView = {
       history: task.history,
@@ -39,6 +40,6 @@ export const trialTasks = {
         viewOf(design).boundTables(looks as never),
     };
     const table = task.part === 'trial' ? trialTable(view) : historyTable(view);
-    return task.format === 'html' ? toHtml(table.document()) : tabulate(table, task.format);
+    return write(restingOn([task.design], table, task.timeUnit), task);
   },
 };

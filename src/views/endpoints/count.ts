@@ -1,14 +1,14 @@
 // Counts, in words.
 import type { CountEndpoint } from '../../../schemas/design/endpoints.ts';
 import { fact } from '../document.ts';
-import { significant, timeSpan } from '../figures.ts';
+import { hazard, perTime, significant, timeSpan } from '../figures.ts';
 import { allocationWords, type EndpointWords, RATIO } from './entry.ts';
 
 export function countWords(spec: CountEndpoint, unit?: string): EndpointWords {
   const { arms, exposure, accrual, followUp } = spec;
-  const rate = `${significant(spec.controlRate)} events per ${unit?.slice(0, -1) ?? 'unit of time'}`;
+  const rate = `${significant(spec.controlRate)} events ${perTime(unit)}`;
   const dispersion = significant(spec.dispersion);
-  const dropout = spec.dropoutHazard > 0 ? significant(spec.dropoutHazard) : undefined;
+  const dropout = spec.dropoutHazard > 0 ? hazard(spec.dropoutHazard, unit) : undefined;
   const cutShort =
     accrual && (followUp ?? 0) < (exposure ?? 0) ? ', or to the end of the study if that is sooner' : '';
   const followed =

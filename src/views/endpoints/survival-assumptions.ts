@@ -1,7 +1,7 @@
 // The hazards that a survival design assumes, in words.
 import type { SurvivalStratum } from '../../../schemas/design/endpoints.ts';
 import type { StatedHazards } from '../../endpoints/survival/normalise.ts';
-import { givenPercent, significant, timeSpan } from '../figures.ts';
+import { givenPercent, hazard, significant, timeSpan } from '../figures.ts';
 import { listed } from '../words.ts';
 
 const since = (from: number, unit?: string): string => `from ${from === 0 ? 'entry' : timeSpan(from, unit)}`;
@@ -17,7 +17,7 @@ function distribution(stated: StatedHazards, unit?: string): string | undefined 
   }
   return (
     controlHazards &&
-    `a hazard of ${listed(controlHazards.map(({ from, rate }) => `${significant(rate)} ${since(from, unit)}`))}`
+    `a hazard of ${listed(controlHazards.map(({ from, rate }) => `${hazard(rate, unit)} ${since(from, unit)}`))}`
   );
 }
 
@@ -35,18 +35,21 @@ export function ratioWords({ hazardRatio, hazardRatios }: StatedHazards, unit?: 
   );
 }
 
-export function dropoutWords({ dropoutHazard, treatmentDropoutHazard }: StatedHazards): string | undefined {
-  if (treatmentDropoutHazard === undefined) return dropoutHazard ? significant(dropoutHazard) : undefined;
-  const onTreatment = `${significant(treatmentDropoutHazard)} on treatment`;
+export function dropoutWords(
+  { dropoutHazard, treatmentDropoutHazard }: StatedHazards,
+  unit?: string,
+): string | undefined {
+  if (treatmentDropoutHazard === undefined) return dropoutHazard ? hazard(dropoutHazard, unit) : undefined;
+  const onTreatment = `${hazard(treatmentDropoutHazard, unit)} on treatment`;
   return dropoutHazard === undefined
     ? onTreatment
-    : `${significant(dropoutHazard)} on control and ${onTreatment}`;
+    : `${hazard(dropoutHazard, unit)} on control and ${onTreatment}`;
 }
 
 /** "30% of the subjects, with a hazard ratio of 0.6": its share, and what it restates. */
 export function stratumWords(stratum: SurvivalStratum, unit?: string): string {
   const control = controlWords(stratum, unit) ?? (stratum.cureRate === 0 ? 'nobody cured' : undefined);
-  const dropout = dropoutWords(stratum) ?? (stratum.dropoutHazard === 0 ? '0' : undefined);
+  const dropout = dropoutWords(stratum, unit) ?? (stratum.dropoutHazard === 0 ? '0' : undefined);
   const own = [
     control && `${control} on control`,
     ratioWords(stratum, unit),

@@ -62,7 +62,7 @@ export function survivalWords(given: SurvivalEndpoint, unit?: string): EndpointW
   const [formula, ...cited] = EVENT_FORMULAS[spec.method ?? 'score'];
   const [test, ...ofTest] = spec.arms === 1 ? ONE_SAMPLE : testWords(spec.test, unit);
   const control = controlWords(spec, unit);
-  const dropout = dropoutWords(spec);
+  const dropout = dropoutWords(spec, unit);
   const allocated = allocationWords(spec.allocationRatio, spec.arms);
   const proportional = constantRatio(spec) !== undefined;
   // Elsewhere the hazard ratio is named as the design effect.

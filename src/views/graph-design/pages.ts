@@ -1,8 +1,8 @@
 // The report and the committee's page of a design with several hypotheses. They draw, so they load on first use.
+
 import type { GraphAnalysis } from '../../../schemas/graph-design/monitoring.ts';
 import { command, type Origin } from '../command.ts';
 import { assumptions, identityLine, wholeNumberTables } from '../design-parts.ts';
-import { sequentialView } from '../designs/sequential.ts';
 import { type Document, type PageBlock, tableBlocks } from '../document.ts';
 import { graphFigure, graphPlot } from '../graph/page.ts';
 import type { AnyGraphTest } from '../graph/tables.ts';
@@ -10,6 +10,7 @@ import { bibliography } from '../prose/references.ts';
 import type { Markup } from '../render/markup.ts';
 import { referenceKeys } from '../report.ts';
 import { graphAnalysisTable } from './analysis.ts';
+import { hypothesisViews, requestOf } from './assumptions.ts';
 import { graphProtocol } from './protocol.ts';
 import { GRAPH_TITLE, overviewTables, plannedTables, type ShownGraph } from './tables.ts';
 import { isDated, timelineSvg } from './timeline.ts';
@@ -39,11 +40,8 @@ function asTest({
 }
 
 export function report(design: ShownGraph, origin: Origin, timeUnit?: string): Document<PageBlock> {
-  const { id, engine, methodRevision, hypotheses } = design;
-  const views = hypotheses.map((own) => ({
-    ...sequentialView({ id, engine, methodRevision, kind: 'graph', ...own.design }),
-    timeUnit,
-  }));
+  const { id, methodRevision, hypotheses } = design;
+  const views = hypothesisViews(design, timeUnit);
   const untested = hypotheses.map(({ name }) => ({
     name,
     decision: 'continue' as const,
@@ -80,7 +78,7 @@ export function report(design: ShownGraph, origin: Origin, timeUnit?: string): D
       { items: bibliography(['maurerBretz', ...views.flatMap(referenceKeys)]) },
       { heading: 'Reproduction' },
       { paragraph: `Under method revision ${methodRevision}, this request gives design ${id}.` },
-      { code: command({ path: '/designs/graph', body: design.spec }, origin) },
+      { code: command(requestOf(design), origin) },
     ],
   };
 }

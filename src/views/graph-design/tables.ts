@@ -81,7 +81,13 @@ export function plannedTables(hypothesis: GraphHypothesis): Table[] {
     analysis: levels[0].looks[k].analysis,
     futility: k < design.looks.length - 1 ? look.futility : null,
   }));
-  return [levelTable(hypothesis, levels), ...stoppingTables(name, looks)];
+  // A plan gives whole events, and the times at which they are expected.
+  const whole = <Look extends Sized>(look: Look, k: number): Look => {
+    const { events = look.events, time = look.time } = design.rounded?.looks[k] ?? {};
+    return { ...look, events, time: design.spec.lookTimes ? look.time : time };
+  };
+  const planned = levels.map((level) => ({ ...level, looks: level.looks.map(whole) }));
+  return [levelTable(hypothesis, planned), ...stoppingTables(name, looks.map(whole))];
 }
 
 function observedTables(hypothesis: GraphHypothesis, levels: readonly Level[]): Table[] {

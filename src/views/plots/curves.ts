@@ -1,10 +1,11 @@
 // Power and expected size against the true effect.
+
 import { effectsAt } from '../../design/planning/characteristics.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { noAnswer } from '../../refusal.ts';
 import { MEASURES, type Measure, measuresOf } from '../design-parts.ts';
 import type { DesignView, ShownScenario } from '../designs/view.ts';
-import { amount, percent } from '../figures.ts';
+import { amount, inUnit, percent } from '../figures.ts';
 import { listed } from '../words.ts';
 import { allAlike, effectLabel, legendName } from './axes.ts';
 import { type Axis, type Chart, extent, FAINT, type Label, PENS, type Point, type Series } from './chart.ts';
@@ -124,7 +125,8 @@ export function expectedSizeChart(views: readonly DesignView[], asked?: Measure)
   const values = views.flatMap((view) => scenariosOf(view).flatMap((scenario) => value(scenario) ?? []));
   const top = 1.08 * Math.max(...values, ...levels.map(([, size]) => size));
   const label = `Expected ${measure === 'sampleSize' ? 'number of subjects' : MEASURES[measure]}`;
-  const chart = curveChart(views, label, { label, domain: [0, top] }, value);
+  const unit = measure === 'duration' ? views[0].timeUnit : undefined;
+  const chart = curveChart(views, label, { label: inUnit(label, unit), domain: [0, top] }, value);
   if (levels.length === 0) return chart;
   const guides = levels.map(([name, y], i) => ({
     name: `${name}: ${amount(y)}`,

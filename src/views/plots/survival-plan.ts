@@ -1,10 +1,11 @@
 // What a survival design assumes: its curves, its enrolment and events, and its average hazard ratio.
+
 import type { Recruitment } from '../../endpoints/endpoint.ts';
 import { ARMS, survivalIn } from '../../endpoints/survival/population.ts';
 import { last } from '../../numerics/arrays.ts';
 import { noAnswer } from '../../refusal.ts';
 import type { DesignView } from '../designs/view.ts';
-import { count, significant } from '../figures.ts';
+import { count, inUnit, significant } from '../figures.ts';
 import { type Axis, type Chart, extent, FAINT, type Label, PENS, type Point, type Series } from './chart.ts';
 
 const STEPS = 120;
@@ -30,7 +31,7 @@ function traced(until: number, value: (time: number) => number, from = 0): Point
 }
 
 function timeAxis(name: string, until: number, { timeUnit }: DesignView): Axis {
-  return { label: `${name}${timeUnit ? ` (${timeUnit})` : ''}`, domain: [0, until] };
+  return { label: inUnit(name, timeUnit), domain: [0, until] };
 }
 
 /** A guide at each look's date, and a label beside its dot. */

@@ -1,4 +1,5 @@
 // The design as a protocol states it.
+
 import { last } from '../../numerics/arrays.ts';
 import { accrualPhrase, MEASURES, measuresOf, sizesPhrase } from '../design-parts.ts';
 import type { DesignView, WholeLook } from '../designs/view.ts';
@@ -6,6 +7,7 @@ import { endpointWords } from '../endpoints/index.ts';
 import { amount, count, percent, powerPercent, pValue, significant, timeSpan, zValue } from '../figures.ts';
 import { counted, listed, sentences, sidedness, withArticle } from '../words.ts';
 import { effectName, isNonInferiority } from './endpoints.ts';
+import { crossing, interimRules } from './look-rules.ts';
 
 function hypothesis({ design, display, protocol }: DesignView): string {
   const { scale } = display.endpoint;
@@ -101,6 +103,16 @@ export function protocolParagraphs(view: DesignView): string[] {
       ),
     ];
   }
-  const planned = final && `With the planned timing, the final analysis rejects if ${final}.`;
-  return [opening, sentences(timing(view), view.protocol.rules, planned, expectation(view))];
+  const { harm } = last(looks);
+  const planned = sentences(
+    bound !== null &&
+      `With the planned timing, the final analysis rejects ${view.display.arms || view.display.equivalence ? 'a' : 'the'} null hypothesis if ${crossing('efficacy', bound, view)}.`,
+    harm ? `It indicates harm if ${crossing('harm', harm, view)}.` : undefined,
+  );
+  return [
+    opening,
+    sentences(timing(view), view.protocol.rules),
+    ...interimRules(view),
+    sentences(planned, expectation(view)),
+  ];
 }

@@ -1,10 +1,7 @@
 // A document as one self-contained page.
-import type { Document, PageBlock, Table } from '../document.ts';
+import { type Document, LONGEST_UNBROKEN, type PageBlock, type Table } from '../document.ts';
 import { Markup, markup } from './markup.ts';
 import { CONTENT_POLICY, STYLE } from './style.ts';
-
-/** A table with more rows may break across printed pages. */
-const LONGEST_UNBROKEN = 25;
 
 function tableMarkup({ caption, columns, note }: Table): Markup {
   const align = (words?: boolean): Markup | undefined => (words ? markup` class="words"` : undefined);

@@ -1,13 +1,15 @@
 // The one style sheet of every page, and the policy that lets a page use nothing else.
+
 import { createHash } from 'node:crypto';
+import { MARKINGS } from '../document.ts';
 
 export const FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif";
 
 export const STYLE = `
 @page { margin: 18mm 16mm; font: 8pt ${FONT}; @bottom-right { content: "Page " counter(page) " of " counter(pages); } }
-@page closed { @top-left { content: "Confidential. Closed report: unblinded outcomes"; } }
-@page coded { @top-left { content: "Confidential. Coded report: outcomes by arm"; } }
-@page open { @top-left { content: "Open report: arms pooled"; } }
+@page closed { @top-left { content: "${MARKINGS.closed}"; } }
+@page coded { @top-left { content: "${MARKINGS.coded}"; } }
+@page open { @top-left { content: "${MARKINGS.open}"; } }
 .closed { page: closed; } .coded { page: coded; } .open { page: open; }
 body { font: 15px/1.5 ${FONT}; color: #1a1a1a; background: #fff; max-width: 760px; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word; }
 h1 { font-size: 1.6em; line-height: 1.25; margin: 0; }

@@ -1,6 +1,8 @@
 // A document for a terminal: at most 100 columns, and our own symbols in ASCII, which every console shows.
+
 import type { Block, Column, Document, Fact, Table } from '../document.ts';
 import { printable } from './printable.ts';
+import { sideBySide } from './side-by-side.ts';
 import { widthOf, wrapped } from './wrap.ts';
 
 const WIDTH = 100;
@@ -68,15 +70,8 @@ function gridLines(columns: readonly SetColumn[]): string[] {
   return [...heading, columns.map(({ width }) => '-'.repeat(width)).join(GAP), ...body.flat()];
 }
 
-/** Columns that do not fit go on below, beside the first column again. */
 function tableLines({ caption, columns, note }: Table): string[] {
-  const [first, ...rest] = columns.map(set);
-  const parts = [[first]];
-  for (const next of rest) {
-    const used = parts[parts.length - 1].reduce((total, { width }) => total + width + GAP.length, 0);
-    if (used + next.width > WIDTH) parts.push([first]);
-    parts[parts.length - 1].push(next);
-  }
+  const parts = sideBySide(columns.map(set), WIDTH, GAP.length);
   const grids = parts.flatMap((part, i) => [...(i > 0 ? [''] : []), ...gridLines(part)]);
   return [...plainLines(caption, WIDTH), ...grids, ...(note ? plainLines(note, WIDTH) : [])];
 }

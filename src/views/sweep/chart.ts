@@ -1,7 +1,9 @@
 // A sweep as a plot: one figure against one varied field, with a line for each combination of the others.
+
 import { SWEEP_FIGURES, type SweepFigure, type SweepQuery } from '../../../schemas/finding/sweep.ts';
 import { noAnswer } from '../../refusal.ts';
 import { valueWords } from '../field-values.ts';
+import { inUnit } from '../figures.ts';
 import { type Axis, type Chart, extent, PENS, type Point, runs, type Series } from '../plots/chart.ts';
 import { listed } from '../words.ts';
 import { type BriefRow, type BriefSweep, figureNames } from './brief.ts';
@@ -108,7 +110,11 @@ export function sweepChart({ vary, rows }: BriefSweep, axes: SweepAxes): Chart {
         ? shortened(`One for each value of ${listed(unnamed)}.`, AXIS_CHARACTERS)
         : undefined,
     x: axis,
-    y: { label, percent, domain: [Math.max(0, low), percent ? Math.min(1, high) : high] },
+    y: {
+      label: figure === 'duration' ? inUnit(label, axes.timeUnit) : label,
+      percent,
+      domain: [Math.max(0, low), percent ? Math.min(1, high) : high],
+    },
     series,
   };
 }
