@@ -4,7 +4,7 @@ import { endpointOf } from '../../endpoints/index.ts';
 import { last } from '../../numerics/arrays.ts';
 import { sizesPhrase } from '../design-parts.ts';
 import { endpointWords } from '../endpoints/index.ts';
-import { amount, count, percent, powerPercent, significant, timeSpan } from '../figures.ts';
+import { amount, count, percent, powerPercent, pValue, significant, timeSpan, zValue } from '../figures.ts';
 import { share } from '../graph/tables.ts';
 import { effectName, isNonInferiority } from '../prose/endpoints.ts';
 import { boundSentences } from '../prose/rules.ts';
@@ -56,11 +56,17 @@ function hypothesisParagraph({ spec, hypotheses }: GraphPlan, i: number, timeUni
     ({ level, power }) =>
       `${level === design.alpha ? powerPercent(power) : percent(power)} at a level of ${significant(level, 4)}`,
   );
-  const { time } = last(design.looks);
+  const { time } = last(design.rounded && !design.spec.lookTimes ? design.rounded.looks : design.looks);
+  const lowest = levels[0].looks.flatMap(({ analysis, efficacy }) =>
+    efficacy ? [`z ≥ ${zValue(efficacy.z)} (nominal p ≤ ${pValue(efficacy.p)}) at analysis ${analysis}`] : [],
+  );
   return sentences(
     `${name}: the null hypothesis that the ${effectName(endpoint, scale)} is ${scale.direction > 0 ? 'at most' : 'at least'} ${significant(scale.nullEffect)}${isNonInferiority(endpoint, scale) ? ', the non-inferiority margin,' : ''}`,
     `will be tested by ${test} at ${analyses.length > 1 ? 'analyses' : 'analysis'} ${listed(analyses)}, with ${sizesPhrase(sizes)} ${units}.`,
     analyses.length > 1 && boundSentences(design.spec),
+    lowest.length > 0 &&
+      `While it holds a level of ${significant(levels[0].level, 4)}, it is rejected if ${lowest.join(', or if ')}.`,
+    levels.length > 1 && 'Its table gives the bounds at the other levels.',
     `${assuming.length > 0 ? `Assuming ${listed(assuming)}, the` : 'The'} power at ${withArticle(scale.name)} of ${significant(scale.designEffect, 4)} is ${listed(ends)}.`,
     time !== undefined && `Its final look is expected ${timeSpan(time, timeUnit, 3)} after the first entry.`,
   );

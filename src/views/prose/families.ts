@@ -23,8 +23,15 @@ const words = (short: string, phrase: string, ...references: Reference[]): Famil
   references,
 });
 
-const numbers = (values: readonly (number | null)[]): string =>
-  values.map((value) => (value === null ? 'none' : significant(value))).join(', ');
+const numbers = (values: readonly number[]): string => values.map((value) => significant(value)).join(', ');
+
+/** "0 at look 1 and 0.5 at look 3". */
+function byLook(values: readonly (number | null)[]): string {
+  const stated = values.flatMap((value, k) =>
+    value === null ? [] : [`${significant(value)} at look ${k + 1}`],
+  );
+  return listed(stated) || 'none';
+}
 
 function thresholds({ scale, assuming, values }: FixedFutility): string {
   const under = assuming === 'trend' ? 'the current trend' : 'the design effect';
@@ -35,7 +42,7 @@ function thresholds({ scale, assuming, values }: FixedFutility): string {
     'conditional-power': `conditional power under ${under}`,
     'predictive-power': 'predictive power with a flat prior',
   };
-  return `fixed thresholds for ${names[scale]} (${numbers(values)})`;
+  return `fixed thresholds for ${names[scale]} (${byLook(values)})`;
 }
 
 export function familyWords(bound: ShownFamily): FamilyWords {
@@ -102,7 +109,7 @@ export function familyWords(bound: ShownFamily): FamilyWords {
         'fixed',
         'scale' in bound
           ? thresholds(bound)
-          : `stated values of z before the final analysis (${numbers(bound.values)})`,
+          : `stated values of z before the final analysis (${byLook(bound.values)})`,
       );
     case 'counts':
       return words('stated counts', 'the counts in the table of bounds');

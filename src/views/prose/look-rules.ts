@@ -1,7 +1,7 @@
 // Each bound at each interim analysis, in a sentence that can stand in a protocol.
 import { type ShownBound, type ShownLook, SIDES, type Side, tailsOf } from '../bound-tables.ts';
 import type { DesignView } from '../designs/view.ts';
-import { count, effectWriter, pValue, timeSpan, zValue } from '../figures.ts';
+import { count, effectWriter, percent, pValue, timeSpan, zValue } from '../figures.ts';
 import { plannedLooks } from '../planned-looks.ts';
 import { sentences, withArticle } from '../words.ts';
 
@@ -34,7 +34,8 @@ export function crossing(side: Side, { z, p, effect }: ShownBound, { display }: 
   return `${rule}, which corresponds to ${estimate}${twoTails ? ' in the direction of benefit' : ''}`;
 }
 
-function opening({ look, events, sampleSize, expected }: ShownLook, { design, display }: DesignView): string {
+function opening(shown: ShownLook, { design, display }: DesignView): string {
+  const { look, events, sampleSize, expected } = shown;
   const name = design.looks.length > 2 ? `Interim analysis ${look}` : 'The interim analysis';
   const size = {
     events: `${count(events ?? 0)} events`,
@@ -42,8 +43,11 @@ function opening({ look, events, sampleSize, expected }: ShownLook, { design, di
     information: undefined,
   }[display.endpoint.unit];
   const when = expected && `about ${timeSpan(expected.time, expected.unit, 3)} after the first entry`;
-  if (size === undefined && when === undefined) return `${name} has these rules.`;
-  return `${name} is expected ${[size && `with ${size}`, when].filter(Boolean).join(', ')}.`;
+  const plan = [size && `with ${size}`, when].filter(Boolean).join(', ');
+  const bounded = SIDES.some((side) => shown[side]);
+  const has = shown.efficacy ? undefined : `has no ${bounded ? 'efficacy ' : ''}bound`;
+  if (plan === '') return `${name} ${has ?? `is at ${percent(shown.fraction)} of the maximum information`}.`;
+  return `${name} is expected ${plan}${has ? `, and ${has}` : ''}.`;
 }
 
 function lookParagraph(look: ShownLook, view: DesignView): string {
@@ -54,7 +58,6 @@ function lookParagraph(look: ShownLook, view: DesignView): string {
   return sentences(
     opening(look, view),
     ...rules,
-    !look.efficacy && `It has no ${rules.length > 0 ? 'efficacy ' : ''}bound.`,
     typeof look.decisionZ === 'number' &&
       rules.length > 0 &&
       `If recruitment stops here, the decision bound for z with the pipeline data is ${zValue(look.decisionZ)}.`,

@@ -4,7 +4,7 @@ import { last } from '../../numerics/arrays.ts';
 import { accrualPhrase, MEASURES, measuresOf, sizesPhrase } from '../design-parts.ts';
 import type { DesignView, WholeLook } from '../designs/view.ts';
 import { endpointWords } from '../endpoints/index.ts';
-import { amount, count, percent, powerPercent, pValue, significant, timeSpan, zValue } from '../figures.ts';
+import { amount, count, percent, powerPercent, significant, timeSpan } from '../figures.ts';
 import { counted, listed, sentences, sidedness, withArticle } from '../words.ts';
 import { effectName, isNonInferiority } from './endpoints.ts';
 import { crossing, interimRules } from './look-rules.ts';
@@ -86,33 +86,29 @@ function expectation({ design, display }: DesignView): string {
   return `The expected ${what} at the stop is ${amount(sizes.expectedNull)} ${(display.arms ?? 1) > 1 ? 'when no treatment works' : 'under the null hypothesis'} and ${amount(sizes.expectedAlternative)} under the design effect, against ${amount(sizes.fixed)} without interim analyses.`;
 }
 
-export function protocolParagraphs(view: DesignView): string[] {
-  if (view.protocol.paragraphs) return view.protocol.paragraphs;
-  const { looks } = view.design;
-  const bound = last(looks).efficacy;
-  const opening = sentences(hypothesis(view), size(view));
-  const statistic = view.display.sides === 2 ? '|z|' : 'z';
-  const final = bound ? `${statistic} ≥ ${zValue(bound.z)} (nominal p ≤ ${pValue(bound.p)})` : undefined;
-  if (looks.length === 1) {
-    return [
-      sentences(
-        opening,
-        view.lookDates?.(view.timeUnit),
-        view.protocol.rules,
-        final && `${view.display.equivalence ? 'Each' : 'The'} null hypothesis is rejected if ${final}.`,
-      ),
-    ];
-  }
-  const { harm } = last(looks);
-  const planned = sentences(
-    bound !== null &&
-      `With the planned timing, the final analysis rejects ${view.display.arms || view.display.equivalence ? 'a' : 'the'} null hypothesis if ${crossing('efficacy', bound, view)}.`,
+function finalRules(view: DesignView): string {
+  const { design, display } = view;
+  const { efficacy, harm } = last(design.looks);
+  const opening = design.looks.length > 1 ? 'With the planned timing, the final analysis' : 'The analysis';
+  const whose = display.equivalence ? 'a' : display.arms ? 'a treatment’s' : 'the';
+  return sentences(
+    efficacy !== null &&
+      `${opening} rejects ${whose} null hypothesis if ${crossing('efficacy', efficacy, view)}.`,
     harm ? `It indicates harm if ${crossing('harm', harm, view)}.` : undefined,
   );
+}
+
+export function protocolParagraphs(view: DesignView): string[] {
+  if (view.protocol.paragraphs) return view.protocol.paragraphs;
+  const opening = sentences(hypothesis(view), size(view));
+  if (view.design.looks.length === 1) {
+    const both = view.display.equivalence && 'Equivalence is shown if both are rejected.';
+    return [sentences(opening, view.lookDates?.(view.timeUnit), view.protocol.rules, finalRules(view), both)];
+  }
   return [
     opening,
     sentences(timing(view), view.protocol.rules),
     ...interimRules(view),
-    sentences(planned, expectation(view)),
+    sentences(finalRules(view), expectation(view)),
   ];
 }

@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import type { Markup } from './markup.ts';
 
-/** Pixels for each one of the drawing: about 280 to the inch across a printed page. */
-export const ZOOM = 2.5;
+/** Pixels for each one of the drawing: about 240 to the inch across a printed page. */
+const ZOOM = 2;
 
 /** As narrow as Arial, for which the drawings are laid out, and with Greek letters and subscripts. */
 const FACES = ['DejaVuSansCondensed', 'DejaVuSansCondensed-Bold'];

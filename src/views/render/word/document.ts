@@ -12,8 +12,8 @@ const DRAWING = `${SCHEMAS}/drawingml/2006`;
 /** The box that a picture fills, in English Metric Units: 15 by 18 cm. */
 const BOX = { width: 5_400_000, height: 6_480_000 };
 
-/** No picture is enlarged beyond 250 pixels to the inch. */
-const LARGEST_PIXEL = 914_400 / 250;
+/** No picture is enlarged to fewer than 200 pixels to the inch. */
+const LARGEST_PIXEL = 914_400 / 200;
 
 function picture({ width, height }: Picture, number: number, description: string): Markup {
   const pixel = Math.min(LARGEST_PIXEL, BOX.width / width, BOX.height / height);

@@ -1,12 +1,16 @@
 // Sheets of cells as an Excel workbook. It can write numbers, truth values and text, and no formula.
+
 import { Markup, markup } from '../markup.ts';
 import { type Part, packed, RELATIONSHIPS, SCHEMAS } from '../office.ts';
 import type { Value } from '../records.ts';
+import { wrapped } from '../wrap.ts';
 
 const SHEETS = `${SCHEMAS}/spreadsheetml/2006/main`;
 
-/** Excel's limit on the characters in a cell. */
-const LONGEST_TEXT = 32_767;
+/** Excel's limits on the characters in a cell, and on the points in a row's height. */
+const [LONGEST_TEXT, TALLEST_ROW] = [32_767, 409];
+
+const LINE_POINTS = 13;
 
 export interface Look {
   bold?: boolean;
@@ -50,8 +54,8 @@ function styleSheet(styles: readonly Style[]): Markup {
   const idOf = (format?: string): number => (format ? 164 + formats.indexOf(format) : 0);
   // With quotePrefix, text that looks like a formula stays text when the cell is edited.
   const entries = styles.map(
-    ({ bold, ruled, align = 'general', wrapped, numberFormat, text }) =>
-      markup`<xf numFmtId="${idOf(numberFormat)}" fontId="${bold ? 1 : 0}" fillId="0" borderId="${ruled ? 1 : 0}" xfId="0" quotePrefix="${text ? 1 : 0}" applyNumberFormat="1" applyFont="1" applyBorder="1" applyAlignment="1"><alignment horizontal="${align}" vertical="${ruled ? 'bottom' : 'top'}" wrapText="${wrapped ? 1 : 0}"/></xf>`,
+    ({ bold, ruled, align = 'general', wrapped: wraps, numberFormat, text }) =>
+      markup`<xf numFmtId="${idOf(numberFormat)}" fontId="${bold ? 1 : 0}" fillId="0" borderId="${ruled ? 1 : 0}" xfId="0" quotePrefix="${text ? 1 : 0}" applyNumberFormat="1" applyFont="1" applyBorder="1" applyAlignment="1"><alignment horizontal="${align}" vertical="${ruled ? 'bottom' : 'top'}" wrapText="${wraps ? 1 : 0}"/></xf>`,
   );
   const codes = formats.map((format) => markup`<numFmt numFmtId="${idOf(format)}" formatCode="${format}"/>`);
   const font = markup`<sz val="10"/><name val="Arial"/>`;
@@ -66,10 +70,19 @@ function sharedString(text: string): Markup {
 
 const FROZEN = markup`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>`;
 
+/** Not every spreadsheet makes a row tall enough for its wrapped text. */
+function heightOf(cells: readonly Cell[], widths: readonly number[]): string {
+  const lines = cells.map(({ value, look }, c) =>
+    look?.wrapped ? wrapped(String(value), widths[c]).length : 1,
+  );
+  const most = Math.max(1, ...lines);
+  return most > 1 ? ` ht="${Math.min(TALLEST_ROW, LINE_POINTS * most)}" customHeight="1"` : '';
+}
+
 export function workbookFile(title: string, sheets: readonly Sheet[]): Uint8Array {
   const strings = new Map<string, number>();
   const styles = new Map([['{}', 0]]);
-  // A sweep has some 300,000 cells, and none of this is a user's text, so it needs no escaping.
+  // A sweep has some 300,000 cells, and their text is kept apart, so nothing here needs escaping.
   const cellSource = ({ value, look }: Cell, at: string): string => {
     if (value === undefined) return '';
     const text = typeof value === 'string' || undefined;
@@ -80,7 +93,7 @@ export function workbookFile(title: string, sheets: readonly Sheet[]): Uint8Arra
   const worksheets = sheets.map(({ rows, widths, frozen }, i): Part => {
     const data = rows.map(
       (cells, r) =>
-        `<row r="${r + 1}">${cells.map((cell, c) => cellSource(cell, columnName(c) + (r + 1))).join('')}</row>`,
+        `<row r="${r + 1}"${heightOf(cells, widths)}>${cells.map((cell, c) => cellSource(cell, columnName(c) + (r + 1))).join('')}</row>`,
     );
     const columns = widths.map(
       (width, c) => markup`<col min="${c + 1}" max="${c + 1}" width="${width}" customWidth="1"/>`,

@@ -31,7 +31,7 @@ const textRows = (text: string, look?: Look): Cell[][] =>
 function tableRows({ caption, columns, note }: Table): Cell[][] {
   const headings = columns.map(({ heading, words }): Cell => {
     const align = words ? 'left' : 'right';
-    return { value: heading, look: { bold: true, ruled: true, wrapped: true, align } };
+    return { value: heading.replaceAll('\n', ' '), look: { bold: true, ruled: true, align } };
   });
   const body = columns[0].cells.map((_, r) =>
     columns.map(({ cells, words }) =>
@@ -58,7 +58,7 @@ function widthsOf(rows: readonly Cell[][]): number[] {
   for (const cells of rows) {
     for (const [c, { value, look }] of cells.entries()) {
       const fixed = typeof value === 'string' && (c < cells.length - 1 || look?.wrapped || look?.align);
-      const needed = fixed ? Math.max(...value.split('\n').map(widthOf)) + 2 : 0;
+      const needed = fixed ? widthOf(value) + 2 : 0;
       widths[c] = Math.min(WIDEST, Math.max(widths[c] ?? NARROWEST, needed));
     }
   }
