@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MEDIA_TYPES } from '../../schemas/views/formats.ts';
+import { toWord } from '../../src/views/render/word/document.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { useService } from '../support/service.ts';
 import { ask, HOSTILE, JENNISON, KINDS, SURVIVAL, shown } from './examples.ts';
@@ -156,3 +157,10 @@ test('timeUnit names the times in every view of a design, and is refused where t
     '/timeUnit',
   );
 }, 30_000);
+
+test('a table too long for Word is refused, with the format that holds it', async () => {
+  const columns = [{ heading: 'Row', cells: Array(2001).fill('1') }];
+  await expect(toWord({ title: 'T', blocks: [{ table: { caption: 'C', columns } }] })).rejects.toThrow(
+    'xlsx',
+  );
+});

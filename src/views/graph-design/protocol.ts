@@ -56,7 +56,9 @@ function hypothesisParagraph({ spec, hypotheses }: GraphPlan, i: number, timeUni
     ({ level, power }) =>
       `${level === design.alpha ? powerPercent(power) : percent(power)} at a level of ${significant(level, 4)}`,
   );
-  const { time } = last(design.rounded && !design.spec.lookTimes ? design.rounded.looks : design.looks);
+  const { time } = last<{ time?: number }>(
+    design.rounded && !design.spec.lookTimes ? design.rounded.looks : design.looks,
+  );
   const lowest = levels[0].looks.flatMap(({ analysis, efficacy }) =>
     efficacy ? [`z ≥ ${zValue(efficacy.z)} (nominal p ≤ ${pValue(efficacy.p)}) at analysis ${analysis}`] : [],
   );

@@ -11,14 +11,22 @@ export function lines(text: string, bold = false): Markup {
   return markup`${text.split('\n').map((line, i) => markup`${i > 0 && markup`<w:r><w:br/></w:r>`}${run(line, bold)}`)}`;
 }
 
+export const INDENT = 140;
+
 export interface Layout {
   /** On the same page as the next paragraph. */
   kept?: boolean;
   right?: boolean;
+  /** Set off from figures to its left. */
+  indented?: boolean;
 }
 
-export function paragraph(style: StyleName, content: string | Markup, { kept, right }: Layout = {}): Markup {
-  return markup`<w:p><w:pPr><w:pStyle w:val="${style}"/>${kept && markup`<w:keepNext/>`}${right && markup`<w:jc w:val="right"/>`}</w:pPr>${typeof content === 'string' ? run(content) : content}</w:p>`;
+export function paragraph(
+  style: StyleName,
+  content: string | Markup,
+  { kept, right, indented }: Layout = {},
+): Markup {
+  return markup`<w:p><w:pPr><w:pStyle w:val="${style}"/>${kept && markup`<w:keepNext/>`}${indented && markup`<w:ind w:left="${INDENT}"/>`}${right && markup`<w:jc w:val="right"/>`}</w:pPr>${typeof content === 'string' ? run(content) : content}</w:p>`;
 }
 
 /** A number that Word keeps up to date. */

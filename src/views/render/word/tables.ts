@@ -1,9 +1,10 @@
 // Tables in WordprocessingML: ruled above and below, with a heading row that repeats on each page.
+import { noAnswer } from '../../../refusal.ts';
 import { type Column, type Fact, LONGEST_UNBROKEN, type Table } from '../../document.ts';
 import { type Markup, markup } from '../markup.ts';
 import { sideBySide } from '../side-by-side.ts';
 import { FONT_SIZE, textWidth } from '../svg.ts';
-import { caption, lines, paragraph } from './paragraphs.ts';
+import { caption, INDENT, type Layout, lines, paragraph } from './paragraphs.ts';
 import { CELL_MARGIN, TEXT_WIDTH } from './styles.ts';
 
 /** Twentieths of a point at the tables' 9 points, for each pixel of `textWidth`, with room for bold letters. */
@@ -14,6 +15,9 @@ const WIDEST = 0.36 * TEXT_WIDTH;
 
 /** A narrow table is widened by this much at most. */
 const MOST_STRETCH = 1.6;
+
+/** Some forty pages. */
+const MOST_ROWS = 2000;
 
 type Measured = Column & { width: number };
 
@@ -43,18 +47,23 @@ function grid(widths: readonly number[], rows: readonly Markup[]): Markup {
 /** Word joins two tables that nothing parts. */
 const PARTING = paragraph('Note', '');
 
+const placed = (words: boolean | undefined, index: number): Layout => ({
+  right: !words,
+  indented: words && index > 0,
+});
+
 function part(columns: readonly Measured[], noted: boolean): Markup {
   const needed = columns.reduce((sum, { width }) => sum + width, 0);
   const widths = columns.map(({ width }) => Math.floor(width * Math.min(MOST_STRETCH, TEXT_WIDTH / needed)));
   const { length } = columns[0].cells;
   const headings = columns.map(({ heading, words }, i) =>
-    cell(widths[i], paragraph('TableText', lines(heading, true), { kept: true, right: !words }), true),
+    cell(widths[i], paragraph('TableText', lines(heading, true), { ...placed(words, i), kept: true }), true),
   );
   const body = columns[0].cells.map((_, r) => {
     const kept = length <= LONGEST_UNBROKEN && (noted || r < length - 1);
     return row(
       columns.map(({ cells, words }, i) =>
-        cell(widths[i], paragraph('TableText', cells[r], { kept, right: !words })),
+        cell(widths[i], paragraph('TableText', cells[r], { ...placed(words, i), kept })),
       ),
     );
   });
@@ -62,9 +71,16 @@ function part(columns: readonly Measured[], noted: boolean): Markup {
 }
 
 export function table({ caption: text, columns, note }: Table, number: number): Markup {
+  const { length } = columns[0].cells;
+  if (length > MOST_ROWS) {
+    throw noAnswer(
+      '/format',
+      `This answer has a table of ${length} rows, and the limit in a Word file is ${MOST_ROWS}. Set format to xlsx.`,
+    );
+  }
   const measured = columns.map((column) => ({
     ...column,
-    width: widthFor([...column.heading.split('\n'), ...column.cells]),
+    width: widthFor([...column.heading.split('\n'), ...column.cells]) + (column.words ? INDENT : 0),
   }));
   const parts = sideBySide(measured, TEXT_WIDTH).map(
     (shown, i, all) => markup`${i > 0 && PARTING}${part(shown, note !== undefined && i === all.length - 1)}`,
