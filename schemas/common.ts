@@ -44,7 +44,7 @@ export const Problem = output(
       'Each fault found.',
       output('One fault.', {
         pointer: text('A JSON pointer to the field; empty for the request as a whole.'),
-        detail: text('The field, what was received and what would do.'),
+        detail: text('The field, what was received and how to fix it.'),
       }),
     ),
   },

@@ -25,7 +25,7 @@ export interface Config {
   queueLimit: number;
   cacheBytes: number;
   apiKeys: ApiKey[];
-  /** Listening beyond loopback without keys is meant. */
+  /** Allows network access without API keys. */
   allowOpenAccess: boolean;
   corsOrigins: string[];
   baseUrl?: BaseUrl;

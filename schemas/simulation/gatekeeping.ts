@@ -27,7 +27,7 @@ export const GatekeepingTruth = input(
 export type GatekeepingTruth = Static<typeof GatekeepingTruth>;
 
 export const GatekeepingSimulation = input(
-  'A one-sided group sequential trial that tests a secondary endpoint once the primary is rejected (Jennison 2022, 2.3 and 3.7). Statistics come from their large-sample distribution.',
+  'A one-sided group sequential trial that tests a secondary endpoint once the primary is rejected. Statistics come from their large-sample distribution.',
   {
     type: choice(TYPE, ['gatekeeping']),
     design: DesignOrId,

@@ -54,7 +54,7 @@ export const MultiArmTruth = input(
 export type MultiArmTruth = Static<typeof MultiArmTruth>;
 
 export const MultiArmSimulation = input(
-  'Several treatments against one control, with arms dropped on the way (Jennison 2022, 6.1). Statistics are normal.',
+  'Several treatments against one control, with arms dropped on the way. Statistics are normal.',
   {
     type: choice(TYPE, ['multi-arm']),
     design: either('A one-sided multi-arm design, or the id of a stored one.', [MultiArmRequest, DesignId]),

@@ -28,7 +28,7 @@ export const EnrichmentTruth = input(
 export type EnrichmentTruth = Static<typeof EnrichmentTruth>;
 
 export const EnrichmentSimulation = input(
-  'A trial that may recruit from a subgroup alone in stage 2, and tests the subgroup and the full population (Jennison 2022, 5.1).',
+  'A trial that may recruit from a subgroup alone in stage 2, and tests the subgroup and the full population.',
   {
     type: choice(TYPE, ['enrichment']),
     design: input(
@@ -86,7 +86,7 @@ export const SeamlessTruth = input(
 export type SeamlessTruth = Static<typeof SeamlessTruth>;
 
 export const SeamlessSimulation = input(
-  'A phase 2/3 trial that carries on the dose with the highest estimate, tested in six ways (Jennison 2022, 5.2).',
+  'A phase 2/3 trial that carries on the dose with the highest estimate, tested in six ways.',
   {
     type: choice(TYPE, ['seamless']),
     design: input(

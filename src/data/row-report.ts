@@ -60,7 +60,7 @@ export function rowWarnings({ sheet, selection }: Cohort, plannedLooks: number, 
   if (missing) {
     warnings.push({
       code: 'rows-incomplete',
-      message: `Rows left out for a missing value: ${missing.count}. The result is biased if why they are missing depends on the outcome.`,
+      message: `Rows left out for a missing value: ${missing.count}. The result is biased if the reason for the missing values depends on the outcome.`,
     });
   }
   if (!query.cutoffs && plannedLooks > 1) {

@@ -44,7 +44,7 @@ function checkSubjects({
   const field = arms === 1 ? 'arms' : 'allocationRatio';
   throw invalid(
     `/endpoint/${field}`,
-    `${field} shares out subjects, and this endpoint has none. Give fixedSampleSize, or leave it out.`,
+    `${field} divides subjects between the arms, but this endpoint is sized in information. Give fixedSampleSize, or leave it out.`,
   );
 }
 

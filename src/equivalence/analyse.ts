@@ -26,7 +26,7 @@ function checkOptions({ overrun, prior, secondary }: AnalysisOptions): void {
   if (!field) return;
   throw invalid(
     `/${field}`,
-    `${field} rests on the course of one test, and an equivalence design has two. Leave it out; the repeated interval holds however the trial stops.`,
+    `${field} needs a design with one test, and an equivalence design has two. Leave it out; the repeated interval holds however the trial stops.`,
   );
 }
 

@@ -36,7 +36,7 @@ function checkRequest(request: DesignRequest, { scale }: Endpoint): void {
   if (bound) {
     throw invalid(
       `/${bound}`,
-      `${bound} bounds one z, and an equivalence design has two. Leave it out. A trial may still stop when its conditional power is low, which does not raise alpha.`,
+      `${bound} is a bound on one z statistic, and an equivalence design has two. Leave it out. A trial may still stop when its conditional power is low, which does not raise alpha.`,
     );
   }
   const stated = statedNullOf(request.endpoint);

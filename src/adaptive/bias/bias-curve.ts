@@ -53,7 +53,7 @@ function checkAdaptation({ look, zones }: Adaptation, looks: number): void {
   if (odd >= 0)
     throw invalid(
       `/adaptation/zones/${odd}`,
-      'Each zone has from below to, and begins where or after the one before it ends.',
+      'In each zone, from must be less than to. List the zones in increasing order, without overlap.',
     );
 }
 

@@ -35,7 +35,7 @@ export function checkOneSided(spec: SequentialSpec, what: string): void {
   if (endpointOf(spec.endpoint).singleDrift) return;
   throw noAnswer(
     '',
-    `${what} needs an effect that is the same throughout the trial, and information in proportion to its size. This design’s endpoint has no single drift.`,
+    `${what} needs an effect that is the same throughout the trial, and information in proportion to its size. This design’s endpoint does not meet that.`,
   );
 }
 

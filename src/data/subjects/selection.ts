@@ -60,7 +60,7 @@ export class Selection {
     const gone = this.rows.filter((_, i) => leaves(i));
     const kept = this.rows.filter((_, i) => !leaves(i));
     if (kept.length === 0)
-      throw noAnswer('', `No row is left to analyse: the last ${gone.length} went as ${reason}.`);
+      throw noAnswer('', `No row is left to analyse: the last ${gone.length} were left out as ${reason}.`);
     this.rows = kept;
     let entry = this.leftOut.find((earlier) => earlier.reason === reason);
     if (!entry) {

@@ -57,6 +57,6 @@ export async function checkExposure({ host, apiKeys, allowOpenAccess }: Config):
   });
   if (addresses.map(({ address }) => address).every(within(LOOPBACK))) return;
   throw new StartupError(
-    `HOST is ${host}, which other machines can reach, and API_KEYS is not set. Set API_KEYS, or ALLOW_OPEN_ACCESS=true if anyone on the network is meant to have access.`,
+    `HOST is ${host}, which other machines can reach, and API_KEYS is not set. Set API_KEYS, or ALLOW_OPEN_ACCESS=true to allow network access without API keys.`,
   );
 }

@@ -30,5 +30,5 @@ export function unavailable(cause: unknown): HttpProblem {
 }
 
 export function startedReadOnly(reason: string): string {
-  return `The store was opened read-only, because ${reason}. Stored designs are served, and nothing new can be stored until that is mended and the service is restarted.`;
+  return `The store was opened read-only, because ${reason}. Stored designs are served, and nothing new can be stored until that is fixed and the service is restarted.`;
 }

@@ -26,7 +26,7 @@ export interface Trial {
 export function tidiedText(text: string, field: string): string {
   const tidied = text.replace(/\s+/g, ' ').trim().normalize('NFC');
   if (tidied !== '' && !/[\p{Cc}\p{Cs}]/u.test(tidied)) return tidied;
-  throw invalid(`/${field}`, `${field} is blank or has a control character. Give words.`);
+  throw invalid(`/${field}`, `${field} is blank or has a control character. Give plain text.`);
 }
 
 /** No release changes it, unlike the id of a design. */

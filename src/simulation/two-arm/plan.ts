@@ -98,8 +98,7 @@ function checkOwnPlan(model: TwoArmModel, { componentsAt }: Endpoint): void {
   };
   const refuse = (fields: (keyof typeof given)[], reason: string): void => {
     const field = fields.find((name) => given[name]);
-    if (field)
-      throw invalid(`/${field}`, `${field} cannot be as it was given here, since ${reason}. Leave it out.`);
+    if (field) throw invalid(`/${field}`, `${field} cannot have this value, since ${reason}. Leave it out.`);
   };
   if (lookTimes && !model.sizes)
     refuse(['reestimation', 'finalLook'], 'the design’s looks fall at calendar times');

@@ -114,13 +114,13 @@ function earlyEndpointRow([gamma, lambda, ...printed]: number[]): PaperRow {
 
 function selectionTable(name: string, title: string, rows: PaperRow[], remark = ''): PaperTable {
   const note = `The weights are not printed, and are taken as equal.${remark}`;
-  return { name, title: `Jennison (2022), 6.2: ${title}`, note, replicates: REPLICATES, rows };
+  return { name, title: `Jennison (2022), section 6.2: ${title}`, note, replicates: REPLICATES, rows };
 }
 
 export const jennisonTables: PaperTable[] = [
   {
     name: 'jennison-enrichment',
-    title: 'Jennison (2022), 5.1: power of non-adaptive and adaptive designs',
+    title: 'Jennison (2022), section 5.1: power of non-adaptive and adaptive designs',
     note: 'The threshold δ of the enrichment rule is not printed, and is taken as 0.',
     replicates: REPLICATES,
     rows: ENRICHMENT.map(enrichmentRow),

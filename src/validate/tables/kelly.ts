@@ -28,7 +28,7 @@ const SETTINGS = [
 ];
 
 const BY_EQUATIONS =
-  'By the paper’s equations (4) and (5), which give more power than it prints, and so smaller sizes with an effect.';
+  'With the statistic that the paper states, which gives more power than it prints, and so smaller sizes with an effect.';
 
 const AS_PRINTED =
   'With a plus for the minus in D², and a control mean of 0. This is inferred from the fit to the printed rows; the paper does not say so.';

@@ -114,7 +114,10 @@ export class ZipArchive {
     const part = this.parts.get(path.toLowerCase());
     if (!part) throw damaged('a part that it names is missing');
     if (part.encrypted || (part.method !== STORED && part.method !== DEFLATED)) {
-      throw invalid('', 'The workbook has a password or an unusual compression. Save it again without.');
+      throw invalid(
+        '',
+        'The workbook has a password or an unusual compression. Save it again as xlsx, without a password.',
+      );
     }
     this.checkRoom([path]);
     if (limit) this.checkRoom([path], limit);
