@@ -119,7 +119,7 @@ export const OPERATIONS = {
       summary: 'Power averaged over a prior, and the size for a stated assurance',
       description: 'The prior is normal or discrete. Every bound is obeyed.',
     },
-    form: 'characteristics',
+    form: 'json',
     blinded: true,
     cached: true,
     refusal:

@@ -164,3 +164,10 @@ test('a table too long for Word is refused, with the format that holds it', asyn
     'xlsx',
   );
 });
+
+test('assurance has no tables, and refuses a format that asks for them', async () => {
+  const { id } = await service.design({ looks: 2 });
+  const body = { prior: { mean: 1, sd: 0.5 } };
+  const fault = await service.refused(`/designs/${id}/assurance?format=text`, body, 400);
+  expect(fault.detail).toContain('only json');
+});
