@@ -21,9 +21,7 @@ export function refuseLackingForms(app: FastifyInstance): void {
     const { schema, url = '' } = request.routeOptions;
     if (!schema?.operationId) return done();
     if (timeUnit !== undefined && !takes(schema, 'timeUnit'))
-      return done(
-        invalid('/timeUnit', 'timeUnit does not apply to this route, which names no times. Leave it out.'),
-      );
+      return done(invalid('/timeUnit', 'timeUnit does not apply to this route. Leave it out.'));
     if (format === undefined || takes(schema, 'format')) return done();
     const only = OTHER_FORMS[url] ?? 'json';
     if (String(format).toLowerCase() !== only)

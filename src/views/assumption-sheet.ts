@@ -1,19 +1,11 @@
 // What a workbook records of the design behind its figures: the id, the assumptions, and the request.
+import { pathFacts } from './adaptive/parts.ts';
 import { assumptions, identityLine } from './design-parts.ts';
 import type { DesignView } from './designs/view.ts';
-import type { Block, Document, Fact } from './document.ts';
-
-/** Each field by its path, with all its digits. */
-function fieldsOf(value: unknown, path: string): Fact[] {
-  if (value === null || typeof value !== 'object') return [[path, String(value)]];
-  const entries = Object.entries(value);
-  if (Array.isArray(value) && value.every((entry) => entry === null || typeof entry !== 'object'))
-    return [[path, value.map(String).join(', ')]];
-  return entries.flatMap(([key, entry]) => fieldsOf(entry, path ? `${path}.${key}` : key));
-}
+import type { Block, Document } from './document.ts';
 
 export function requestBlocks({ path, body }: DesignView['request']): Block[] {
-  return [{ paragraph: `The request, to POST ${path}:` }, { facts: fieldsOf(body, '') }];
+  return [{ paragraph: `The request, to POST ${path}:` }, { facts: pathFacts(body, '', String) }];
 }
 
 export function assumptionSheet(

@@ -67,6 +67,8 @@ export function departures(operation, status: number, type: string, text: string
   const response = operation.responses[status] ?? operation.responses[`${String(status)[0]}XX`];
   const media = response?.content?.[type];
   if (!media) return text === '' && response ? [] : [`${status} ${type} is not described`];
+  // Compressed bytes can spell anything.
+  if (/officedocument|png/.test(type)) return /^(PK|.PNG)/.test(text) ? [] : [`the answer is not ${type}`];
   if (!type.endsWith('json')) return text.match(/.{0,40}\b(NaN|Infinity|undefined)\b.{0,20}/g) ?? [];
   if (!checkers.has(media)) checkers.set(media, Compile(closed(media.schema)));
   const checker = checkers.get(media);

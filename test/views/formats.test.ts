@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { MEDIA_TYPES } from '../../schemas/views/formats.ts';
+import { markup } from '../../src/views/render/markup.ts';
+import { toPng } from '../../src/views/render/png.ts';
+import { drawing } from '../../src/views/render/svg.ts';
 import { toWord } from '../../src/views/render/word/document.ts';
 import { operationsOf } from '../support/openapi.ts';
 import { useService } from '../support/service.ts';
@@ -110,12 +113,11 @@ test.each(KINDS)(
   'the operating characteristics of $name are a table',
   async ({ path, body }) => {
     const route = `/designs/${(await service.ok(path, body)).id}/operating-characteristics`;
-    const request = { effects: [0.05] };
+    const request = { effects: [body === SURVIVAL ? 0.8 : 0.05] };
     const { scenarios } = await service.ok(route, request);
     const text = await shown(service, `${route}?format=text`, request);
     expect(text).not.toMatch(/undefined|NaN/);
-    const power = scenarios[0].power.toFixed(4);
-    expect(text).toContain({ '0.0000': '<0.0001', '1.0000': '0.9999' }[power] ?? power);
+    expect(text).toContain(scenarios[0].power.toFixed(4));
     expect(await shown(service, `${route}?format=csv`, request)).toContain(`,${scenarios[0].power},`);
   },
   30_000,
@@ -163,6 +165,14 @@ test('a table too long for Word is refused, with the format that holds it', asyn
   await expect(toWord({ title: 'T', blocks: [{ table: { caption: 'C', columns } }] })).rejects.toThrow(
     'xlsx',
   );
+});
+
+test('a PNG has letters of its own, Greek and subscripts among them', () => {
+  const pixels = (text: string) =>
+    Buffer.from(toPng(drawing('T', 40, 20, [markup`<text y="15">${text}</text>`])).bytes).toString('hex');
+  // The last is in no font, and so is drawn as the box that stands for a missing letter.
+  const texts = ['', 'a', 'α', '₀', '≥', '−', '\ue123'];
+  expect(new Set(texts.map(pixels)).size).toBe(texts.length);
 });
 
 test('assurance has no tables, and refuses a format that asks for them', async () => {

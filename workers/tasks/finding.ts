@@ -4,6 +4,7 @@ import type { ViewFormat } from '../../schemas/views/formats.ts';
 import { ownViewsOf } from '../../src/kinds/dispatch.ts';
 import { requestBlocks } from '../../src/views/assumption-sheet.ts';
 import { type Writable, write } from '../../src/views/render/write.ts';
+import { byHypothesis } from '../../src/views/sweep/brief.ts';
 import { sweepTable } from '../../src/views/sweep/table.ts';
 import type { Slice } from '../sweep-rows.ts';
 import { storedView } from './stored-views.ts';
@@ -19,7 +20,7 @@ export const findingTasks = {
     axes: Omit<SweepQuery, 'format'>;
   }): Promise<string> {
     const { request, format, axes } = task;
-    const sweep = { vary: request.vary, rows: JSON.parse(task.rows) };
+    const sweep = byHypothesis({ vary: request.vary, rows: JSON.parse(task.rows) });
     const view: Writable = {
       ...sweepTable(sweep),
       page: async () => (await import('../../src/views/sweep/page.ts')).sweepPage(sweep, axes),

@@ -56,13 +56,17 @@ export function decisionWords(decision: string): string {
 }
 
 /** Every value under its path in the JSON, such as endpoint.sd. A list of plain values stays on one line. */
-export function pathFacts(value: unknown, path = ''): Fact[] {
+export function pathFacts(
+  value: unknown,
+  path = '',
+  written: (value: number) => string = significant,
+): Fact[] {
   if (value === null || value === undefined) return [];
-  const plain = (item: unknown): string => (typeof item === 'number' ? significant(item) : String(item));
+  const plain = (item: unknown): string => (typeof item === 'number' ? written(item) : String(item));
   if (typeof value !== 'object') return [[path, plain(value)]];
   if (Array.isArray(value) && value.every((item) => item === null || typeof item !== 'object'))
     return [[path, value.map(plain).join(', ')]];
   return Object.entries(value).flatMap(([key, item]) =>
-    pathFacts(item, Array.isArray(value) ? `${path}[${key}]` : `${path}${path && '.'}${key}`),
+    pathFacts(item, Array.isArray(value) ? `${path}[${key}]` : `${path}${path && '.'}${key}`, written),
   );
 }

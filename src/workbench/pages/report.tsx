@@ -39,6 +39,7 @@ export function ReportPage({ id, query }: { id: string; query: URLSearchParams }
         <Downloads
           label="The design"
           path={`/designs/${id}`}
+          call={call}
           formats={formatsOf(route('get', '/designs/{id}'))}
           action={action}
         />

@@ -171,7 +171,7 @@ test('the table and the plot show every row, and users’ text stays text', asyn
   expect(await as('format=svg&x=looks&y=expectedNull')).toContain('Expected events under H₀ by looks');
   expect(await as('format=svg', { ...body, design: { ...survival, maxEvents: 300 } })).toContain('Power by');
   expect(await as('format=svg&y=duration')).toContain('these designs have only');
-  expect(await as('x=looks')).toContain('Add format=svg');
+  expect(await as('x=looks')).toContain('Set format to svg');
   const hostile = { design: survival, vary: { looks: [2, '<script>', '=1+1'] } };
   expect(await as('format=html', hostile)).not.toContain('<script>');
   expect(await as('format=csv', hostile)).toContain("\n'=1+1,");
