@@ -152,6 +152,20 @@ test('a trial’s record holds the bounds of every level, and its analysis is ju
   expect((await service.http.get(`${trial.path}/history?format=text`)).text).toContain('after rejecting PFS');
 });
 
+test('a look may be repeated in another order, and a trial that has ended does not continue', async () => {
+  const trial = await newTrial(service, (await create()).id);
+  const { hypotheses } = at({ events: 280 }, { events: 200 });
+  const { hash } = (await trial.enter(1, { hypotheses }).expect(201)).body;
+  const reordered = hypotheses.toReversed().map((one) => ({ ...one, skipped: false }));
+  expect((await trial.enter(1, { hypotheses: reordered }).expect(200)).body.hash).toBe(hash);
+  await trial.enter(1, at({ events: 200 }, { events: 280 })).expect(409);
+
+  await trial.enter(2, { ...at({ events: 380 }, { skipped: true }), final: true }).expect(201);
+  const PFS = [280, 380].map((events) => [events, 1]);
+  const { body } = await trial.analyse(outcomes(PFS, [[200, 1]])).expect(200);
+  expect([body.decision, body.hypotheses[1].conditionalPower]).toEqual(['stop-futility', undefined]);
+});
+
 test('every level keeps its α after a bound that another release issued, and a look may be skipped', () => {
   const design = { ...graphDesign(PFS_OS), issued: [] };
   const entries = [

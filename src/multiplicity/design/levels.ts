@@ -7,6 +7,7 @@ import type { IssuedLook, MonitoredDesign } from '../../design/stored.ts';
 /** One analysis in a trial's record. */
 export interface IssuedAnalysis {
   entered: GraphTrialLookRequest;
+  final: boolean;
   hypotheses: RecordedHypothesis[];
 }
 
@@ -19,7 +20,7 @@ export function levelIndex({ levels }: GraphHypothesis, weight: number): number 
   return distances.indexOf(Math.min(...distances));
 }
 
-export type RecordedOwnLook = RecordedHypothesis & Pick<IssuedLook, 'entered'>;
+export type RecordedOwnLook = RecordedHypothesis & Pick<IssuedLook, 'entered'> & { date?: string };
 
 /** The looks of hypothesis i in the record. */
 export function recordedLooks({ hypotheses, issued = [] }: RunningGraph, i: number): RecordedOwnLook[] {
@@ -27,7 +28,7 @@ export function recordedLooks({ hypotheses, issued = [] }: RunningGraph, i: numb
   return issued.flatMap((analysis) =>
     analysis.hypotheses.filter(own).map((look) => {
       const { name: _, final: __, skipped: ___, ...entered } = analysis.entered.hypotheses.filter(own)[0];
-      return { ...look, entered };
+      return { ...look, date: analysis.entered.date, entered };
     }),
   );
 }

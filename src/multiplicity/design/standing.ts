@@ -27,14 +27,20 @@ function crossesAtBest({ design, tracks }: Standing, i: number): boolean {
   return tracks[i].z.some((z, k) => z >= (bounds[k]?.z ?? Infinity));
 }
 
+/** Whether it has no look to come, if its futility and harm bounds are obeyed. */
+function isOver({ ended, history }: Track): boolean {
+  const decision = history?.looks.at(-1)?.decision;
+  return ended || decision === 'stop-futility' || decision === 'stop-harm';
+}
+
 /** Those that hold α and have a look to come, and those that could be rejected with the α that these would pass on. */
 function stillOpen(standing: Standing): Set<number> {
   const { design, graph, tracks, rejections } = standing;
   const { weights, transitions } = rejections.at(-1)?.after ?? graph;
   const usable = (i: number): boolean =>
-    !tracks[i].ended || (design.spec.hypotheses[i].lookBack && crossesAtBest(standing, i));
+    !isOver(tracks[i]) || (design.spec.hypotheses[i].lookBack && crossesAtBest(standing, i));
   // A set visits what is added to it on the way.
-  const open = new Set([...weights.keys()].filter((i) => weights[i] > 0 && !tracks[i].ended));
+  const open = new Set([...weights.keys()].filter((i) => weights[i] > 0 && !isOver(tracks[i])));
   for (const i of open) {
     for (const [j, edge] of transitions[i].entries()) if (edge > 0 && usable(j)) open.add(j);
   }

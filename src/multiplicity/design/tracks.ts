@@ -16,6 +16,7 @@ export interface Track {
   /** The analysis of each of its looks, counted from 0, and its z there. */
   analyses: number[];
   z: number[];
+  /** It has had its final look, or the trial's record has ended without one. */
   ended: boolean;
   /** Its bound at each of its looks, at level l. */
   boundsAt(l: number): GraphLook['efficacy'][];
@@ -24,7 +25,8 @@ export interface Track {
 function trackOf(graph: RunningGraph, i: number, sent?: GraphAnalysisRequest['hypotheses'][number]): Track {
   const { looks = [], final = false, fractionBy } = sent ?? {};
   const options = { final, fractionBy, overrun: false } as Track['options'];
-  if (looks.length === 0) return { options, analyses: [], z: [], ended: false, boundsAt: () => [] };
+  const trialEnded = graph.issued?.at(-1)?.final ?? false;
+  if (looks.length === 0) return { options, analyses: [], z: [], ended: trialEnded, boundsAt: () => [] };
   const analyses = analysisNumbers(graph, i, looks).map((analysis) => analysis - 1);
   const design = ownDesign(graph, i, looks.length);
   const statistics = statisticsOf(design, {
@@ -39,7 +41,7 @@ function trackOf(graph: RunningGraph, i: number, sent?: GraphAnalysisRequest['hy
   return {
     ...{ history, options, analyses },
     z: history.looks.map((look) => look.z),
-    ended: history.looks[looks.length - 1].final,
+    ended: trialEnded || history.looks[looks.length - 1].final,
     boundsAt: (l) => (known[l] ??= efficacyAt(graph, i, l, progress)),
   };
 }

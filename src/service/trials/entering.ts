@@ -25,7 +25,13 @@ export interface EnteredResult {
   created: boolean;
 }
 
-const same = (one: object, other: object): boolean => canonicalJson(one) === canonicalJson(other);
+/** The order in which a graph's hypotheses are listed means nothing, and `skipped: false` says nothing. */
+function figuresOf(entered: EnteredLook & { hypotheses?: { skipped?: boolean }[] }): string {
+  const hypotheses = entered.hypotheses?.map((one) => canonicalJson({ skipped: false, ...one })).sort();
+  return canonicalJson({ ...entered, hypotheses });
+}
+
+const same = (one: EnteredLook, other: EnteredLook): boolean => figuresOf(one) === figuresOf(other);
 
 /** The look, if it stands already as `entry` asks. Refuses an entry that the record contradicts. */
 function checkLook({ looks }: Trial, { number, entered }: LookEntry): ShownLook | undefined {

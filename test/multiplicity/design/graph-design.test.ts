@@ -229,6 +229,18 @@ describe('an analysis', () => {
     ).toEqual(Array(3).fill('stop-futility'));
   });
 
+  test('nor does one whose gatekeeper has crossed its futility bound, unless that is overruled', () => {
+    const { hypotheses } = changedGraph(0, {}, { futility: { family: 'fixed', values: [0] } });
+    const gated = graphDesign({
+      preset: 'fixed-sequence',
+      hypotheses: hypotheses.map(({ weight: _, ...one }) => one),
+    });
+    const [futile, OS] = [{ events: 280, z: -0.5 }, [{ events: 200, z: 1 }]];
+    expect(decisions(analysed(gated, { PFS: [futile], OS }))).toEqual(Array(3).fill('stop-futility'));
+    const overruled = [futile, { events: 330, z: 1 }];
+    expect(decisions(analysed(gated, { PFS: overruled, OS }))).toEqual(Array(3).fill('continue'));
+  });
+
   test.each([false, true])(
     'agrees with the sequential graph on random trials off the plan, lookBack %s',
     (lookBack) => {
