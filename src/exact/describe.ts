@@ -2,7 +2,9 @@
 import type { Warning } from '../../schemas/common.ts';
 import type { CountBound, ExactLook } from '../../schemas/exact/design.ts';
 import { runningSum } from '../numerics/arrays.ts';
+import { quoted } from '../refusal.ts';
 import type { Crossing } from '../sequential/crossing.ts';
+import { ROUNDING } from './bounds.ts';
 import { type BinomialModel, effectOfSuccesses } from './model.ts';
 import { type CountLook, countCrossing, ignoringFutility, NO_FUTILITY, nominalTail } from './paths.ts';
 import type { Side } from './rules.ts';
@@ -62,6 +64,12 @@ export function countLookOf(
     efficacy: efficacy ? mirrored(efficacy.count, size) : Infinity,
     futility: futility ? mirrored(futility.count, size) : NO_FUTILITY,
   };
+}
+
+export function excessWarnings({ rising }: BinomialModel, attained: number, alpha: number): Warning[] {
+  if (attained <= alpha * ROUNDING ** 2) return [];
+  const message = `These counts have a type I error of ${quoted(attained)}, above alpha (${alpha}). The null is rejected at or ${rising ? 'above' : 'below'} each count.`;
+  return [{ code: 'alpha-exceeded', message }];
 }
 
 /** `interims` is the number of looks that are not final. */

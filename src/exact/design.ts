@@ -5,10 +5,10 @@ import type { AdmissibleDesign, ExactPlan } from '../../schemas/exact/design.ts'
 import type { ExactSpec } from '../../schemas/exact/request.ts';
 import { lowPowerWarnings } from '../design/slips.ts';
 import { last, sum } from '../numerics/arrays.ts';
-import { noAnswer, quoted } from '../refusal.ts';
+import { noAnswer } from '../refusal.ts';
 import { expectedAtStop } from '../sequential/crossing.ts';
-import { ROUNDING, solveCounts } from './bounds.ts';
-import { describeCounts, meetingWarnings } from './describe.ts';
+import { solveCounts } from './bounds.ts';
+import { describeCounts, excessWarnings, meetingWarnings } from './describe.ts';
 import { MAX_SIMON_SIZE } from './limits.ts';
 import { type BinomialModel, modelOf } from './model.ts';
 import { SIZE_FIELDS } from './normalise.ts';
@@ -74,6 +74,15 @@ function found(spec: ExactSpec, model: BinomialModel): Found {
   throw noAnswer(`/${field}`, `${field} is ${size}, too few for each of ${given.length} looks to add one.`);
 }
 
+/** A test for more cases on treatment is a safety design, whose null is no more than 0. */
+function reversalWarnings({ endpoint }: ExactSpec): Warning[] {
+  if (endpoint.type !== 'case-split') return [];
+  const { vaccineEfficacy, nullEffect } = endpoint;
+  if (vaccineEfficacy > nullEffect || nullEffect <= 0) return [];
+  const message = `vaccineEfficacy (${vaccineEfficacy}) is below nullEffect (${nullEffect}), so this design rejects when many of the cases are on treatment. To show that the efficacy is above a margin, give that margin as nullEffect.`;
+  return [{ code: 'check-sign', message }];
+}
+
 export function planExact(spec: ExactSpec): ExactPlan {
   const model = modelOf(spec.endpoint);
   const { looks, admissible, warnings } = found(spec, model);
@@ -86,12 +95,7 @@ export function planExact(spec: ExactSpec): ExactPlan {
   }
   const described = describeCounts(model, looks, last(sizes), binds(spec));
   const attainedAlpha = Math.min(1, last(described.alphaSpent));
-  if (attainedAlpha > spec.alpha * ROUNDING ** 2) {
-    warnings.push({
-      code: 'alpha-exceeded',
-      message: `These counts have a type I error of ${quoted(attainedAlpha)}, above alpha (${spec.alpha}). The null is rejected at or ${model.rising ? 'above' : 'below'} each count.`,
-    });
-  }
+  warnings.push(...excessWarnings(model, attainedAlpha, spec.alpha));
   return {
     spec,
     alpha: spec.alpha,
@@ -106,6 +110,11 @@ export function planExact(spec: ExactSpec): ExactPlan {
     },
     looks: described.looks,
     admissible,
-    warnings: [...lowPowerWarnings(spec.power), ...meetingWarnings(looks, looks.length - 1), ...warnings],
+    warnings: [
+      ...lowPowerWarnings(spec.power),
+      ...reversalWarnings(spec),
+      ...meetingWarnings(looks, looks.length - 1),
+      ...warnings,
+    ],
   };
 }

@@ -9,7 +9,7 @@ import { last, sum } from '../numerics/arrays.ts';
 import { conflict, invalid, noAnswer } from '../refusal.ts';
 import { interpolatedSpending } from '../sequential/spending.ts';
 import { type CountRule, NEVER, solveCounts } from './bounds.ts';
-import { countLookOf, describeCounts, meetingWarnings } from './describe.ts';
+import { countLookOf, describeCounts, excessWarnings, meetingWarnings } from './describe.ts';
 import { type BinomialModel, modelOf } from './model.ts';
 import type { CountLook } from './paths.ts';
 import { binds, type Side, spendingRule } from './rules.ts';
@@ -154,6 +154,7 @@ export function monitorCounts(
   };
   const warnings = [
     ...timingWarnings(plan, timing),
+    ...excessWarnings(model, last(described.alphaSpent), design.alpha),
     ...meetingWarnings(looks, looks.length - Number(endsTrial(timing))),
   ];
   if (endsTrial(timing) && last(looks).efficacy === Infinity) {

@@ -201,9 +201,37 @@ test('a trial’s record holds exact bounds, and later ones allow for those issu
   await service.refused(`/trials/${id}/analyses`, { looks: [looks[0], { events: 141, count: 40 }] }, 409);
   await service.http.get(`/trials/${id}/history?format=html`).expect(200);
 
-  const bolder = { ...first.body, efficacy: { count: 18 } };
+  const bolder = { ...first.body, efficacy: { count: 17 } };
   const request = { looks: [{ events: 63 }, { events: 140 }], final: true };
   const { looks: bounds } = monitorCounts({ ...made, issued: [bolder] }, request).answer;
   expect(bounds[1].efficacy.count).toBeLessThan(last.body.efficacy.count);
   expect(meanOver(endings(bounds, false), 0.7 / 1.7, rejected)).toBeLessThanOrEqual(0.025);
+});
+
+test('an efficacy and a null that are swapped get a warning, and a test for excess risk does not', () => {
+  const codes = (vaccineEfficacy: number, nullEffect: number) =>
+    exactDesign({ looks: [60], endpoint: { ...VACCINE, vaccineEfficacy, nullEffect } }).warnings.map(
+      ({ code }) => code,
+    );
+  expect([codes(0.3, 0.6), codes(0.6, 0.3), codes(-1, 0), codes(0, -1)]).toEqual([
+    ['check-sign'],
+    [],
+    [],
+    [],
+  ]);
+});
+
+test('a rejection by counts that spend more than alpha says so', () => {
+  const efficacy = { family: 'counts', counts: [8, 12] };
+  const design = exactDesign({ looks: [20, 40], efficacy, endpoint: rates(0.2, 0.4) });
+  const looks = [
+    { sampleSize: 20, count: 5 },
+    { sampleSize: 40, count: 12 },
+  ];
+  const { decision, warnings } = analyseCounts(design, { looks, final: false });
+  const error = meanOver(endings(design.looks, true), 0.2, rejected);
+  expect([decision, warnings]).toEqual([
+    'stop-efficacy',
+    [{ code: 'alpha-exceeded', message: expect.stringContaining(error.toFixed(5)) }],
+  ]);
 });
