@@ -87,6 +87,14 @@ const designRequests: [string, object][] = [
   ],
   ['/designs/multi-arm', { treatments: 3, looks: 2, endpoint: normal }],
   [
+    '/designs/exact',
+    {
+      looks: [40, 70, 100],
+      futility: { family: 'kim-demets', rho: 2 },
+      endpoint: { type: 'case-split', vaccineEfficacy: 0.7, nullEffect: 0.3, allocationRatio: 2 },
+    },
+  ],
+  [
     '/designs/graph',
     {
       preset: 'holm',

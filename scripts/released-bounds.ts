@@ -1,8 +1,10 @@
 // The monitored bounds that a release gives its stored designs, which every later release must give too.
 
+type Bound = { z?: number; count?: number } | null;
+
 interface MonitoredLook {
-  efficacy: { z: number } | null;
-  futility: { z: number } | null;
+  efficacy: Bound;
+  futility: Bound;
   decisionZ?: number | null;
 }
 
@@ -27,22 +29,27 @@ const TRIALS = [
 /** A pipeline that was predicted off plan, and came in shorter still. */
 const DELAYED_STOP = { looks: [{ fraction: 0.45, pipeline: 0.25 }], withPipeline: { fraction: 0.6 } };
 
+/** The cases at the last look of the exact design in the store. */
+const EXACT_EVENTS = 100;
+
 function requestsFor(kind: string): object[] {
   const requests = TRIALS.map(({ fractions, final }) => ({
-    looks: fractions.map((fraction) => ({ fraction })),
+    looks: fractions.map((fraction) =>
+      kind === 'exact' ? { events: Math.round(EXACT_EVENTS * fraction) } : { fraction },
+    ),
     final,
   }));
   if (kind === 'graph') return requests.map((own) => ({ hypotheses: [{ name: 'a', ...own }] }));
   return kind === 'delayed-response' ? [...requests, DELAYED_STOP] : requests;
 }
 
-/** Only the z scale, on which decisions are made. What describes a bound may be corrected later. */
+/** Only the z or the count, on which decisions are made. What describes a bound may be corrected later. */
 export function boundsIn(answer: Looks | { hypotheses: { levels: Looks[] }[] }): LookBounds[] {
   const { looks } =
     'looks' in answer ? answer : { looks: answer.hypotheses[0].levels.flatMap((level) => level.looks) };
   return looks.map(({ efficacy, futility, decisionZ }) => ({
-    efficacy: efficacy?.z ?? null,
-    futility: futility?.z ?? null,
+    efficacy: efficacy?.z ?? efficacy?.count ?? null,
+    futility: futility?.z ?? futility?.count ?? null,
     ...(decisionZ !== undefined && { decision: decisionZ }),
   }));
 }
