@@ -78,6 +78,26 @@ export const ForecastRequest = input(
 );
 export type ForecastRequest = Static<typeof ForecastRequest>;
 
+const HYPOTHESIS = 'The name of the hypothesis of a graph whose looks are forecast.';
+const NAME = { minLength: 1, maxLength: 200 };
+
+export const GraphForecastRequest = input(
+  'The counts so far for the endpoint of one hypothesis, in both arms together.',
+  { hypothesis: text(HYPOTHESIS, NAME), ...ForecastRequest.properties },
+  {
+    title: 'GraphForecastRequest',
+    examples: [
+      {
+        hypothesis: 'OS',
+        firstEntry: '2025-01-06',
+        cutoff: '2025-09-01',
+        subjects: 600,
+        soFar: { subjects: 380, events: 58 },
+      },
+    ],
+  },
+);
+
 const READING = [
   'subjectColumn',
   'entryColumn',
@@ -100,6 +120,7 @@ const READING = [
 
 export const forecastQueryFields = {
   cutoff: optional(text(`${CUTOFF} Needed with subject rows.`, DATE)),
+  hypothesis: optional(text(HYPOTHESIS, NAME)),
   ...optionFields,
   contactDays: optional(
     number(

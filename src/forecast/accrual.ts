@@ -66,6 +66,11 @@ const SHORTEST_PERIOD = 28;
 /** A gap in which this many entries were due suggests that accrual has closed. */
 const SUSPECT_GAP = 8;
 
+/** `gap` is the days since the last entry, and `elapsed` those since the first. */
+export function hasPaused(entered: number, elapsed: number, gap: number): boolean {
+  return gap * entered > SUSPECT_GAP * (elapsed - gap);
+}
+
 const poissonFit = (count: number, exposure: number): number =>
   count > 0 ? count * Math.log(count / exposure) : 0;
 
@@ -101,12 +106,13 @@ const REASONS: Record<Candidate['model'], string> = {
   piecewise: 'The rate of entry has changed, so the recent rate is carried forward.',
 };
 
-/** `days` are the entries, in order and counted from the first; with counts alone there is only their number. */
+/** `days` are the entries, in order and counted from the first; counts give only their number, and perhaps `lastDay`. */
 export function fitAccrual(
   entered: number,
   elapsed: number,
   accrual?: AccrualPeriod[],
   days?: Float64Array,
+  lastDay = days?.at(-1),
 ): AccrualFit {
   const ofDesign = accrual && new AccrualShape(accrual);
   const expected = ofDesign?.total(elapsed) ?? 0;
@@ -129,11 +135,11 @@ export function fitAccrual(
     (_, j) => gammaAt(count, deviates(STREAMS.accrualRate)[j]) / exposure,
   );
   const monthly = (count / exposure) * (shape.total(elapsed + 365.25 / 12) - shape.total(elapsed));
-  const gap = days ? elapsed - 1 - days[days.length - 1] : 0;
-  if (gap * entered > SUSPECT_GAP * (elapsed - gap)) {
+  const gap = lastDay === undefined ? 0 : elapsed - 1 - lastDay;
+  if (hasPaused(entered, elapsed, gap)) {
     warnings.push({
       code: 'accrual-paused',
-      message: `Nobody has entered for ${gap} days. If accrual has closed, send subjects: ${entered}.`,
+      message: `Nobody has entered for ${gap} days. If accrual has closed, send ${entered} as the planned total of subjects, or as the last of sampleSizes.`,
     });
   }
   const why = `${REASONS[model]} About ${Number(monthly.toPrecision(3))} subjects are expected in the next month.`;

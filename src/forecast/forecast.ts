@@ -1,49 +1,54 @@
 // When the looks of a running trial will fall, and the bounds expected there.
-import type { Forecast, ForecastOptions, ForecastTarget } from '../../schemas/forecast/forecast.ts';
-import { last } from '../numerics/arrays.ts';
-import { Refusal } from '../refusal.ts';
+import type { Warning } from '../../schemas/common.ts';
+import type { Forecast, ForecastOptions } from '../../schemas/forecast/forecast.ts';
+import { isoDate } from '../data/values/date-text.ts';
+import { quoted } from '../refusal.ts';
+import { hasPaused } from './accrual.ts';
+import { type BoundsAt, expectedBounds } from './expected-bounds.ts';
 import { type DesignToForecast, type ForecastPlan, targetsOf } from './plan.ts';
 import { predict } from './predict.ts';
-import type { TrialState } from './trial-state.ts';
-
-type ExpectedBounds = Pick<ForecastTarget, 'look' | 'final' | 'efficacy' | 'futility'>;
-
-/** The looks that the design's boundaries give for these counts, which follow any that were issued. */
-export type BoundsAt = (counts: readonly number[], final: boolean) => readonly ExpectedBounds[];
+import { reachedIn, type TrialState } from './trial-state.ts';
 
 const USUAL_LEVEL = 0.9;
 
-/** The targets are taken as the looks to come, after the recorded looks or else the planned ones already passed. */
-function expectedBounds(
-  { issued }: DesignToForecast,
-  plan: ForecastPlan,
-  targets: readonly number[],
-  reached: number,
-  boundsAt: BoundsAt,
-): Map<number, ExpectedBounds> {
-  const ahead = targets.filter(
-    (target, i) =>
-      target > (last(issued ?? [])?.[plan.unit] ?? 0) && (targets[i - 1] ?? 0) < last(plan.counts),
-  );
-  const passed = issued ? [] : plan.counts.filter((count) => count <= reached && count < ahead[0]);
-  const scales = (bound: ExpectedBounds['efficacy']): ExpectedBounds['efficacy'] =>
-    bound && { z: bound.z, count: bound.count, p: bound.p, effect: bound.effect };
-  try {
-    const looks =
-      ahead.length > 0
-        ? boundsAt([...passed, ...ahead], last(ahead) >= last(plan.counts)).slice(-ahead.length)
-        : [];
-    return new Map(
-      looks.map(({ look, final, efficacy, futility }, i) => [
-        ahead[i],
-        { look, final, efficacy: scales(efficacy), futility: scales(futility) },
-      ]),
-    );
-  } catch (error) {
-    // A target need not be a possible look; its date is still wanted.
-    if (error instanceof Refusal) return new Map();
-    throw error;
+/** The subjects who will have entered in the end. A `lastEntry` long ago says that accrual closed short of the design's. */
+function totalOf(
+  { unit, subjects }: ForecastPlan,
+  { soFar, firstEntry, lastEntry, cutoff }: TrialState,
+  options: ForecastOptions,
+): { subjects: number; warnings: Warning[] } {
+  const complete = (reason: string): ReturnType<typeof totalOf> => {
+    const message = `${reason}, so the ${soFar.subjects} so far are taken as all. Send the planned total as subjects.`;
+    return { subjects: soFar.subjects, warnings: [{ code: 'accrual-assumed-complete', message }] };
+  };
+  if (subjects === undefined) {
+    return lastEntry === undefined
+      ? complete('The design does not say how many subjects will enter')
+      : { subjects: soFar.subjects, warnings: [] };
   }
+  const gap = cutoff - (lastEntry ?? cutoff);
+  const closedShort =
+    unit === 'events' &&
+    options.subjects === undefined &&
+    soFar.subjects < subjects &&
+    hasPaused(soFar.subjects, cutoff - firstEntry + 1, gap);
+  return closedShort
+    ? complete(`The design has ${subjects} subjects, but nobody has entered for ${gap} days`)
+    : { subjects, warnings: [] };
+}
+
+/** Data from before a recorded look may rightly have less. */
+function recordWarnings(
+  { issued = [] }: DesignToForecast,
+  { unit }: ForecastPlan,
+  state: TrialState,
+): Warning[] {
+  const count = state.soFar.events ?? state.soFar.subjects;
+  const k = issued.findLastIndex(({ date }) => date === undefined || date <= isoDate(state.cutoff));
+  const recorded = issued[k]?.[unit] ?? 0;
+  if (count >= Math.floor(recorded)) return [];
+  const message = `There are ${count} ${unit === 'events' ? 'events' : 'subjects'} so far, but look ${k + 1} of the record has ${quoted(recorded)}. Send all the data since the first entry, from both arms.`;
+  return [{ code: 'counts-fall', message }];
 }
 
 export function forecastOf(
@@ -53,25 +58,15 @@ export function forecastOf(
   options: ForecastOptions,
   boundsAt: BoundsAt,
 ): Forecast {
-  const { soFar } = state;
-  const reached = soFar.events ?? soFar.subjects;
-  const targets = targetsOf(design, plan, options, reached);
   const { level = USUAL_LEVEL, responseDays = 0 } = options;
-  const forecast = predict(state, plan.belief, {
-    targets,
-    subjects: plan.subjects ?? soFar.subjects,
-    level,
-    responseDays,
-  });
-  if (plan.subjects === undefined) {
-    forecast.warnings.push({
-      code: 'accrual-assumed-complete',
-      message: `The design does not say how many subjects will enter, so the ${soFar.subjects} so far are taken as all. Send the planned total as subjects.`,
-    });
-  }
+  const reached = reachedIn(state, responseDays);
+  const targets = targetsOf(design, plan, options, reached);
+  const { subjects, warnings } = totalOf(plan, state, options);
+  const forecast = predict(state, plan.belief, { targets, subjects, level, responseDays });
   const bounds = expectedBounds(design, plan, targets, reached, boundsAt);
   return {
     ...forecast,
     targets: forecast.targets.map((target, i) => ({ ...target, ...bounds.get(targets[i]) })),
+    warnings: [...recordWarnings(design, plan, state), ...forecast.warnings, ...warnings],
   };
 }

@@ -18,7 +18,7 @@ export interface DesignToForecast {
   looks: readonly Counts[];
   rounded?: { looks: readonly Counts[] };
   accrual?: readonly AccrualPeriod[];
-  issued?: readonly (Counts & { final?: boolean })[];
+  issued?: readonly (Counts & { final?: boolean; date?: string })[];
 }
 
 export interface ForecastPlan {
@@ -30,6 +30,10 @@ export interface ForecastPlan {
 }
 
 const TARGET_FIELDS = { events: 'events', sampleSize: 'sampleSizes' } as const;
+
+export function noLookLeft(): Error {
+  return noAnswer('', 'The record has the final look, so no look is left to forecast.');
+}
 
 function beliefOf(
   { accrual }: DesignToForecast,
@@ -63,8 +67,7 @@ export function forecastPlan(
       'The looks of this design fall at amounts of information, not at counts of subjects or events, so their dates cannot be forecast.',
     );
   }
-  if (last(design.issued ?? [])?.final)
-    throw noAnswer('', 'This trial has had its final look, so no look is left to forecast.');
+  if (last(design.issued ?? [])?.final) throw noLookLeft();
   const stray = (
     unit === 'events' ? (['sampleSizes', 'responseDays'] as const) : (['events', 'subjects'] as const)
   ).find((field) => options[field] !== undefined);

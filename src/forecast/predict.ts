@@ -28,7 +28,7 @@ const LONGEST_BAND = 3650;
 const COMPLETE = { model: 'none', why: 'Accrual is complete.' } as const;
 
 function accrualOf(
-  { soFar, firstEntry, cutoff, entryDates }: TrialState,
+  { soFar, firstEntry, lastEntry, cutoff, entryDates }: TrialState,
   belief: StartingBelief,
 ): AccrualFit {
   return fitAccrual(
@@ -36,6 +36,7 @@ function accrualOf(
     cutoff - firstEntry + 1,
     belief.accrual,
     entryDates?.map((date) => date - firstEntry),
+    lastEntry === undefined ? undefined : lastEntry - firstEntry,
   );
 }
 

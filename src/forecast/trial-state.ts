@@ -27,6 +27,18 @@ export interface TrialState {
   warnings: Warning[];
 }
 
+/** The events so far, or the subjects whose response is known. Counts take the entries as steady. */
+export function reachedIn(
+  { soFar, firstEntry, lastEntry, cutoff, entryDates }: TrialState,
+  responseDays: number,
+): number {
+  if (soFar.events !== undefined) return soFar.events;
+  const latest = cutoff - responseDays;
+  if (entryDates) return entryDates.findLastIndex((date) => date <= latest) + 1;
+  const share = (latest - firstEntry + 1) / ((lastEntry ?? cutoff) - firstEntry + 1);
+  return Math.floor(soFar.subjects * Math.min(1, Math.max(0, share)));
+}
+
 export const NO_DROPOUT: FittedModel = {
   model: 'none',
   why: 'No dropout has been seen, so none is forecast.',

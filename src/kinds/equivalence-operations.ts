@@ -2,13 +2,16 @@
 
 import type { Analysis } from '../../schemas/analysis/analysis.ts';
 import type { RowQuery } from '../../schemas/analysis/row-query.ts';
+import { Boundaries, BoundariesRequest } from '../../schemas/design/boundaries.ts';
 import type { SequentialDesign } from '../../schemas/design/design.ts';
 import { analyseRows } from '../data/analyse-rows.ts';
+import { scalesOf } from '../design/stored.ts';
 import { analyseBothTests, analyseEquivalence } from '../equivalence/analyse.ts';
 import { equivalenceBoundaries, equivalenceCharacteristics, twoTestsOf } from '../equivalence/operations.ts';
 import { isEquivalence } from '../equivalence/tests.ts';
 import { noAnswer } from '../refusal.ts';
-import type { Refused, Rows, Served } from './kind.ts';
+import { forecasts } from './forecasting.ts';
+import { type Refused, type Rows, type Served, served } from './kind.ts';
 import type { OperationName } from './operations.ts';
 import { ordinaryOperations } from './ordinary-operations.ts';
 
@@ -28,11 +31,18 @@ function analyseEquivalenceRows(design: SequentialDesign, { bytes, query }: Rows
   );
 }
 
+const { forecast, forecastRows } = forecasts<SequentialDesign>(
+  served(BoundariesRequest, Boundaries, equivalenceBoundaries),
+  (design) => scalesOf(twoTestsOf(design).designs[0]).endpoint,
+);
+
 const FOR_EQUIVALENCE: Partial<Record<OperationName, Run>> = {
   characteristics: equivalenceCharacteristics,
   boundaries: equivalenceBoundaries,
   analyses: analyseEquivalence,
   rows: analyseEquivalenceRows,
+  forecast: forecast.run,
+  forecastRows: forecastRows.run,
 };
 
 function refuse(): never {

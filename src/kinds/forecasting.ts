@@ -8,11 +8,13 @@ import {
   ForecastRequest,
 } from '../../schemas/forecast/forecast.ts';
 import type { Endpoint } from '../endpoints/endpoint.ts';
-import { type BoundsAt, forecastOf } from '../forecast/forecast.ts';
+import type { BoundsAt } from '../forecast/expected-bounds.ts';
+import { forecastOf } from '../forecast/forecast.ts';
 import { type DesignToForecast, type ForecastPlan, forecastPlan } from '../forecast/plan.ts';
 import { stateOfCounts } from '../forecast/read-counts.ts';
 import { stateOfFile } from '../forecast/read-rows.ts';
 import type { TrialState } from '../forecast/trial-state.ts';
+import { invalid } from '../refusal.ts';
 import { type Served, served, servedRows } from './kind.ts';
 import type { WithIssued } from './recording.ts';
 import { sentLooks } from './recording.ts';
@@ -40,8 +42,13 @@ export function forecasts<Design extends DesignToForecast>(
     forecast: served(ForecastRequest, Forecast, (design, request) =>
       run(design, request, (plan) => stateOfCounts(request, plan)),
     ),
-    forecastRows: servedRows(BlindedRows, Forecast, (design, bytes, query: ForecastQuery) =>
-      run(design, query, (plan) => stateOfFile(bytes, query, plan)),
-    ),
+    forecastRows: servedRows(BlindedRows, Forecast, (design, bytes, query: ForecastQuery) => {
+      if (query.hypothesis !== undefined)
+        throw invalid(
+          '/hypothesis',
+          'hypothesis is for a graph design, and this design has one test. Leave it out.',
+        );
+      return run(design, query, (plan) => stateOfFile(bytes, query, plan));
+    }),
   };
 }

@@ -16,6 +16,7 @@ import { noAnswer } from '../refusal.ts';
 import { graphAnalysisTable } from '../views/graph-design/analysis.ts';
 import { graphAssumptions } from '../views/graph-design/assumptions.ts';
 import { graphBoundariesTable, graphDesignTable, recordedTables } from '../views/graph-design/tables.ts';
+import { graphForecasts } from './graph-forecasts.ts';
 import { designKind, type Operations, served, servedAnalysis } from './kind.ts';
 
 function noSingleTest(): never {
@@ -31,6 +32,7 @@ const BY_SIMULATION =
 const operations: Operations<RunningGraph> = {
   characteristics: { refusal: BY_SIMULATION },
   boundaries: served(GraphBoundariesRequest, GraphBoundaries, monitorGraph),
+  ...graphForecasts,
   analyses: servedAnalysis(GraphAnalysisRequest, GraphAnalysis, analyseGraph, noSingleTest),
   rows: {
     refusal: 'A file of subject rows is read for one endpoint. Send the looks of each hypothesis as JSON.',

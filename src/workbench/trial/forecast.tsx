@@ -40,6 +40,7 @@ function tableOf({ targets, level }: Answer): Table {
 export function Forecast({ trial, route }: { trial: Trial; route: Route }): VNode {
   const path = `/trials/${trial.id}/forecast`;
   const action = useAction();
+  const whose = trial.kind === 'graph' ? ['hypothesis'] : [];
   const ask = (call: Call): Promise<[Answer, string]> =>
     Promise.all([json<Answer>(path, call), text(path, { ...call, query: { ...call.query, format: 'svg' } })]);
   return (
@@ -48,7 +49,7 @@ export function Forecast({ trial, route }: { trial: Trial; route: Route }): VNod
       route={route}
       figures={requestFor(route, trial.kind)}
       start="figures"
-      leading={{ file: ['cutoff', 'where'], figures: ['firstEntry', 'cutoff', 'soFar'] }}
+      leading={{ file: [...whose, 'cutoff', 'where'], figures: [...whose, 'firstEntry', 'cutoff', 'soFar'] }}
       submit="Forecast"
       about="Give the counts so far, or blinded rows, to see when the remaining looks will fall. A forecast never counts as a look."
       ask={ask}
