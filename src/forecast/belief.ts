@@ -13,18 +13,21 @@ export interface StartingBelief {
   followUpDays: number;
 }
 
-/** The design is worth about this many events or entries: a rate within a factor of 2.7 of the design's, 19 times in 20. */
-export const DESIGN_WEIGHT = 4;
+/** The design is worth about this many events or entries: a rate within a factor of 7 of the design's, 19 times in 20. */
+export const DESIGN_WEIGHT = 1;
 
 /** Data this many standard errors from the design show a mistake or a trial that is nothing like it. */
 const CONFLICT = 3.3;
+
+/** The variance, on the log scale, by which a real trial's rate may differ from its design's. */
+const USUAL_DEPARTURE = 0.25;
 
 /** The prior of a logarithm of a rate that only the data decide. */
 const VAGUE_SD = 10;
 
 export function conflicts(observed: number, expected: number): boolean {
   const gap = Math.log((observed + 0.5) / (expected + 0.5));
-  return Math.abs(gap) > CONFLICT * Math.sqrt(1 / DESIGN_WEIGHT + 1 / (Math.max(observed, expected) + 0.5));
+  return Math.abs(gap) > CONFLICT * Math.sqrt(USUAL_DEPARTURE + 1 / (Math.max(observed, expected) + 0.5));
 }
 
 export function conflictWarning(what: string, observed: number, expected: number): Warning {

@@ -59,13 +59,13 @@ function modelsFor({ counts, daysAtRisk }: Exposure, designShape?: Float64Array)
     { name: 'exponential', priorWeight: 1, spreads: [], hazardAt: ([level]) => Math.exp(level) },
     {
       name: 'weibull',
-      priorWeight: 0.5,
+      priorWeight: 0.15,
       spreads: [SHAPE_SD],
       hazardAt: ([level, logShape], bin) => Math.exp(level + Math.expm1(logShape) * logTimes[bin]),
     },
     {
       name: 'frailty',
-      priorWeight: 1,
+      priorWeight: 0.35,
       spreads: [FRAILTY.sd],
       // λ / (1 + θλt): the frailest have their events first, so the pooled hazard falls.
       hazardAt([level, logVariance], bin): number {
@@ -77,12 +77,12 @@ function modelsFor({ counts, daysAtRisk }: Exposure, designShape?: Float64Array)
   if (sum(counts) >= FEWEST_FOR_PIECES && cuts[0] < cuts[1]) {
     const hazardAt: Model['hazardAt'] = ([level, early, late], bin) =>
       Math.exp(level + (bin <= cuts[0] ? early : bin > cuts[1] ? late : 0));
-    models.push({ name: 'piecewise', priorWeight: 0.5, spreads: [STEP_SD, STEP_SD], hazardAt });
+    models.push({ name: 'piecewise', priorWeight: 0.15, spreads: [STEP_SD, STEP_SD], hazardAt });
   }
   if (designShape && !isConstant(designShape)) {
     models.push({
       name: 'design',
-      priorWeight: 4,
+      priorWeight: 2,
       spreads: [],
       hazardAt: ([level], bin) => Math.exp(level) * designShape[bin],
     });
