@@ -54,7 +54,7 @@ test.each([{ atEvents: 40 }, { atEvents: 220 }, { atEvents: 220, fromCounts: tru
   },
 );
 
-test('blinded rows are cut at the cutoff, and the dates that the rest of the file shows lie in the intervals', async () => {
+test('blinded rows are cut at the cutoff, and what the file shows after it changes nothing', async () => {
   const { id, rounded, looks } = await service.design(SURVIVAL);
   const path = `/designs/${id}/forecast?cutoff=2022-01-31`;
   const { body, headers } = await upload(path).expect(200);
@@ -66,10 +66,12 @@ test('blinded rows are cut at the cutoff, and the dates that the rest of the fil
   expect(body.targets.map(({ events, needed }) => [events, needed])).toEqual(
     rounded.looks.slice(1).map(({ events }) => [events, events - reached]),
   );
-  for (const { events, lower, upper, efficacy, look } of body.targets) {
-    expect([day(lower) <= dates[events - 1], dates[events - 1] <= day(upper)]).toEqual([true, true]);
-    expectClose(efficacy.z, looks[look - 1].efficacy.z, 0.02);
-  }
+  for (const { efficacy, look } of body.targets) expectClose(efficacy.z, looks[look - 1].efficacy.z, 0.02);
+  const known = ROWS.map((row) => {
+    const followed = day('2022-01-31') - day(row.entry);
+    return Number(row.time) > followed ? { ...row, time: String(followed), event: '0' } : row;
+  });
+  expect((await upload(path, known)).body.targets).toEqual(body.targets);
   expect([codes(body), headers['cache-control']]).toEqual([[], 'no-store']);
   expect((await upload(path, ROWS.toReversed())).body.targets).toEqual(body.targets);
 
