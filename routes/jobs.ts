@@ -84,7 +84,7 @@ export const jobRoutes: Routes = async (app, { jobs, pool }) => {
       const job = await jobs.get(id);
       if (streams.size >= EVENT_STREAMS) {
         const detail = `The limit of ${EVENT_STREAMS} open event streams is reached. Poll GET /jobs/{id}, or try again.`;
-        throw new HttpProblem(503, detail, { retryAfter: 5 });
+        throw new HttpProblem('busy', detail, { retryAfter: 5 });
       }
       const stream = new AbortController();
       if (closing || reply.raw.destroyed) stream.abort();

@@ -65,7 +65,7 @@ export const viewRoutes: Routes = async (app, services) => {
       const design = await designs.get(other).catch((error: unknown) => {
         if (!(error instanceof HttpProblem) || error.status !== 404) throw error;
         throw new HttpProblem(
-          404,
+          'design-not-found',
           `No design has the id in entry ${i + 1} of with. Post it again to get its id.`,
         );
       });

@@ -92,7 +92,10 @@ export async function buildApp(config: Config, options: AppOptions = {}): Promis
   app.setSerializerCompiler(() => JSON.stringify);
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler((request) => {
-    throw new HttpProblem(404, `There is no ${request.method} route at this path. /docs lists the routes.`);
+    throw new HttpProblem(
+      'route-not-found',
+      `There is no ${request.method} route at this path. /docs lists the routes.`,
+    );
   });
   knowProxy(app, config);
   trackRequesters(app);

@@ -1,7 +1,11 @@
+import type { ErrorCode } from '../schemas/error-codes.ts';
+
 /** What is wrong with one part of a request. `pointer` is a JSON pointer into it. */
 export interface Fault {
   pointer: string;
   detail: string;
+  /** Where it is more exact than the code of the refusal's kind. */
+  code?: ErrorCode;
 }
 
 /** `invalid`: wrong on its face. `no-answer`: well formed, but nothing satisfies it. `conflict`: it contradicts a record. */
@@ -20,8 +24,19 @@ export class Refusal extends Error {
   }
 }
 
-export function invalid(pointer: string, detail: string): Refusal {
-  return new Refusal('invalid', [{ pointer, detail }]);
+const KIND_CODES: Record<RefusalKind, ErrorCode> = {
+  invalid: 'invalid-value',
+  'no-answer': 'no-answer',
+  conflict: 'record-conflict',
+};
+
+/** The faults as a caller sees them, each with its code. */
+export function codedFaults({ kind, faults }: Refusal): Required<Fault>[] {
+  return faults.map(({ pointer, detail, code = KIND_CODES[kind] }) => ({ pointer, detail, code }));
+}
+
+export function invalid(pointer: string, detail: string, code?: ErrorCode): Refusal {
+  return new Refusal('invalid', [{ pointer, detail, ...(code && { code }) }]);
 }
 
 export function noAnswer(pointer: string, detail: string): Refusal {
@@ -45,7 +60,7 @@ export function repointed<Result>(move: (pointer: string) => string, work: () =>
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(
       error.kind,
-      error.faults.map(({ pointer, detail }) => ({ pointer: move(pointer), detail })),
+      error.faults.map((fault) => ({ ...fault, pointer: move(fault.pointer) })),
     );
   }
 }

@@ -1,7 +1,8 @@
 // The work behind one ticket: run a batch's chunks, save their tallies, and end the job if it was the last.
 import type { BaseLogger } from 'pino';
+import type { ErrorCode } from '../schemas/error-codes.ts';
 import type { JobError } from '../schemas/simulation/job.ts';
-import { noAnswer, Refusal } from '../src/refusal.ts';
+import { codedFaults, noAnswer, Refusal } from '../src/refusal.ts';
 import { firstChunk } from '../src/service/jobs/batches.ts';
 import type { JobService } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
@@ -78,7 +79,9 @@ export async function failJob(
   reason: Refusal | string,
 ): Promise<void> {
   const { message, faults } = typeof reason === 'string' ? noAnswer('', reason) : reason;
-  const error: JobError = { detail: message, errors: faults };
+  const code: ErrorCode = typeof reason === 'string' ? 'internal-error' : codedFaults(reason)[0].code;
+  const errors = faults.map(({ pointer, detail }) => ({ pointer, detail }));
+  const error: JobError = { detail: message, code, errors };
   await jobService.records.finish(job.id, 'failed', JSON.stringify(error));
   await jobService.queue.withdraw(job);
   log.warn({ job: job.id }, 'job failed');

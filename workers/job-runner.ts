@@ -1,7 +1,9 @@
 // Takes batches from the queue and runs them on threads of their own, at low priority, so that
 // simulations use only the processor time that requests leave.
+
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { noAnswer } from '../src/refusal.ts';
 import { allBatches, JOB_REVISION } from '../src/service/jobs/batches.ts';
 import type { JobService } from '../src/service/jobs/job-service.ts';
 import type { Ticket } from '../src/service/jobs/queue.ts';
@@ -95,7 +97,11 @@ export class JobRunner {
     const { records, queue } = this.shop.jobService;
     for (const job of await records.unfinished()) {
       if (job.revision < JOB_REVISION) {
-        await failJob(this.shop, job, 'A newer release has revised the method. Post the simulation again.');
+        await failJob(
+          this.shop,
+          job,
+          noAnswer('', 'A newer release has revised the method. Post the simulation again.'),
+        );
       } else if (job.revision === JOB_REVISION) {
         const saved = new Set(await records.batchNumbers(job.id));
         const left = allBatches(job).filter((batch) => !saved.has(batch));

@@ -1,10 +1,11 @@
 // One slice of a sweep: each row is read, planned and written as its own route would do it.
 
+import { statusOf } from '../schemas/error-codes.ts';
 import type { RowError } from '../schemas/finding/sweep.ts';
 import { sharingSolutions } from '../src/design/planning/shared-solutions.ts';
 import { confirm, kindNamed, normalise, plan } from '../src/kinds/dispatch.ts';
 import type { DesignKind, Stored } from '../src/kinds/kind.ts';
-import { noAnswer, Refusal } from '../src/refusal.ts';
+import { codedFaults, noAnswer, Refusal } from '../src/refusal.ts';
 import { identityOf } from '../src/service/hash.ts';
 import { requestMaker, type Values } from '../src/service/sweep/grid.ts';
 import { readRequest } from '../src/service/validation/kind-readers.ts';
@@ -24,8 +25,10 @@ export interface Slice {
   named: Map<string, string>;
 }
 
-function errorOf({ kind, faults, message }: Refusal): RowError {
-  return { status: kind === 'invalid' ? 400 : 422, detail: message, errors: faults };
+function errorOf(refusal: Refusal): RowError {
+  const errors = codedFaults(refusal);
+  const { code } = errors[0];
+  return { status: statusOf(code), code, detail: refusal.message, errors };
 }
 
 function withoutIds({ references }: DesignKind, request: unknown, named: Slice['named']): unknown {

@@ -55,8 +55,18 @@ const common = await client.POST('/designs/{id}/analyses', arms);
 assert.equal((common.data as unknown as Schemas['MultiArmAnalysis']).arms[1].rejected, true);
 assert.deepEqual((await client.POST('/designs/{id}/multi-arm/analyses', arms)).data, common.data);
 
+// The plain use needs no check of the answer's format, and a choice field narrows its union.
+const { data } = await client.GET('/designs/{id}', { params });
+assert.equal(data?.id, design.id);
+const { efficacy } = design.spec;
+assert(efficacy.family === 'kim-demets');
+const spending: Schemas['KimDemetsEfficacy'] = efficacy;
+assert.equal(spending.rho, 2);
+assert.equal(created.data.id, design.id);
+
 // @ts-expect-error The types know the families.
 const refused = await client.POST('/designs', { body: { looks: 2, efficacy: { family: 'pocok' } } });
 assert.equal(refused.error?.errors[0].pointer, '/efficacy/family');
+assert.equal(refused.error?.code, 'invalid-value');
 
 console.log(`The generated client created design ${design.id}`);

@@ -78,8 +78,8 @@ export const SweepQuery = input('The form of the answer.', {
 });
 export type SweepQuery = Static<typeof SweepQuery>;
 
-const { status, detail, errors } = Problem.properties;
-const RowError = output('Why this combination has no design.', { status, detail, errors });
+const { status, code, detail, errors } = Problem.properties;
+const RowError = output('Why this combination has no design.', { status, code, detail, errors });
 export type RowError = Static<typeof RowError>;
 
 export function sweepSchema(kinds: readonly KindSchemas[]): TSchema {

@@ -1,4 +1,4 @@
-import { Problem } from '../common.ts';
+import { Fault, Problem } from '../common.ts';
 import { choice, integer, list, number, optional, output, type Static, text } from '../fields.ts';
 import { lenientQuery, TableQuery } from '../views/formats.ts';
 import { SimulationResult } from './result.ts';
@@ -14,7 +14,8 @@ export type JobStatus = Static<typeof JobStatus>;
 
 export const JobError = output('Why the job failed.', {
   detail: Problem.properties.detail,
-  errors: Problem.properties.errors,
+  code: optional(Problem.properties.code),
+  errors: list('Each fault found.', Fault),
 });
 export type JobError = Static<typeof JobError>;
 

@@ -1,7 +1,15 @@
 // How a document breaks callers of an earlier one. The API only grows: every request that was accepted
 // still is and has the same defaults, and every field of an answer is still there with its type.
 import { isCorrection } from './corrections.ts';
-import { type ApiDocument, type Media, type Route, resolved, routesOf, type Schema } from './document.ts';
+import {
+  type ApiDocument,
+  type Media,
+  mediaOf,
+  type Route,
+  resolved,
+  routesOf,
+  type Schema,
+} from './document.ts';
 
 interface Comparison {
   before: ApiDocument;
@@ -126,9 +134,9 @@ function routeChanges(old: Route, now: Route, documents: Omit<Comparison, 'reque
     ...schemaChanges(parameterSchema(old), parameterSchema(now), 'parameters', writing),
     ...contentChanges(old.requestBody?.content, now.requestBody?.content, 'request', writing),
     ...kindChanges(old, now, writing, reading),
-    ...Object.entries(old.responses).flatMap(([status, { content }]) =>
+    ...Object.entries(old.responses).flatMap(([status, response]) =>
       status in now.responses
-        ? contentChanges(content, now.responses[status].content, `answer ${status}`, reading)
+        ? contentChanges(mediaOf(response), mediaOf(now.responses[status]), `answer ${status}`, reading)
         : [`answer ${status} is gone`],
     ),
   ];

@@ -25,6 +25,16 @@ export interface Media {
   examples?: Record<string, { value: unknown }>;
 }
 
+export interface Response {
+  content?: Record<string, Media>;
+  /** The media that an answer has beside JSON. */
+  'x-formats'?: Record<string, Media>;
+}
+
+export function mediaOf(response: Response): Record<string, Media> {
+  return { ...response.content, ...response['x-formats'] };
+}
+
 export interface Parameter {
   name: string;
   in: string;
@@ -49,7 +59,7 @@ export interface Operation {
   deprecated?: boolean;
   parameters?: Parameter[];
   requestBody?: { content: Record<string, Media> };
-  responses: Record<string, { content?: Record<string, Media> }>;
+  responses: Record<string, Response>;
   security?: object[];
   'x-kinds'?: KindVariant[];
 }

@@ -48,7 +48,7 @@ function optimumAt(
       `For this criterion the best rule goes on in several separate ranges of z, and its size is not known. ${TAMER_CRITERION}`,
     );
   }
-  const notBounds = {
+  const notBounds: Warning = {
     code: 'optimum-not-bounds',
     message:
       'For this criterion the best rule is not a pair of bounds, so no design can quite reach it. POST /designs/optimal gives the nearest.',

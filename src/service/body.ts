@@ -34,7 +34,7 @@ function checkStructure(json: string): void {
     const inner = open[open.length - 1];
     if (token === '{' || token === '[') {
       if (open.push({ keys: token === '{' ? new Set() : undefined, at: 0 }) > NESTING_DEPTH) {
-        throw invalid('', `The body is nested more than ${NESTING_DEPTH} levels deep.`);
+        throw invalid('', `The body is nested more than ${NESTING_DEPTH} levels deep.`, 'invalid-json');
       }
     } else if (token === '}' || token === ']') open.pop();
     else if (token === ',' && typeof inner.at === 'number') inner.at++;
@@ -43,7 +43,7 @@ function checkStructure(json: string): void {
       inner.at = key;
       if (inner.keys.has(key)) {
         const pointer = open.reduce((path, level) => childPointer(path, level.at), '');
-        throw invalid(pointer, `${key} is given twice. Give it once.`);
+        throw invalid(pointer, `${key} is given twice. Give it once.`, 'invalid-json');
       }
       inner.keys.add(key);
     }
@@ -57,7 +57,7 @@ export function parseJson(bytes: Uint8Array): unknown {
   try {
     value = JSON.parse(json);
   } catch (error) {
-    throw invalid('', describeJsonError(json, error));
+    throw invalid('', describeJsonError(json, error), 'invalid-json');
   }
   checkStructure(json);
   return value;
@@ -82,7 +82,7 @@ function relabel(request: FastifyRequest): void {
   if ((table && !acceptsCsv) || /^\s*multipart\//i.test(label)) {
     const orRows = acceptsCsv ? ' Send subject rows that way too, or as multipart/form-data.' : '';
     throw new HttpProblem(
-      415,
+      'unsupported-media-type',
       `This route does not read ${label.split(';')[0]}. Send the JSON as the body itself.${orRows}`,
     );
   }
@@ -97,7 +97,7 @@ function readBody(request: FastifyRequest, bytes: Buffer): unknown {
   }
   request.raw.headers['content-type'] = 'application/json';
   if (bytes.length > JSON_BODY_BYTES)
-    throw new HttpProblem(413, `A JSON body is limited to ${JSON_BODY_BYTES} bytes.`);
+    throw new HttpProblem('body-too-large', `A JSON body is limited to ${JSON_BODY_BYTES} bytes.`);
   request.jsonBytes = bytes;
   return parseJson(bytes);
 }

@@ -30,7 +30,11 @@ export class DesignCatalog {
   /** Refuses an unknown id with 404. */
   async get(id: string): Promise<FoundDesign> {
     const found = /^[0-9a-f]+$/.test(id) && (this.cached(id) ?? (await this.stored(id)));
-    if (!found) throw new HttpProblem(404, 'No design has this id. Post the design again to get its id.');
+    if (!found)
+      throw new HttpProblem(
+        'design-not-found',
+        'No design has this id. Post the design again to get its id.',
+      );
     return this.counted(found);
   }
 

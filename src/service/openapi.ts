@@ -4,11 +4,11 @@ import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { VERSION } from '../version.ts';
 import { addressOf } from './addresses.ts';
-import { isRecord } from './validation/json-schema.ts';
+import { forGenerators } from './openapi-for-generators.ts';
 
 const DESCRIPTION = `Designs, monitors and analyses group sequential and adaptive clinical trials.
 
-On the z scale, positive always favours the treatment. \`null\` means no bound. \`alpha\` is the whole type I error. Sample sizes are totals over the arms. Errors are RFC 9457 problem details.
+On the z scale, positive always favours the treatment. \`null\` means no bound. \`alpha\` is the whole type I error. Sample sizes are totals over the arms. Errors are RFC 9457 problem details with a stable \`code\`. An answer that is JSON can often be had in other formats, which its \`x-formats\` and the \`format\` parameter list.
 
 Start with **POST /designs**, and use the \`id\` in its answer for the routes under \`/designs/{id}\`.`;
 
@@ -16,30 +16,9 @@ Start with **POST /designs**, and use the \`id\` in its answer for the routes un
 const DOCS_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
-/** Moves every schema that has a title into `components`, and refers to it from where it stood. */
-function hoistTitled(value: unknown, components: Record<string, unknown>): unknown {
-  if (Array.isArray(value)) return value.map((item) => hoistTitled(item, components));
-  if (!isRecord(value)) return value;
-  const copy = Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, hoistTitled(item, components)]),
-  );
-  if (typeof copy.title !== 'string' || !(copy.type || copy.anyOf)) return copy;
-  const { default: fallback, ...schema } = copy;
-  components[copy.title] ??= schema;
-  return {
-    $ref: `#/components/schemas/${copy.title}`,
-    ...(fallback === undefined ? {} : { default: fallback }),
-  };
-}
-
-function withComponents<Document extends { paths?: object; components?: object }>(
-  document: Document,
-): Document {
-  const schemas: Record<string, unknown> = {};
-  const paths = hoistTitled(document.paths, schemas);
-  const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
-  return { ...document, paths, components: { ...document.components, schemas: sorted } };
-}
+/** A route that reads files has some thirty parameters for them, which would hide its body. */
+const BODY_FIRST = `.opblock-section:has(tr[data-param-name="where"]) { display: flex; flex-direction: column; }
+.opblock-section:has(tr[data-param-name="where"]) > .opblock-section-request-body { order: -1; }`;
 
 /** The document with the server as this caller reaches it, which "Try it out" and generated clients use. */
 export function documentFor(request: FastifyRequest): Record<string, unknown> {
@@ -63,7 +42,7 @@ async function referencePages(app: FastifyInstance): Promise<void> {
   await app.register(swaggerUi, {
     routePrefix: '/docs',
     staticCSP: DOCS_POLICY,
-    theme: { title: 'trialbounds API' },
+    theme: { title: 'trialbounds API', css: [{ filename: 'body-first.css', content: BODY_FIRST }] },
     uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0 },
     transformSpecification: (_document, request) => documentFor(request),
     transformSpecificationClone: false,
@@ -96,7 +75,7 @@ export async function describeApi(app: FastifyInstance, tags: Record<string, str
       tags: Object.entries(tags).map(([name, description]) => ({ name, description })),
     },
     transformObject: (document) =>
-      'openapiObject' in document ? withComponents(document.openapiObject) : document.swaggerObject,
+      'openapiObject' in document ? forGenerators(document.openapiObject) : document.swaggerObject,
   });
   await app.register(referencePages);
 }

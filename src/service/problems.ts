@@ -4,35 +4,56 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Problem } from '../../schemas/common.ts';
-import { type Fault, Refusal, type RefusalKind } from '../refusal.ts';
+import { type ErrorCode, statusOf } from '../../schemas/error-codes.ts';
+import { codedFaults, type Fault, Refusal } from '../refusal.ts';
 
-/** A failure with its own status. `retryAfter` is in seconds. */
+/** A failure of the request as a whole. `retryAfter` is in seconds. */
 export class HttpProblem extends Error {
+  readonly code: ErrorCode;
   readonly status: number;
   readonly retryAfter?: number;
 
-  constructor(status: number, detail: string, options: { retryAfter?: number; cause?: unknown } = {}) {
+  constructor(code: ErrorCode, detail: string, options: { retryAfter?: number; cause?: unknown } = {}) {
     super(detail, { cause: options.cause });
     this.name = 'HttpProblem';
-    this.status = status;
+    this.code = code;
+    this.status = statusOf(code);
     this.retryAfter = options.retryAfter;
   }
 }
 
-const REFUSAL_STATUS: Record<RefusalKind, number> = { invalid: 400, conflict: 409, 'no-answer': 422 };
+const FRAMEWORK_CODES: Record<number, ErrorCode | undefined> = {
+  404: 'route-not-found',
+  415: 'unsupported-media-type',
+};
 
-function whole(status: number, detail: string): { status: number; faults: Fault[] } {
-  return { status, faults: [{ pointer: '', detail }] };
+interface Failure {
+  status: number;
+  faults: Required<Fault>[];
 }
 
-function classify(error: unknown, request: FastifyRequest): { status: number; faults: Fault[] } {
-  if (error instanceof Refusal) return { status: REFUSAL_STATUS[error.kind], faults: error.faults };
-  if (error instanceof HttpProblem) return whole(error.status, error.message);
+function whole(code: ErrorCode, detail: string, status = statusOf(code)): Failure {
+  return { status, faults: [{ pointer: '', detail, code }] };
+}
+
+function classify(error: unknown, request: FastifyRequest): Failure {
+  if (error instanceof Refusal) {
+    const faults = codedFaults(error);
+    return { status: statusOf(faults[0].code), faults };
+  }
+  if (error instanceof HttpProblem) return whole(error.code, error.message);
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   if (status === 413)
-    return whole(413, `The body is over this route's limit of ${request.routeOptions.bodyLimit} bytes.`);
-  if (status >= 400 && status < 500 && error instanceof Error) return whole(status, error.message);
-  return whole(500, 'The service failed on this request. Nothing was stored. Please report the request id.');
+    return whole(
+      'body-too-large',
+      `The body is over this route's limit of ${request.routeOptions.bodyLimit} bytes.`,
+    );
+  if (status >= 400 && status < 500 && error instanceof Error)
+    return whole(FRAMEWORK_CODES[status] ?? 'invalid-request', error.message, status);
+  return whole(
+    'internal-error',
+    'The service failed on this request. Nothing was stored. Please report the request id.',
+  );
 }
 
 /** What may be logged of an error: its kind and where it arose, never its message. */
@@ -47,12 +68,13 @@ export function loggable(error: unknown): { name: string; code?: string; frames:
   };
 }
 
-function problemJson(status: number, faults: Fault[], requestId: string): string {
+function problemJson({ status, faults }: Failure, requestId: string): string {
   const more = faults.length === 1 ? '' : ` (${faults.length - 1} more under errors.)`;
   const problem: Problem = {
     type: 'about:blank',
     title: STATUS_CODES[status] ?? 'Error',
     status,
+    code: faults[0].code,
     detail: faults[0].detail + more,
     requestId,
     errors: faults,
@@ -60,25 +82,26 @@ function problemJson(status: number, faults: Fault[], requestId: string): string
   return JSON.stringify(problem);
 }
 
-const CONNECTION_FAULTS: Record<string, [number, string]> = {
-  ERR_HTTP_REQUEST_TIMEOUT: [408, 'The request was not sent in time.'],
-  HPE_HEADER_OVERFLOW: [431, 'The address and headers are too long.'],
+const CONNECTION_FAILURES: Record<string, Failure | undefined> = {
+  ERR_HTTP_REQUEST_TIMEOUT: whole('request-timeout', 'The request was not sent in time.'),
+  HPE_HEADER_OVERFLOW: whole('headers-too-large', 'The address and headers are too long.'),
 };
 
 /** For what never became a request, and so has no reply. */
 export function refuseConnection({ code }: { code: string }, socket: Socket): void {
-  const [status, detail] = CONNECTION_FAULTS[code] ?? [
-    400,
-    'The request is not valid HTTP. Encode any spaces in the address as %20.',
-  ];
-  const body = problemJson(status, [{ pointer: '', detail }], randomUUID());
+  const failure =
+    CONNECTION_FAILURES[code] ??
+    whole('invalid-request', 'The request is not valid HTTP. Encode any spaces in the address as %20.');
+  const { status } = failure;
+  const body = problemJson(failure, randomUUID());
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nconnection: close\r\ncontent-type: application/problem+json`;
   if (socket.writable) socket.write(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
   socket.destroy();
 }
 
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
-  const { status, faults } = classify(error, request);
+  const failure = classify(error, request);
+  const { status } = failure;
   if (status >= 500) {
     const cause = error instanceof HttpProblem ? error.cause : error;
     if (cause !== undefined) request.log.error({ error: loggable(cause) }, 'request failed');
@@ -92,5 +115,5 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
     .header('cache-control', 'no-store')
     .removeHeader('etag')
     .type('application/problem+json')
-    .send(problemJson(status, faults, request.id));
+    .send(problemJson(failure, request.id));
 }

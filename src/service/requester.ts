@@ -1,14 +1,15 @@
 // Whose request the running code serves, so that the pool can take turns and drop work that nobody awaits.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { statusOf } from '../../schemas/error-codes.ts';
 import { partyOf } from './access/callers.ts';
 import { HttpProblem } from './problems.ts';
 
 /** As nginx logs it. No caller ever receives it. */
-export const HUNG_UP = 499;
+export const HUNG_UP = statusOf('caller-hung-up');
 
 export function hungUp(): HttpProblem {
-  return new HttpProblem(HUNG_UP, 'The caller closed the connection.');
+  return new HttpProblem('caller-hung-up', 'The caller closed the connection.');
 }
 
 /** It must not refer to the request: timers and threads started on its behalf would keep the body alive. */

@@ -33,7 +33,7 @@ export class UploadBudget {
     const more = bytes - upload.charged;
     const own = this.heldBy.get(upload.key) ?? 0;
     if (this.held + more > UPLOAD_BUDGET_BYTES || own + more > this.share)
-      return new HttpProblem(503, 'Too many large bodies are being read at once. Try again.', {
+      return new HttpProblem('busy', 'Too many large bodies are being read at once. Try again.', {
         retryAfter: 2,
       });
     this.add(upload, more);

@@ -61,7 +61,7 @@ export class Rejections {
 /** Trials that deserve a warning. The message goes on from "In 3% of the trials". */
 export interface TrialWarning {
   cell: Cell;
-  code: string;
+  code: Warning['code'];
   message: string;
 }
 
@@ -115,7 +115,7 @@ export class SimulationCounts {
   }
 
   /** Registers a warning. Calling the result flags the current trial, which counts once however often it is flagged. */
-  trialWarning(code: string, message: string): () => void {
+  trialWarning(code: Warning['code'], message: string): () => void {
     const cell = this.tally.cell();
     const bit = 1 << this.trialWarnings.length;
     this.trialWarnings.push({ cell, code, message });

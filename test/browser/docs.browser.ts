@@ -39,3 +39,12 @@ test('"Try it out" takes a key, creates the example design and monitors it, load
   expect(requests.filter((url) => !url.startsWith(service.url) && !url.startsWith('data:'))).toEqual([]);
   expect(complaints).toEqual([]);
 });
+
+test('the body of an analysis comes before the parameters for files', async () => {
+  const { page } = await open('/docs');
+  const operation = page.locator('.opblock:has([data-path="/designs/{id}/analyses"])');
+  await operation.locator('.opblock-summary-control').click();
+  const top = async (selector: string) => (await operation.locator(selector).boundingBox()).y;
+  const parameter = await top('tr[data-param-name="where"]');
+  expect(await top('.opblock-section-request-body')).toBeLessThan(parameter);
+});

@@ -53,7 +53,7 @@ describe('the check for breaking changes', () => {
     ['answer 201 is gone', (_, paths) => delete design(paths).responses[201]],
     [
       'answer 200 is no longer text/csv',
-      (_, paths) => delete design(paths).responses[200].content['text/csv'],
+      (_, paths) => delete design(paths).responses[200]['x-formats']['text/csv'],
     ],
     ['request.power is gone', (schemas) => delete schemas.DesignRequest.properties.power],
     [

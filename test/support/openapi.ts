@@ -25,7 +25,7 @@ function byKind(route) {
       notFor: variants.flatMap((variant) => variant.kinds).filter((kind) => !kinds.includes(kind)),
       body: request,
       examples,
-      responses: { ...route.responses, 200: { content } },
+      responses: { ...route.responses, 200: { ...route.responses[200], content } },
     };
   });
 }
@@ -65,7 +65,7 @@ const checkers = new WeakMap();
 /** How an answer departs from what the document promises; empty when it does not. */
 export function departures(operation, status: number, type: string, text: string): string[] {
   const response = operation.responses[status] ?? operation.responses[`${String(status)[0]}XX`];
-  const media = response?.content?.[type];
+  const media = response?.content?.[type] ?? response?.['x-formats']?.[type];
   if (!media) return text === '' && response ? [] : [`${status} ${type} is not described`];
   // Compressed bytes can spell anything.
   if (/officedocument|png/.test(type)) return /^(PK|.PNG)/.test(text) ? [] : [`the answer is not ${type}`];

@@ -96,7 +96,7 @@ export function fisherBounds(request: FisherBoundsRequest): FisherBoundsAnswer {
     weights: weights && [...weights],
     localLevel: request.localLevels && bounds[0].efficacy ? bounds[0].efficacy : undefined,
     warnings: [
-      ...(rising > 0 ? [{ code: 'critical-values-rise', message }] : []),
+      ...(rising > 0 ? [{ code: 'critical-values-rise' as const, message }] : []),
       ...unweightedWarnings(request),
     ],
   };

@@ -1,6 +1,8 @@
 // Rates with strata or covariates: the stratified score test, or logistic regression.
+
 import type { RowQuery } from '../../../schemas/analysis/row-query.ts';
 import type { RowReport } from '../../../schemas/analysis/row-report.ts';
+import type { Warning } from '../../../schemas/common.ts';
 import type { BinaryEndpoint } from '../../../schemas/design/endpoints.ts';
 import { fitLogistic, standardisedEffect } from '../../analysis/statistics/logistic.ts';
 import {
@@ -78,7 +80,7 @@ export function stratifiedRates(spec: BinaryEndpoint, scale: EffectScale): Adjus
     compare(sample, k): ArmComparison {
       const strata = tablesOf(sample);
       const statistic = stratifiedStatistic(spec, scale, strata, k);
-      const warnings = [];
+      const warnings: Warning[] = [];
       if (mantelFleiss(strata) < SMALLEST_CELL) {
         const message = `the strata hold too few events, or too few subjects without one, for Mantel and Fleiss’s rule, so the normal approximation is doubtful.`;
         warnings.push({ code: 'few-events', message });

@@ -77,7 +77,7 @@ export function scenarioWarnings(
   { endpoint, maxSize }: BoundScales,
   scenarios: readonly Scenario[],
 ): Warning[] {
-  const warn = (code: string, applies: (scenario: Scenario) => boolean, what: string): Warning[] => {
+  const warn = (code: Warning['code'], applies: (scenario: Scenario) => boolean, what: string): Warning[] => {
     const effects = scenarios.filter(applies).map(({ effect }) => quoted(effect));
     const listed = effects.slice(0, LISTED_EFFECTS).join(', ');
     const more = effects.length > LISTED_EFFECTS ? ` and ${effects.length - LISTED_EFFECTS} more` : '';

@@ -35,7 +35,7 @@ export function levelTable(
     const message = `The hypotheses can reach more than ${limit} levels in all, so the table of bounds is left out. The decisions are complete.`;
     return { levels: read.map(() => []), warnings: [{ code: 'too-many-levels', message }] };
   }
-  const warnings = reachable.flatMap((rows, i) => {
+  const warnings = reachable.flatMap((rows, i): Warning[] => {
     const needed = interimError(read[i].test);
     if (!rows.some(({ weight }) => weight * alpha <= needed)) return [];
     const message = `The interim bounds of ${hypotheses[i].name} alone spend ${quoted(needed)}, so at a smaller level it has no bounds and is not tested. Raise z, or use a spending family.`;

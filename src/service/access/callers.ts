@@ -70,12 +70,12 @@ export function identifyCallers(app: FastifyInstance, keys: readonly ApiKey[]): 
       reply.header('www-authenticate', request.headers['x-requested-with'] ? CHALLENGES[0] : CHALLENGES);
       const detail =
         'This route needs an API key. Send the header Authorization: Bearer KEY, or in a browser give the key as the password.';
-      return done(new HttpProblem(401, detail));
+      return done(new HttpProblem('key-required', detail));
     }
     request.caller = caller;
     const right = missingRight(request);
     if (right === undefined) return done();
     const detail = `This route ${ROUTE_THAT[right]}, and the key "${caller.name}" is ${WITHHELD_BY[right]}.`;
-    done(new HttpProblem(403, detail));
+    done(new HttpProblem('key-not-allowed', detail));
   });
 }

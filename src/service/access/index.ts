@@ -26,9 +26,13 @@ async function limitRate(app: FastifyInstance, { rateLimit: max }: Config): Prom
       if (usage.isAllowed || !usage.isExceeded) return done();
       const retryAfter = usage.ttlInSeconds;
       done(
-        new HttpProblem(429, `The limit is ${max} requests a minute. Try again in ${retryAfter} s.`, {
-          retryAfter,
-        }),
+        new HttpProblem(
+          'rate-limit',
+          `The limit is ${max} requests a minute. Try again in ${retryAfter} s.`,
+          {
+            retryAfter,
+          },
+        ),
       );
     }, done);
   });

@@ -43,10 +43,10 @@ export function guardAgainstOtherSites(app: FastifyInstance, config: Config): vo
   const loopbackOnly = !hasKeys && !config.allowOpenAccess;
   app.addHook('onRequest', (request, _reply, done) => {
     if (loopbackOnly && !isOpen(request) && isUnderAnotherName(request, config))
-      return done(new HttpProblem(403, UNDER_ANOTHER_NAME));
+      return done(new HttpProblem('other-site', UNDER_ANOTHER_NAME));
     // No browser adds a bearer key unasked.
     if (onlyReads(request) || (hasKeys && /^bearer /i.test(request.headers.authorization ?? '')))
       return done();
-    done(isFromAnotherSite(request, config) ? new HttpProblem(403, FROM_ANOTHER_SITE) : undefined);
+    done(isFromAnotherSite(request, config) ? new HttpProblem('other-site', FROM_ANOTHER_SITE) : undefined);
   });
 }

@@ -44,7 +44,7 @@ export class JobService extends EventEmitter<{ offered: [] }> {
     const job = await this.records.get(id);
     if (!job || !(created || stands(job))) {
       throw new HttpProblem(
-        503,
+        'busy',
         `The limit of ${this.limit} unfinished jobs is reached. Try again later, or cancel one of those that GET /jobs lists.`,
         { retryAfter: 5 },
       );
@@ -109,7 +109,7 @@ export class JobService extends EventEmitter<{ offered: [] }> {
   private async find(id: string): Promise<JobRecord> {
     const job = /^[0-9a-f]+$/.test(id) && (await this.records.get(id));
     if (job) return job;
-    throw new HttpProblem(404, 'No job has this id. Post the simulation again to get its id.');
+    throw new HttpProblem('job-not-found', 'No job has this id. Post the simulation again to get its id.');
   }
 
   private async secondsLeft({ id, batches, batchesDone }: JobRecord): Promise<number | undefined> {

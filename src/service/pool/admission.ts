@@ -88,7 +88,7 @@ export class Admission {
       const drop = (): void => entry.end(hungUp());
       const timer = setTimeout(() => {
         const detail = `The request waited over ${waitLimitMs} ms for a thread. Try again.`;
-        entry.end(new HttpProblem(503, detail, { retryAfter: 10 }));
+        entry.end(new HttpProblem('busy', detail, { retryAfter: 10 }));
       }, waitLimitMs);
       requester.whenGone.add(drop);
       this.waiting.add(entry);
@@ -97,6 +97,6 @@ export class Admission {
 
   private queueFull(): HttpProblem {
     const detail = `The queue is full at ${this.limits.queueLimit} requests. Try again.`;
-    return new HttpProblem(503, detail, { retryAfter: 1 });
+    return new HttpProblem('busy', detail, { retryAfter: 1 });
   }
 }

@@ -102,7 +102,7 @@ export class Lane {
       if (!(error instanceof Error) || error.name !== 'AbortError') throw error;
       if (requester?.gone) throw hungUp();
       throw new HttpProblem(
-        422,
+        'time-limit',
         `The computation passed the limit of ${limitMs} ms and was stopped. Ask for less at once: fewer looks, looks further apart, or fewer scenarios.`,
       );
     } finally {

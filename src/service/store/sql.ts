@@ -23,7 +23,7 @@ export interface Sql {
 /** A commit whose answer was lost may have been saved, so the text promises only that a repeat is safe. */
 export function unavailable(cause: unknown): HttpProblem {
   return new HttpProblem(
-    503,
+    'store-unavailable',
     'The store is unavailable, full or read-only. Send the request again later; repeating it is safe.',
     { retryAfter: 5, cause },
   );

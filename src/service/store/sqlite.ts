@@ -39,7 +39,10 @@ export class Sqlite implements Sql {
 
   write(...statements: Statement[]): Promise<number[]> {
     const { commits, readOnly = '' } = this;
-    if (!commits) return Promise.reject(new HttpProblem(503, startedReadOnly(readOnly), { retryAfter: 60 }));
+    if (!commits)
+      return Promise.reject(
+        new HttpProblem('store-unavailable', startedReadOnly(readOnly), { retryAfter: 60 }),
+      );
     return this.whileOpen(() => commits.write(statements));
   }
 

@@ -22,8 +22,8 @@ export interface SweepOptions {
 /** Bytes of rows that the sweeps under way in this process hold. */
 let heldBytes = 0;
 
-function overrunRow(values: Values, { status, message: detail }: HttpProblem): string {
-  const error: RowError = { status, detail, errors: [{ pointer: '', detail }] };
+function overrunRow(values: Values, { status, code, message: detail }: HttpProblem): string {
+  const error: RowError = { status, code, detail, errors: [{ pointer: '', detail, code }] };
   return JSON.stringify({ values, error });
 }
 
@@ -53,7 +53,7 @@ export async function runSweep(
       );
     }
     if (heldBytes > ALL_SWEEPS_BYTES)
-      throw new HttpProblem(503, 'Other large sweeps are under way. Try again.', { retryAfter: 5 });
+      throw new HttpProblem('busy', 'Other large sweeps are under way. Try again.', { retryAfter: 5 });
     if (done < total && performance.now() > deadline) {
       throw noAnswer(
         '/vary',

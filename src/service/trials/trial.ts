@@ -35,7 +35,8 @@ export const trialIdOf = (name: string): string => sha256(`trial ${name.toLowerC
 /** Refuses an unknown id with 404. The chain is not checked. */
 export async function readHistory(records: TrialRecords, id: string): Promise<HistoryEntry[]> {
   const entries = /^[0-9a-f]+$/.test(id) ? await records.entries(id) : [];
-  if (entries.length === 0) throw new HttpProblem(404, 'No trial has this id. GET /trials lists them.');
+  if (entries.length === 0)
+    throw new HttpProblem('trial-not-found', 'No trial has this id. GET /trials lists them.');
   return entries.map((entry) => JSON.parse(entry));
 }
 

@@ -34,3 +34,9 @@ export function inRange(schema: JsonSchema, value: number): boolean {
 export function variantsOf(schema: JsonSchema): JsonSchema[] {
   return schema.anyOf?.flatMap(variantsOf) ?? [schema];
 }
+
+/** The choice field that every variant has, such as `family`. */
+export function tagOf(variants: readonly JsonSchema[]): string | undefined {
+  const has = (key: string): boolean => variants.every((variant) => variant.properties?.[key]?.enum);
+  return Object.keys(variants[0].properties ?? {}).find(has);
+}

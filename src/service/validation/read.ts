@@ -2,7 +2,7 @@
 
 import type { Fault } from '../../refusal.ts';
 import { LISTED_FAULTS } from '../limits.ts';
-import { inRange, isRecord, type JsonSchema, variantsOf } from './json-schema.ts';
+import { inRange, isRecord, type JsonSchema, tagOf, variantsOf } from './json-schema.ts';
 import { choiceHint, unknownFieldAdvice } from './suggestions.ts';
 import { childPointer, expected, fieldName, numberHint, objectHint, received } from './wording.ts';
 
@@ -14,8 +14,8 @@ export interface ParseState {
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-function addFault(state: ParseState, pointer: string, detail: string): undefined {
-  if (state.faults.length < LISTED_FAULTS) state.faults.push({ pointer, detail });
+function addFault(state: ParseState, fault: Fault): undefined {
+  if (state.faults.length < LISTED_FAULTS) state.faults.push(fault);
   return undefined;
 }
 
@@ -23,7 +23,7 @@ function mismatch(schema: JsonSchema, value: unknown, pointer: string, state: Pa
   const shown =
     Array.isArray(value) && schema.type === 'array' ? `a list of ${value.length}` : received(value);
   const detail = `${fieldName(pointer)} is ${shown}, but it must be ${expected(schema)}.${numberHint(schema, value)}${objectHint(schema, value)}${choiceHint(schema, value)}`;
-  return addFault(state, pointer, detail);
+  return addFault(state, { pointer, detail, code: value === undefined ? 'missing-field' : 'invalid-value' });
 }
 
 /** The value in the schema's type, or undefined if it is not one. */
@@ -92,11 +92,8 @@ function readObject(schema: JsonSchema, value: unknown, pointer: string, state: 
   for (const key of Object.keys(value)) {
     if (lenient || Object.hasOwn(properties, key) || state.faults.length >= LISTED_FAULTS) continue;
     const noun = state.query ? 'query parameter' : 'field';
-    addFault(
-      state,
-      childPointer(pointer, key),
-      `${received(key)} is not a known ${noun}.${unknownFieldAdvice(key, properties)}`,
-    );
+    const detail = `${received(key)} is not a known ${noun}.${unknownFieldAdvice(key, properties)}`;
+    addFault(state, { pointer: childPointer(pointer, key), detail, code: 'unknown-field' });
   }
   const result: Record<string, unknown> = {};
   for (const key of known) {
@@ -106,12 +103,6 @@ function readObject(schema: JsonSchema, value: unknown, pointer: string, state: 
       result[key] = read(properties[key], value[key], `${pointer}/${key}`, state);
   }
   return result;
-}
-
-/** The choice field that every variant has, such as `family`. */
-function tagOf(variants: readonly JsonSchema[]): string | undefined {
-  const has = (key: string): boolean => variants.every((variant) => variant.properties?.[key]?.enum);
-  return Object.keys(variants[0].properties ?? {}).find(has);
 }
 
 function readTagged(

@@ -19,14 +19,12 @@ const WRITERS: Partial<Record<SweepFigure, (value: number) => string>> = {
 function remarks(rows: readonly BriefRow[]): Warning[] {
   const found = new Map<string, Warning & { more: number }>();
   rows.forEach(({ design, error }, i) => {
-    const refusal = {
-      code: `no design (${error?.errors[0].pointer})`,
-      message: `No design. ${error?.detail}`,
-    };
+    const refusal: Warning = { code: 'no-design', message: `No design. ${error?.detail}` };
     for (const { code, message } of design?.warnings ?? [refusal]) {
-      const first = found.get(code);
+      const kind = code + (error?.errors[0].pointer ?? '');
+      const first = found.get(kind);
       if (first) first.more++;
-      else found.set(code, { code, message: `Row ${i + 1}: ${message}`, more: 0 });
+      else found.set(kind, { code, message: `Row ${i + 1}: ${message}`, more: 0 });
     }
   });
   return [...found.values()].slice(0, LISTED_REMARKS).map(({ code, message, more }) => ({

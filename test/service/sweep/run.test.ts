@@ -17,7 +17,7 @@ test.each([1, 7, 1000])(
   'with %i rows to a slice, rows keep their order and an overrun fails alone',
   async (most) => {
     const pool = poolOf(most, (values) => {
-      if (values.n === 123) throw new HttpProblem(422, 'Too long.');
+      if (values.n === 123) throw new HttpProblem('time-limit', 'Too long.');
       return JSON.stringify({ values });
     });
     const rows = JSON.parse(`[${await runSweep(pool, sweep, { threads: 3, brief: false })}]`);
