@@ -15,7 +15,8 @@ async function sendPage(request: FastifyRequest, reply: FastifyReply, asked: str
   const folder = dirname(createRequire(import.meta.url).resolve('#manual/index.html'));
   const page = `${asked.replace(/\.md$/, '')}.html`;
   const name = (await readdir(folder)).find((file) => file === asked || file === page);
-  if (!name) throw new HttpProblem(404, 'The manual has no such page. /manual/ lists its pages.');
+  if (!name)
+    throw new HttpProblem('route-not-found', 'The manual has no such page. /manual/ lists its pages.');
   return sendBuiltFile(request, reply, { name, policy, body: await readFile(join(folder, name)) });
 }
 

@@ -41,6 +41,7 @@ export const WARNING_CODES = {
   'error-inflated': 'The simulated type I error is above alpha.',
   'estimate-outside-interval': 'The adjusted interval leaves out the unadjusted estimate.',
   'event-value-absent': 'No row has one of the eventValues.',
+  'events-may-not-come': 'Some trials would never reach the events of the last look.',
   'events-not-reached': 'In some simulated trials the events for a look never came.',
   'events-unattainable': 'At some effect the subjects would never give the events of the last look.',
   'exposure-differs': 'The mean exposure is far from that of the design.',

@@ -90,7 +90,10 @@ export interface Answer {
 export function viewAnswer(description: string, offered: readonly ViewFormat[]): Answer {
   const entries = offered
     .filter((format) => format !== 'csv2')
-    .map((format) => [MEDIA_TYPES[format], { schema: text(MEANINGS[format]) }]);
+    .map((format) => {
+      const bytes = BINARY_FORMATS.includes(format) && { format: 'binary' };
+      return [MEDIA_TYPES[format], { schema: { ...text(MEANINGS[format]), ...bytes } }];
+    });
   return { description, content: Object.fromEntries(entries) };
 }
 

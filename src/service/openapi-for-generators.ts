@@ -55,7 +55,9 @@ function discriminate(name: string, components: Fields): void {
   const values = variants.map((variant) => variant.properties?.[tag].enum ?? []);
   // The families that take no parameter share one variant.
   const named = members.map((member, i) =>
-    member.$ref ? member : define((values[i].length === 1 ? pascalCase(values[i][0]) : 'Plain') + name, member),
+    member.$ref
+      ? member
+      : define((values[i].length === 1 ? pascalCase(values[i][0]) : 'Plain') + name, member),
   );
   // A value names one schema, so variants that share it become a union of their own.
   const mapping = [...new Set(values.flat())].map((value): [string, string | undefined] => {
@@ -64,7 +66,11 @@ function discriminate(name: string, components: Fields): void {
     return [String(value), chosen.$ref];
   });
   const anyOf = [...new Set(mapping.map(([, $ref]) => $ref))].map(($ref) => ({ $ref }));
-  components[name] = { ...union, anyOf, discriminator: { propertyName: tag, mapping: Object.fromEntries(mapping) } };
+  components[name] = {
+    ...union,
+    anyOf,
+    discriminator: { propertyName: tag, mapping: Object.fromEntries(mapping) },
+  };
 }
 
 export function forGenerators<Document extends { paths?: object; components?: object }>(

@@ -1,6 +1,6 @@
 // The bounds of a simulated trial at each look, from the code that monitors a real one.
 
-import { MOST_WEIGHTED_STAGES } from '../../../schemas/adaptive/combination.ts';
+import type { MOST_WEIGHTED_STAGES as SCHEMA_LIMIT } from '../../../schemas/adaptive/combination.ts';
 import type { CombinationTest } from '../../adaptive/combination/combination.ts';
 import { FisherTest } from '../../adaptive/combination/fisher.ts';
 import { solveFisher } from '../../adaptive/combination/fisher-bounds.ts';
@@ -17,6 +17,9 @@ import { invalid, noAnswer, Refusal } from '../../refusal.ts';
 import { type Boundary, sliceLooks, withoutFutility } from '../../sequential/boundary.ts';
 import { crossing } from '../../sequential/crossing.ts';
 import type { TrialPlan } from './trial-plan.ts';
+
+/** The compiler keeps this equal to the limit in the schema. */
+const MOST_WEIGHTED_STAGES: typeof SCHEMA_LIMIT = 10;
 
 /** The bounds up to some look: for a cumulative z, and as a test that combines stages. */
 export interface LookBounds {
