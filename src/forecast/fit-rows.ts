@@ -1,45 +1,14 @@
 // The fit of events and dropout to blinded rows.
-import type { Warning } from '../../schemas/common.ts';
 import type { StartingBelief } from './belief.ts';
+import { type BlindedSubjects, contactRule, SWEPT_DAYS } from './contact.ts';
 import type { RiskGroup } from './future-counts.ts';
 import { type Exposure, fitHazard, NO_HAZARD } from './hazard-models.ts';
 import { STREAMS } from './posterior.ts';
 import { BINS, binOf, EDGES, incidenceOf, WIDTHS } from './time-grid.ts';
 import { NO_DROPOUT, nothingToFit, type TrialState } from './trial-state.ts';
 
-/** One entry for each subject who entered by the cutoff. `days` runs from the day of entry, which is 0. */
-export interface BlindedSubjects {
-  entry: Float64Array;
-  days: Float64Array;
-  event: Float64Array;
-}
-
-/** Times that were rounded, or counted from day 1, may fall this short of the cutoff. */
-const SWEPT_DAYS = 1.5;
-
-/** Where subjects are seen only at visits, one who has missed about a quarter of a year is taken as lost. */
-const VISIT_DAYS = 90;
-
 /** An event on the day of entry, and the day of the cutoff, each count part of a day at risk. */
 const SHORTEST_DAYS = 0.25;
-
-/** How long a subject may go unseen and still be at risk: hardly at all, if most were followed to the cutoff. */
-function contactRule(
-  { entry, days, event }: BlindedSubjects,
-  cutoff: number,
-  followUpDays: number,
-): { allowed: number; warnings: Warning[] } {
-  let [censored, current] = [0, 0];
-  for (let i = 0; i < days.length; i++) {
-    const unseen = Math.min(cutoff - entry[i], followUpDays) - days[i];
-    if (event[i] && unseen >= 0) continue;
-    censored++;
-    current += Number(unseen <= SWEPT_DAYS);
-  }
-  if (2 * current >= censored) return { allowed: SWEPT_DAYS, warnings: [] };
-  const message = `Only ${current} of the ${censored} subjects without an event were followed to the cutoff. Those seen within ${VISIT_DAYS} days of it are taken as still at risk, and the rest as lost. Set contactDays to confirm or change that, and check the cutoff.`;
-  return { allowed: VISIT_DAYS, warnings: [{ code: 'contact-assumed', message }] };
-}
 
 interface Tallied {
   events: Exposure;
@@ -105,7 +74,7 @@ export function stateOfRows(
   const { followUpDays, dropoutHazard } = belief;
   const contact =
     contactDays === undefined
-      ? contactRule(subjects, cutoff, followUpDays)
+      ? contactRule(subjects, cutoff, belief)
       : { allowed: Math.max(contactDays, SWEPT_DAYS), warnings: [] };
   const tallied = tally(subjects, cutoff, contact.allowed, followUpDays);
   const events = fitHazard(tallied.events, belief.eventHazards, STREAMS.events, 'events');
