@@ -56,7 +56,7 @@ export function formulaDrift(
 ): Endpoint['fixedDrift'] {
   const { allocationRatio: r, nullEffect, method } = spec;
   if (dates && method === 'lachin-foulkes') return lachinFoulkes(r, scale, dates);
-  const { control, treatment } = sharesOf(r);
+  const perEvent = informationPerEvent(spec);
   if (method === 'freedman') {
     // Freedman (1982): (ψ − 1) √(D r) / (1 + rψ), with ψ = HR / HR₀.
     return (events, effect) =>
@@ -67,5 +67,5 @@ export function formulaDrift(
     method === 'hsieh-freedman'
       ? (2 * scale.direction * (effect - nullEffect)) / (effect + nullEffect)
       : scale.toTheta(effect);
-  return (events, effect) => theta(effect) * Math.sqrt(events * (control * treatment));
+  return (events, effect) => theta(effect) * Math.sqrt(events * perEvent);
 }
