@@ -8,19 +8,25 @@ import { wholeTrial } from '../../analysis/inference/inference.ts';
 import { stagewiseOrdering, thetaAt } from '../../analysis/inference/stagewise.ts';
 import { lookStatisticOf } from '../../analysis/statistics/forms.ts';
 import { type LookStatistic, waldStatistic } from '../../analysis/statistics/look-statistic.ts';
+import { type BoundScales, informationAt } from '../../design/bounds/scales.ts';
 import { fractionOf } from '../../design/monitoring/observed-timing.ts';
 import { type MonitoredDesign, scalesOf } from '../../design/stored.ts';
 import { last } from '../../numerics/arrays.ts';
 import { upperQuantile } from '../../numerics/normal.ts';
 import { noAnswer, under } from '../../refusal.ts';
 import { backwardImageOrdering } from './backward-image.ts';
+import { withNuisance } from './remaining.ts';
 
-type Sent = Pick<RedesignRequest, 'looks' | 'fractionBy'>;
+type Sent = Pick<RedesignRequest, 'looks' | 'fractionBy' | 'nuisance'>;
 
-function statisticsOf(design: MonitoredDesign, { looks, fractionBy }: Sent): LookStatistic[] {
-  const scales = scalesOf(design);
-  const context = { spec: design.spec.endpoint, endpoint: scales.endpoint, fractionBy };
-  return looks.map((look, k) => lookStatisticOf(context, scales, look, `/looks/${k}`));
+/** A z or a p brings no variance of its own, so it takes that of `nuisance` in place of the planned one. */
+function statisticsOf(design: MonitoredDesign, { looks, fractionBy, nuisance }: Sent): LookStatistic[] {
+  const planned = { spec: design.spec.endpoint, scales: scalesOf(design) };
+  const revised = nuisance ? withNuisance(planned.spec, planned.scales, nuisance) : planned;
+  return looks.map((look, k) => {
+    const { spec, scales } = (look.z ?? look.p) === undefined ? planned : revised;
+    return lookStatisticOf({ spec, endpoint: scales.endpoint, fractionBy }, scales, look, `/looks/${k}`);
+  });
 }
 
 function checkedHistory(
@@ -53,7 +59,10 @@ function increments(before: AnalysisHistory, remaining: MonitoredDesign, sent: S
       );
     const own = (z * Math.sqrt(fraction) - interim.z * Math.sqrt(interim.fraction)) / Math.sqrt(added);
     const error = standardError * Math.sqrt(fraction / added);
-    const reached = (added * scales.maxSize) / scalesOf(remaining).maxSize;
+    // With a new variance, the two designs differ in the information that one subject gives.
+    const whole = (of: BoundScales): number =>
+      progress.information === undefined ? of.maxSize : informationAt(of, 1);
+    const reached = (added * whole(scales)) / whole(scalesOf(remaining));
     const statistic = waldStatistic(scales.endpoint.scale, own * error, error);
     return {
       ...statistic,
@@ -110,7 +119,7 @@ function inferenceOf(before: AnalysisHistory, after: AnalysisHistory): Redesigne
 export function analyseRedesigned(
   before: AnalysisHistory,
   remaining: MonitoredDesign,
-  { newData, fractionBy }: RedesignRequest,
+  { newData, fractionBy, nuisance }: RedesignRequest,
   warnings: Warning[],
 ): RedesignedAnalysis | undefined {
   if (!newData) return undefined;
@@ -118,7 +127,9 @@ export function analyseRedesigned(
   const after = under('/newData', () =>
     checkedHistory(
       remaining,
-      newData.includesEarlier ? increments(before, remaining, sent) : statisticsOf(remaining, sent),
+      newData.includesEarlier
+        ? increments(before, remaining, { ...sent, nuisance })
+        : statisticsOf(remaining, sent),
       newData.final,
     ),
   );

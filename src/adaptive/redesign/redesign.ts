@@ -36,7 +36,13 @@ export function redesign(design: SequentialDesign, request: RedesignRequest): Re
   const renewed = scalesOf(remaining);
   const drift = unitDrift(remaining.spec.endpoint, renewed.endpoint.scale.designEffect) * Math.sqrt(maxSize);
   const { unit } = renewed.endpoint;
-  const usedSize = (unit === 'information' ? undefined : now[unit]) ?? now.fraction * maxSize;
+  const { progress, shown } = last(history.statistics);
+  const counted = unit === 'information' ? undefined : now[unit];
+  // Information alone stands for more subjects once the variance is known to be larger.
+  const usedSize =
+    request.nuisance && progress.information && shown.sampleSize === undefined
+      ? renewed.endpoint.sizeAt(progress.information)
+      : (counted ?? now.fraction * maxSize);
   return {
     conditionalError,
     plannedConditionalPower: conditionalPower(later, drift, now.fraction, now.z),

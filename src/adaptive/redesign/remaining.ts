@@ -6,6 +6,7 @@ import type { DesignRequest } from '../../../schemas/design/design-request.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
+import type { BoundScales } from '../../design/bounds/scales.ts';
 import { checkEffect } from '../../design/planning/characteristics.ts';
 import { endpointOf, marginsOf } from '../../endpoints/index.ts';
 import { invalid, noAnswer, quoted, repointed } from '../../refusal.ts';
@@ -37,6 +38,16 @@ export function checkOneSided(spec: SequentialSpec, what: string): void {
     '',
     `${what} needs an effect that is the same throughout the trial, and information in proportion to its size. This design’s endpoint does not meet that.`,
   );
+}
+
+/** The original design's size, with the information that the new variance or rate gives it. */
+export function withNuisance(
+  planned: EndpointSpec,
+  { maxSize }: BoundScales,
+  nuisance: Change['nuisance'],
+): { spec: EndpointSpec; scales: BoundScales } {
+  const spec = endpointFor(planned, { nuisance });
+  return { spec, scales: { endpoint: endpointOf(spec), maxSize } };
 }
 
 function endpointFor(planned: EndpointSpec, { effect, nuisance }: Change): EndpointSpec {

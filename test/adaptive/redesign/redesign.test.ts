@@ -12,7 +12,7 @@ import { integrate } from '../../../src/numerics/quadrature.ts';
 import { Random } from '../../../src/numerics/random.ts';
 import { codes, column, expectClose } from '../../support/close.ts';
 import { design as designOf } from '../../support/design.ts';
-import { caller, expectRefusal } from '../support.ts';
+import { caller, expectRefusal, pluck } from '../support.ts';
 
 const redesigner = (design) => caller(RedesignRequest, (request) => redesign(design, request));
 const endpoint = { type: 'canonical', theta: 0.3 };
@@ -150,4 +150,33 @@ test('with a delayed response the new data always hold the pipeline', () => {
   expectClose(answer.remaining.sampleSize.max, 16, 1e-6);
   expect(codes(answer)).toContain('size-at-floor');
   expectRefusal(() => redesignedDelayed(1, { maxSampleSize: 10 }), '/maxSampleSize', 'no-answer');
+});
+
+// The z values are those of a trial with sd 2, so its estimates and standard errors must give the same answer.
+test('after a new variance, every form of the looks gives the same analysis', () => {
+  const design = designOf({ looks: 3, endpoint: { type: 'normal', difference: 0.4, sd: 1 } });
+  const bare = (sampleSize, z) => ({ sampleSize, z });
+  const measured = (n, z) => ({ estimate: (4 * z) / Math.sqrt(n), standardError: 4 / Math.sqrt(n) });
+  const both = (sampleSize, z) => ({ sampleSize, ...measured(sampleSize, z) });
+  const answerTo = (form, includesEarlier: boolean) => {
+    const since = (n, z) =>
+      includesEarlier
+        ? form(90 + n, (1.2 * Math.sqrt(90) + z * Math.sqrt(n)) / Math.sqrt(90 + n))
+        : form(n, z);
+    const { analysis, usedSize } = redesigner(design)({
+      looks: [form(90, 1.2)],
+      newLooks: 2,
+      maxSampleSize: 800,
+      nuisance: { sd: 2 },
+      newData: { looks: [since(400, 1.9), since(800, 2.2)], includesEarlier },
+    });
+    expectClose(usedSize, 90, 1e-6);
+    expectClose(pluck(analysis.looks, 'fraction'), [0.5, 1], 1e-9);
+    expectClose(analysis.inference.mle, (4 * (1.2 * Math.sqrt(90) + 2.2 * Math.sqrt(800))) / 890, 1e-9);
+    return [analysis.inference.lower, analysis.inference.upper];
+  };
+  for (const includesEarlier of [false, true]) {
+    expectClose(answerTo(bare, includesEarlier), answerTo(both, false), 1e-6);
+    expectClose(answerTo(measured, includesEarlier), answerTo(measured, false), 1e-6);
+  }
 });
