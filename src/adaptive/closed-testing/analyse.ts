@@ -9,12 +9,14 @@ import type { Stage } from '../../../schemas/adaptive/stages.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
+import { endpointOf } from '../../endpoints/index.ts';
 import { invalid } from '../../refusal.ts';
 import { orWarn } from '../combination/analyse.ts';
 import { testFor } from '../combination/describe-test.ts';
 import { repeatedPOf } from '../combination/repeated-p.ts';
 import { stageSignWarnings } from '../combination/stage-signs.ts';
 import { endpointOrDefault, readStages, stageWarnings } from '../stages/read-stages.ts';
+import { stated } from './by-hypothesis.ts';
 import { checkHypotheses, closedTable } from './closed-table.ts';
 import { nextStage } from './next-stage.ts';
 import { controlWarnings } from './plan-dunnett.ts';
@@ -57,20 +59,23 @@ function activeStages(hypotheses: readonly ClosedHypothesis[], i: number): Stage
   return stages.filter((stage) => stage !== null);
 }
 
-/** An arm's own allocation counts where events are turned into information. */
+/** An arm's own allocation counts where the size of stage k is turned into information. */
 function endpointOfArm(
   spec: EndpointSpec | undefined,
-  { allocationRatio, stages }: ClosedHypothesis,
+  hypothesis: ClosedHypothesis,
   i: number,
+  k: number,
 ): EndpointSpec | undefined {
-  const { timeToEvent, forArm } = spec ? endpointAnalysis(spec) : {};
-  if (!timeToEvent || !forArm || allocationRatio === undefined) return spec;
-  if (typeof allocationRatio === 'number') return forArm(allocationRatio);
-  if (!stages.some((stage) => stage?.logRank?.events)) return spec;
-  throw invalid(
-    `/hypotheses/${i}/allocationRatio`,
-    'allocationRatio varies by stage, so cumulative events do not give the information. Send logRank.information, or one ratio.',
-  );
+  const { allocationRatio, stages } = hypothesis;
+  if (!spec || allocationRatio === undefined) return spec;
+  if (Array.isArray(allocationRatio) && stages[k]?.logRank?.events) {
+    throw invalid(
+      `/hypotheses/${i}/allocationRatio`,
+      'allocationRatio varies by stage, so cumulative events do not give the information. Send logRank.information, or one ratio.',
+    );
+  }
+  if (endpointOf(spec).arms === 1) return spec;
+  return endpointAnalysis(spec).forArm?.(stated(hypothesis, 'allocationRatio', i, k)) ?? spec;
 }
 
 export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
@@ -88,8 +93,10 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
   const { test, warnings } = testFor(request, count, `/hypotheses/0/stages/${count - 1}`);
   const sent = withPooledVariance(request, active);
   const results = hypotheses.map((hypothesis, i) => {
-    const spec = endpointOfArm(request.endpoint, hypothesis, i);
-    const read = readStages(sent[i], spec, `/hypotheses/${i}/stages`);
+    const spec = request.endpoint;
+    const read = readStages(sent[i], spec, `/hypotheses/${i}/stages`, (k) =>
+      endpointOfArm(spec, hypothesis, i, k),
+    );
     warnings.push(...stageWarnings(read, ` of ${hypothesis.name}`));
     warnings.push(
       ...stageSignWarnings(test, endpointOrDefault(spec).scale, active[i], read, ` of ${hypothesis.name}`),
@@ -106,6 +113,7 @@ export function analyseClosed(request: ClosedTestRequest): ClosedTestAnswer {
     test,
     results,
     singleStepOf(request, intersection),
+    table.hypotheses,
     warnings,
   );
   const unbiased = selectedEstimates(request, test, intersection, results);

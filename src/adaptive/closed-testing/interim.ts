@@ -32,7 +32,7 @@ export function interimOf(
   for (const [members, score] of lowest) {
     const needed = combination.neededZ(combination.stages - 1, score);
     const near = Math.max(NEEDED_Z.lowest, Math.min(NEEDED_Z.highest, needed));
-    // The next stage is taken to have the allocation and weights of the latest.
+    // A test that knows nothing of the next stage takes the allocation and weights of the latest.
     const gap = (z: number): number => singleStep(stage - 1, members, i, z) - near;
     const loss =
       members === 1 << i

@@ -14,7 +14,8 @@ import { activeAt, type StagesByHypothesis } from './by-hypothesis.ts';
 import { ClosedTest } from './closed-test.ts';
 import { interimOf } from './interim.ts';
 import type { IntersectionTest } from './intersections.ts';
-import { hasSingleStep, singleStepOf } from './single-step.ts';
+import { hasSingleStep } from './single-step.ts';
+import { stageAhead } from './stage-ahead.ts';
 
 function continuing({ hypotheses }: ClosedTestRequest, next: NextStageRequest, open: number): number[] {
   return next.hypotheses.map((name, j) => {
@@ -68,10 +69,9 @@ export function nextStage(
       `With ${request.intersection}, conditional power is found only for one hypothesis that goes on alone.`,
     );
 
-  const spec = endpointOf(request.endpoint).stagewise();
+  const { spec, singleStep } = stageAhead(request, results, chosen, endpointOf(request.endpoint).stagewise());
   const endpoint = endpointOf(spec);
   const going = chosen.reduce((set, i) => set | (1 << i), 0);
-  const singleStep = singleStepOf(request, intersection);
   const floor = Math.max(minStageSize, Math.min(smallestStage(endpoint), maxStageSize ?? Infinity));
   const fields = { targetPower: targetPower ?? 0.5, assuming, minStageSize: floor, maxStageSize };
   const reestimator = new Reestimator(

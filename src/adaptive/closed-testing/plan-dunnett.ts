@@ -87,14 +87,23 @@ export function planDunnett(
 }
 
 /** Summaries show when the arms of a stage were not compared with the same subjects. */
-export function controlWarnings({ intersection, hypotheses }: ClosedTestRequest): Warning[] {
-  if (intersection !== 'dunnett') return [];
+export function controlWarnings({
+  intersection,
+  hypotheses,
+  selectedBy,
+  correlation,
+}: ClosedTestRequest): Warning[] {
+  const dunnett = intersection === 'dunnett';
+  if (!dunnett && (!selectedBy || correlation)) return [];
   const k = hypotheses[0].stages.findIndex((_, j) => {
     const controls = hypotheses.flatMap(({ stages }) => stages[j]?.control ?? []);
     return new Set(controls.map(({ n, mean, events }) => [n, mean, events].join())).size > 1;
   });
   if (k < 0) return [];
-  const message = `At stage ${k + 1} the hypotheses have different controls. Dunnett's test takes them to be the same subjects, and overstates the evidence if they are not. For populations or separate controls, use simes or bonferroni.`;
+  const effect = dunnett
+    ? "Dunnett's test takes them to be the same subjects, and overstates the evidence if they are not. For populations or separate controls, use simes or bonferroni."
+    : 'selectionAdjusted takes them to be the same subjects. For populations or separate controls, give correlation.';
+  const message = `At stage ${k + 1} the hypotheses have different controls. ${effect}`;
   return [{ code: 'controls-differ', message }];
 }
 

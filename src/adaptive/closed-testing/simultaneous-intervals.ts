@@ -2,9 +2,10 @@
 // adjusted for every hypothesis of that stage, so a limit is wrong only if the test of all the true effects rejects.
 import type { ClosedTestRequest, ClosedVerdict } from '../../../schemas/adaptive/closed-tests.ts';
 import type { Warning } from '../../../schemas/common.ts';
+import type { EffectScale } from '../../endpoints/endpoint.ts';
 import { orWarn, unaidedTest } from '../combination/analyse.ts';
 import type { CombinationTest } from '../combination/combination.ts';
-import { isMeasured, pooledTheta, repeatedInterval } from '../combination/estimation.ts';
+import { isMeasured, type Limits, pooledTheta, repeatedInterval } from '../combination/estimation.ts';
 import { endpointOrDefault } from '../stages/read-stages.ts';
 import { activeAt, type StagesByHypothesis } from './by-hypothesis.ts';
 import type { SingleStep } from './single-step.ts';
@@ -14,6 +15,7 @@ export function simultaneousIntervals(
   test: CombinationTest,
   results: StagesByHypothesis,
   singleStep: SingleStep,
+  verdicts: readonly Pick<ClosedVerdict, 'rejected'>[],
   warnings: Warning[],
 ): Pick<ClosedVerdict, 'effect' | 'simultaneousInterval'>[] {
   const { scale } = endpointOrDefault(request.endpoint);
@@ -30,8 +32,19 @@ export function simultaneousIntervals(
         singleStep(k, activeAt(results, k), i, z),
       ),
     );
-    return { effect, simultaneousInterval: limits && { ...limits, stage } };
+    if (!limits) return { effect };
+    return {
+      effect,
+      simultaneousInterval: { ...(verdicts[i].rejected ? limits : reachingNull(limits, scale)), stage },
+    };
   });
+}
+
+/** An interval must not claim a benefit that the closed test does not. Widening it keeps its coverage. */
+function reachingNull({ lower, upper }: Limits, { direction, nullEffect }: EffectScale): Limits {
+  return direction > 0
+    ? { lower: Math.min(lower, nullEffect), upper }
+    : { lower, upper: Math.max(upper, nullEffect) };
 }
 
 function hasNoWeight({ hypotheses }: ClosedTestRequest, i: number, stages: number): boolean {

@@ -98,18 +98,21 @@ function readSummaries(
   return { z, ratio, degrees: degreesOfFreedom, information, size: shown.sampleSize, pivotAt, notes };
 }
 
-/** `at` is the pointer of the list. */
+/** `at` is the pointer of the list. `specAt` gives a stage's endpoint, if its allocation is its own. */
 export function readStages(
   stages: readonly Stage[],
   spec: EndpointSpec | undefined,
   at: string,
+  specAt: (k: number) => EndpointSpec | undefined = (): EndpointSpec | undefined => spec,
 ): StageResult[] {
-  const endpoint = endpointOrDefault(spec);
+  const common = endpointOrDefault(spec);
+  const endpoints = stages.map((_, k) => (specAt(k) === spec ? common : endpointOrDefault(specAt(k))));
   const readStage = (stage: Stage, k: number): StageStatistic & Partial<StageResult> => {
+    const endpoint = endpoints[k];
     if (stage.logRank)
       return logRankIncrement(stage.logRank, stages[k - 1]?.logRank, endpoint, `${at}/${k}/logRank`);
     return stage.treatment
-      ? readSummaries(stage, spec, endpoint, `${at}/${k}`)
+      ? readSummaries(stage, specAt(k), endpoint, `${at}/${k}`)
       : readStatistic(stage, endpoint);
   };
   return stages.map((stage, k) => {
@@ -126,7 +129,7 @@ export function readStages(
         ...statistic,
         notes: [
           ...(statistic.notes ?? []),
-          ...singleStageWarnings(stage, stages[k - 1], statistic, endpoint),
+          ...singleStageWarnings(stage, stages[k - 1], statistic, endpoints[k]),
         ],
       };
     }
