@@ -18,6 +18,15 @@ export const HIGHEST_POWER = 0.9999;
 const SMALLEST_GAP = 0.01;
 const VARIANCE_RATIOS = { lowest: 0.01, highest: 4, highestAtFiveLooks: 2 };
 
+/** `what` begins the sentence. */
+export function checkNoDates({ calendar }: Endpoint, what: string): void {
+  if (!calendar) return;
+  throw invalid(
+    '/endpoint/accrual',
+    `${what} has no dates, since they depend on which arms are dropped. Leave out accrual and followUp, and for survival the hazards; for counts give exposure.`,
+  );
+}
+
 function checkEndpoint({ looks }: MultiArmSpec, endpoint: Endpoint): void {
   if (endpoint.arms === 1) {
     throw invalid(
@@ -26,12 +35,7 @@ function checkEndpoint({ looks }: MultiArmSpec, endpoint: Endpoint): void {
     );
   }
   checkSingleDrift(endpoint, 'A multi-arm design');
-  if (endpoint.calendar) {
-    throw invalid(
-      '/endpoint/accrual',
-      'A multi-arm design has no dates, since they depend on which arms are dropped. Leave out accrual and followUp, and for survival the hazards; for counts give exposure.',
-    );
-  }
+  checkNoDates(endpoint, 'A multi-arm design');
   const ratio = endpoint.varianceRatio;
   const { lowest } = VARIANCE_RATIOS;
   const highest = looks.length < 5 ? VARIANCE_RATIOS.highest : VARIANCE_RATIOS.highestAtFiveLooks;

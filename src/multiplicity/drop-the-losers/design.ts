@@ -11,10 +11,12 @@ import { endpointOf, normaliseEndpoint } from '../../endpoints/index.ts';
 import { checkSingleDrift } from '../../endpoints/single-drift.ts';
 import { approximationWarnings } from '../../multi-arm/describe.ts';
 import { loadingOf } from '../../multi-arm/dunnett.ts';
+import { checkNoDates } from '../../multi-arm/normalise.ts';
 import { last, runningSum, sum } from '../../numerics/arrays.ts';
 import { upperQuantile, upperTail } from '../../numerics/normal.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { invalid, noAnswer } from '../../refusal.ts';
+import { skewWarnings } from './skew.ts';
 import { type Means, type Winner, winnerOfOne, winnerOfTwo } from './winner.ts';
 
 const LARGEST_STAGE_RATIO = 10;
@@ -46,6 +48,7 @@ function checkStages({ arms, stageSizes }: DropTheLosersRequest): void {
 function checkedEndpoint(request: DropTheLosersRequest): Endpoint {
   const endpoint = endpointOf(normaliseEndpoint(request.endpoint));
   checkSingleDrift(endpoint, 'A drop-the-losers design');
+  checkNoDates(endpoint, 'A drop-the-losers design');
   const { scale, arms, varianceRatio } = endpoint;
   if (arms === 1 || varianceRatio > LARGEST_STAGE_RATIO || varianceRatio < 1 / LARGEST_STAGE_RATIO)
     throw invalid(
@@ -134,6 +137,7 @@ export function dropTheLosers(request: DropTheLosersRequest): DropTheLosers {
       : {};
     return { stage: k + 1, arms: count, size: added, ...whole };
   });
+  const caveats = approximationWarnings({ endpoint: request.endpoint, treatments: arms[0] });
   return {
     alpha,
     criticalZ,
@@ -146,6 +150,6 @@ export function dropTheLosers(request: DropTheLosersRequest): DropTheLosers {
     roundedSampleSize: counted
       ? sum(stages.map(({ control = 0, treatment = 0, arms }) => control + arms * treatment))
       : undefined,
-    warnings: approximationWarnings({ endpoint: request.endpoint, treatments: arms[0] }),
+    warnings: caveats.length > 0 ? caveats : skewWarnings(request.endpoint, endpoint, size, criticalZ),
   };
 }
