@@ -57,6 +57,13 @@ function orderedInference(
   if (rejects(decision, sides))
     return usual.p < alpha * (1 + ROUNDING) ? { ...usual, p: Math.min(usual.p, alpha) } : usual;
   if (usual.p > alpha || final || decision === 'continue' || !history.later) return usual;
+  if (sides === 2 && z < 0 && !hasWedge(whole)) {
+    // Most trials of a harmful treatment end here, so limits that wait for a later rejection would seldom cover.
+    const message =
+      'The trial stopped for futility short of the bound for harm, so the null is not rejected. The p-value ranks every rejection that could still have come above this outcome. The interval and the estimates keep the stagewise ordering, and the interval may leave out the null.';
+    warnings.push({ code: 'ordering-changed', message });
+    return { ...usual, p: by(rejectionsFirstOrdering).p };
+  }
   warnings.push({
     code: 'ordering-changed',
     message:

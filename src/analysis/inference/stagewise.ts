@@ -7,6 +7,7 @@ import { type Boundary, sliceLooks } from '../../sequential/boundary.ts';
 import { crossingAlong, trace } from '../../sequential/crossing.ts';
 import { chanceAbove, chanceBelow, chanceBetween } from '../../sequential/exits.ts';
 import { startPaths } from '../../sequential/paths.ts';
+import { hasWedge } from '../../sequential/regions.ts';
 
 /** The chances under θ of an outcome above and below the one observed. Each is exact when small. */
 export type Ordering = (theta: number) => { above: number; below: number };
@@ -80,7 +81,8 @@ export function thetaAt(ordering: Ordering, deviate: number, z: number, informat
 
 /**
  * Inference for a stop with `z` at look index k, leaving `tail` beyond each confidence limit. `boundary`
- * holds only the bounds that bind. With two sides the work is done on |z| and mirrored.
+ * holds only the bounds that bind. With two sides the work is done on |z| and mirrored, unless
+ * an earlier futility bound lies in one direction.
  */
 export function stagewiseInference(
   boundary: Boundary,
@@ -89,7 +91,8 @@ export function stagewiseInference(
   tail: number,
   orderingOf: typeof stagewiseOrdering = stagewiseOrdering,
 ): StagewiseInference {
-  if (boundary.sides === 2 && z < 0) {
+  const symmetric = hasWedge(boundary) || !boundary.futility.slice(0, k).some(Number.isFinite);
+  if (boundary.sides === 2 && z < 0 && symmetric) {
     const { p, lower, upper, medianUnbiased } = stagewiseInference(boundary, k, -z, tail, orderingOf);
     return { p, lower: -upper, upper: -lower, medianUnbiased: -medianUnbiased };
   }

@@ -5,7 +5,7 @@ import { analysis } from '../../support/analysis.ts';
 import { codes, column, expectClose } from '../../support/close.ts';
 import { analysisOf, delayed, withPipeline } from '../../support/delayed.ts';
 import { design } from '../../support/design.ts';
-import { slowCrossing, total } from '../../support/slow-integrator.ts';
+import { normalTail, slowCrossing, total } from '../../support/slow-integrator.ts';
 
 const futility = { family: 'hwang-shih-decani', gamma: -2 };
 const plan = design({ looks: 3, futility });
@@ -79,4 +79,37 @@ test('the next stage of an adaptive trial has the conditional power of rpact 4.4
   expect(sampleSize({ ...request, targetPower: 0.8, obeyFutility: true }).nextStageSize).toBeGreaterThan(
     sampleSize({ ...request, targetPower: 0.8 }).nextStageSize,
   );
+});
+
+const oneDirection = () =>
+  design({ looks: 3, alpha: 0.05, sides: 2, futility: { family: 'fixed', values: [0, 0.5], sides: 1 } });
+
+test('a first-look futility stop on the side of harm has the ordinary interval, and does not reject', () => {
+  const { looks, inference } = analysis(oneDirection(), [{ fraction: 1 / 3, z: -2.5 }]);
+  const limits = [-2.5 - 1.959963985, -2.5 + 1.959963985].map((z) => z / Math.sqrt(looks[0].information));
+  expectClose([inference?.lower, inference?.upper], limits, 1e-6);
+  expect(inference?.p).toBeGreaterThan(0.05);
+});
+
+test('a futility bound in one direction is not mirrored: the limits solve the stagewise equations', () => {
+  const made = oneDirection();
+  const { looks, inference } = analysis(made, [
+    { fraction: 1 / 3, z: 0.3 },
+    { fraction: 2 / 3, z: -0.5 },
+  ]);
+  const [first, second] = looks.map(({ information }) => information);
+  const bound = made.looks[0].efficacy?.z ?? Number.NaN;
+  /** P(efficacy at look 1, or 0 < Z₁ < bound and Z₂ > −0.5), by the midpoint rule. */
+  const above = (theta: number): number => {
+    const [mean, step] = [theta * Math.sqrt(first), bound / 2000];
+    let chance = normalTail(bound - mean);
+    for (let z = step / 2; z < bound; z += step) {
+      const needed = -0.5 * Math.sqrt(second) - z * Math.sqrt(first) - theta * (second - first);
+      const density = Math.exp(-((z - mean) ** 2) / 2) / Math.sqrt(2 * Math.PI);
+      chance += step * density * normalTail(needed / Math.sqrt(second - first));
+    }
+    return chance;
+  };
+  const { lower = 0, upper = 0 } = inference?.withFutility ?? {};
+  expectClose([above(lower), above(upper)], [0.025, 0.975], 1e-5);
 });
