@@ -81,6 +81,7 @@ export const WARNING_CODES = {
   'looks-rescaled': 'The list of looks did not end at 1, and was scaled so that it does.',
   'low-power': 'The power is so low that it may be the type II error.',
   'many-looks': 'The number of looks is so large that it may be a size.',
+  'margin-rejected-earlier': 'Equivalence rests on an earlier rejection that the last look does not repeat.',
   'missing-code-suspected': 'A value far from the others may stand for a missing one.',
   'near-optimal': 'The best rule is not a pair of bounds, and these bounds are close to it.',
   'negative-efficacy-bound': 'A bound would reject with an estimate on the wrong side of the null.',

@@ -49,6 +49,7 @@ export const ANSWER_FORMS: Record<AnswerForm, Sender> = {
   characteristics: blindedForm('characteristics'),
   redesign: adaptiveForm('redesign'),
   bias: adaptiveForm('bias'),
+  assurance: adaptiveForm('assurance'),
   forecast: { formats: ALL_FORMATS, send: sendForecast },
   analysis: { formats: ALL_FORMATS, query: { ...paperFields, timeUnit: timeUnitField }, send: sendAnalysis },
 };

@@ -137,6 +137,8 @@ export interface Endpoint {
   degrees?(size: number): number;
   /** The size below which the normal approximation is doubtful. */
   smallSize: number;
+  /** The same in subjects, where the size is information and the calendar says how many have entered. */
+  fewSubjects?: number;
   /** The same under another true effect, where that matters. */
   smallSizeAt?(effect: number): number;
   /** The true chance that one look of this size passes z, where that is known and is not the normal one. */

@@ -6,6 +6,7 @@ import type {
   MarginTest,
 } from '../../schemas/analysis/analysis.ts';
 import type { AnalysisOptions, AnalysisRequest } from '../../schemas/analysis/analysis-request.ts';
+import type { Warning } from '../../schemas/common.ts';
 import { checkStatistics } from '../analysis/analyse.ts';
 import { type AnalysisHistory, historyOf } from '../analysis/history.ts';
 import { checkGrowth, historyWarnings } from '../analysis/history-checks.ts';
@@ -16,7 +17,7 @@ import { nominalP } from '../design/bounds/scales.ts';
 import { checkEffect } from '../design/planning/characteristics.ts';
 import { type MonitoredDesign, scalesOf } from '../design/stored.ts';
 import { last, sum } from '../numerics/arrays.ts';
-import { invalid, noAnswer } from '../refusal.ts';
+import { invalid, noAnswer, quoted } from '../refusal.ts';
 import { showingChances } from './chances.ts';
 import { forBothTests, type TwoTests, twoTestsOf } from './operations.ts';
 import { both, marginOf, type Pair } from './tests.ts';
@@ -72,6 +73,16 @@ function conditionalPowerOf(
   };
 }
 
+/** An earlier rejection stands, but a reader expects the last interval to lie between the margins. */
+function lapsedMarginWarnings({ decision, margins, efficacy }: AnalysedLook): Warning[] {
+  if (decision !== 'stop-efficacy' || !margins || !efficacy) return [];
+  const name = (['lower', 'upper'] as const).find((margin) => margins[margin].z < efficacy.z);
+  if (!name) return [];
+  const { z, rejectedAt } = margins[name];
+  const message = `Equivalence rests on the rejection of the ${name} margin at look ${rejectedAt}. Its z is now ${quoted(z)}, below the bound of ${quoted(efficacy.z)}, so this look’s repeated interval reaches beyond that margin. The type I error is kept, but a protocol that needs both margins rejected at one look has not shown equivalence.`;
+  return [{ code: 'margin-rejected-earlier', message }];
+}
+
 /** `statistics` has every look as each test reads it. */
 export function analyseBothTests(
   two: TwoTests,
@@ -113,7 +124,8 @@ export function analyseBothTests(
     decision === 'continue'
       ? conditionalPowerOf(two, history, both(tests, last), options.effects)
       : undefined;
-  return { decision, looks, conditionalPower: ahead, ...attained, warnings: historyWarnings(history) };
+  const warnings = [...historyWarnings(history), ...lapsedMarginWarnings(last(looks))];
+  return { decision, looks, conditionalPower: ahead, ...attained, warnings };
 }
 
 export function analyseEquivalence(design: MonitoredDesign, request: AnalysisRequest): Analysis {

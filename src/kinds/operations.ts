@@ -14,7 +14,15 @@ export interface RouteText {
 
 /** `boundaries` are also offered as tables, and an `analysis` in every format. That and `outcomes` are never cached. */
 export type AnswerForm =
-  'json' | 'outcomes' | 'boundaries' | 'characteristics' | 'analysis' | 'redesign' | 'bias' | 'forecast';
+  | 'json'
+  | 'outcomes'
+  | 'boundaries'
+  | 'characteristics'
+  | 'analysis'
+  | 'redesign'
+  | 'bias'
+  | 'assurance'
+  | 'forecast';
 
 interface Refusable {
   /** Why a kind that does not name the operation refuses it. Without this, every kind must name it. */
@@ -119,7 +127,7 @@ export const OPERATIONS = {
       summary: 'Power averaged over a prior, and the size for a stated assurance',
       description: 'The prior is normal or discrete. Every bound is obeyed.',
     },
-    form: 'json',
+    form: 'assurance',
     blinded: true,
     cached: true,
     refusal:

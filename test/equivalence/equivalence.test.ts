@@ -130,6 +130,8 @@ test('a rejected margin stays rejected, and conditional power is then that of th
 
   const ended = analysis(made, looks);
   expect([ended.decision, ended.looks[1].margins.lower.z < final]).toEqual(['stop-efficacy', true]);
+  expect(codes(ended)).toContain('margin-rejected-earlier');
+  expect(codes(interim)).not.toContain('margin-rejected-earlier');
   expect(ended.looks[1].repeatedP).toBeLessThan(0.05);
   const shown = [{ estimate: 0, standardError: 0.5 }, looks[1]];
   expect(refusalOf(() => analysis(made, shown)).pointer).toBe('/looks/1');

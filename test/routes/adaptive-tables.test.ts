@@ -51,6 +51,22 @@ test('a redesign and a bias curve are offered as tables, and no outcome is logge
   expect(service.log()).not.toMatch(/1\.23456|2\.34567/);
 });
 
+test('assurance is offered as tables, with the figure of gsDesign’s gsPOS', async () => {
+  const { id } = await service.design({ looks: 3 });
+  const request = { prior: { mean: 0.8, sd: 0.5 }, target: 0.7 };
+  await expectTables(`/designs/${id}/assurance`, request);
+  const { text } = await service.post(`/designs/${id}/assurance?format=text`, request);
+  expect(text).toMatch(/Assurance +(0\.6298|63\.0%)/);
+  expect(text).toMatch(/Information for the target/);
+});
+
+test('a kind of design without a harm bound says where to find one', async () => {
+  const harm = { family: 'pocock', alpha: 0.1 };
+  const { status, body } = await service.post('/designs/multi-arm', { looks: 2, treatments: 2, harm });
+  expect([status, body.errors[0].pointer]).toEqual([400, '/harm']);
+  expect(body.errors[0].detail).toMatch(/POST \/designs.*futility/);
+});
+
 test('an enrichment rule is drawn', async () => {
   const drawn = await service
     .post('/adaptive/enrichment-rule?format=svg', await exampleOf('/adaptive/enrichment-rule'))

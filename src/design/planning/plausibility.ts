@@ -58,6 +58,15 @@ export function skewWarnings(
   return [{ code: 'approximation-poor', message }];
 }
 
+/** The subjects who have entered by a look of this size, if they are too few. */
+function fewSubjectsAt({ endpoint, maxSize }: BoundScales, size: number): number | undefined {
+  const { fewSubjects, calendar, scale } = endpoint;
+  if (!fewSubjects || !calendar) return undefined;
+  const recruitment = calendar.recruit(maxSize);
+  const subjects = recruitment.subjectsAt(recruitment.timeOf(size, scale.designEffect) ?? Infinity);
+  return subjects < fewSubjects * (1 - 1e-9) ? subjects : undefined;
+}
+
 /** For the look at `fraction`, which `subject` names. */
 export function smallSampleWarnings(
   { endpoint, maxSize }: BoundScales,
@@ -65,11 +74,14 @@ export function smallSampleWarnings(
   subject: string,
 ): Warning[] {
   const size = sizeAtFraction({ endpoint, maxSize }, fraction);
-  if (!(size < endpoint.smallSize * (1 - 1e-12))) return [];
+  const isSmall = size < endpoint.smallSize * (1 - 1e-12);
+  const subjects = fewSubjectsAt({ endpoint, maxSize }, size);
+  if (!isSmall && subjects === undefined) return [];
   const units = { events: 'events', sampleSize: 'subjects', information: 'units of information' }[
     endpoint.unit
   ];
-  const message = `${subject} falls at ${quoted(size)} ${units}, where the normal approximation is doubtful. Check the error rates by simulation.`;
+  const place = subjects === undefined ? `${quoted(size)} ${units}` : `${quoted(subjects)} subjects`;
+  const message = `${subject} falls at ${place}, where the normal approximation is doubtful. Check the error rates by simulation.`;
   return [{ code: 'small-sample', message }];
 }
 

@@ -1,6 +1,6 @@
 // Solves for the accrual rate, the accrual time or the study's end that gives the information of a trial of counts.
 import { last } from '../../numerics/arrays.ts';
-import { invalid, noAnswer, quoted } from '../../refusal.ts';
+import { invalid, noAnswer, quoted, type Refusal } from '../../refusal.ts';
 import type { AccrualPeriod, Calendar, Recruitment } from '../endpoint.ts';
 import { closeAt, scaleRates, timeWhen } from '../survival/accrual.ts';
 import { accrualTime, subjectsBy } from '../survival/expected-events.ts';
@@ -14,6 +14,18 @@ export type InformationCurve = (accrual: readonly AccrualPeriod[], time: number,
 interface Plan {
   accrual: AccrualPeriod[];
   end: number;
+}
+
+/** Rounding hides the date when it is many powers of ten from the time that a subject is followed. */
+function noDate(): Refusal {
+  return noAnswer(
+    '/endpoint/accrual',
+    'No date can be found, since the accrual would be over in an instant or the study would all but never end. Check that controlRate, the accrual rates and the times are in one unit of time.',
+  );
+}
+
+function dateWhen(count: (time: number) => number, target: number, guess: number): number {
+  return timeWhen(count, target, guess, noDate);
 }
 
 /** Sizes are information under the design effect. The looks keep their planned dates whatever the true effect. */
@@ -56,7 +68,7 @@ export class CountCalendar implements Calendar {
     }
     if (fixedEnd !== undefined)
       return (this.informationBy(accrual, fixedEnd) * subjects) / subjectsBy(accrual, Infinity);
-    const closing = timeWhen((time) => subjectsBy(accrual, time), subjects, subjects / last(accrual).rate);
+    const closing = dateWhen((time) => subjectsBy(accrual, time), subjects, subjects / last(accrual).rate);
     return this.ifClosedAt(closing);
   }
 
@@ -90,10 +102,10 @@ export class CountCalendar implements Calendar {
       };
     }
     if (followUp === undefined) {
-      const end = timeWhen((time) => this.informationBy(accrual, time), information, accrualTime(accrual));
+      const end = dateWhen((time) => this.informationBy(accrual, time), information, accrualTime(accrual));
       return { accrual, end };
     }
-    const closing = timeWhen((time) => this.ifClosedAt(time), information, information / last(accrual).rate);
+    const closing = dateWhen((time) => this.ifClosedAt(time), information, information / last(accrual).rate);
     return { accrual: closeAt(accrual, closing), end: closing + followUp };
   }
 
@@ -105,7 +117,7 @@ export class CountCalendar implements Calendar {
       if (information > Math.max(atEnd, ATTAINABLE_SHARE * this.informationBy(accrual, Infinity)))
         return undefined;
       const guess = end * Math.sqrt(information / atEnd);
-      return timeWhen((time) => this.informationBy(accrual, time), information, guess);
+      return dateWhen((time) => this.informationBy(accrual, time), information, guess);
     };
     return {
       accrual,

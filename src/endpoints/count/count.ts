@@ -101,6 +101,7 @@ export function countEndpoint(given: CountSpec): Endpoint {
       stagewise: () => cohortOf(spec, calendar),
       fixedDrift: driftAt,
       smallSize: SMALLEST_ARM.information / spec.arms,
+      fewSubjects: SMALLEST_ARM.subjects / Math.min(shares.control || 1, shares.treatment),
       calendar,
       dropoutHazard: spec.dropoutHazard,
     });

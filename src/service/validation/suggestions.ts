@@ -5,6 +5,9 @@ import { OTHER_CHOICES, OTHER_FIELDS } from './other-tools.ts';
 
 const LONGEST_NAME = 60;
 
+const NO_HARM_BOUND =
+  ' Only a design from POST /designs has a harm bound, since this method allows for one lower bound. Here a non-binding futility bound can stop for harm.';
+
 function plain(word: string): string {
   return word
     .slice(0, LONGEST_NAME)
@@ -36,6 +39,7 @@ function homesOf(name: string, properties: Record<string, JsonSchema>): string[]
 function suggestion(name: string, properties: Record<string, JsonSchema>): string {
   const homes = homesOf(name, properties);
   if (homes.length > 0) return ` It belongs inside ${homes.join(' or ')}.`;
+  if (name === 'harm' && Object.hasOwn(properties, 'futility')) return NO_HARM_BOUND;
   for (const [names, field, meaning] of OTHER_FIELDS) {
     if (!names.split(' ').some((other) => plain(other) === plain(name))) continue;
     const places = Object.hasOwn(properties, field)

@@ -1,4 +1,5 @@
 // The table of each adaptive answer, by the name of its task or operation.
+import { assuranceTable } from '../assurance.ts';
 import type { Tabular } from '../render/table-formats.ts';
 import { biasTable, redesignTable, sampleSizeTable } from './changes.ts';
 import { closedTestTable } from './closed-tests.ts';
@@ -17,6 +18,7 @@ export const ADAPTIVE_TABLES = {
   enrichmentRule: enrichmentRuleTable,
   redesign: redesignTable,
   bias: biasTable,
+  assurance: assuranceTable,
 } satisfies Record<string, (answer: never) => Tabular>;
 
 export type AdaptiveAnswer = keyof typeof ADAPTIVE_TABLES;

@@ -134,3 +134,16 @@ test('a simulation refuses to resize a calendar', () => {
   const reestimation = { rule: 'nuisance', maxTotalSize: 500 };
   expect(refusal({ design: { looks, endpoint: toTheEnd }, reestimation }).pointer).toBe('/reestimation');
 });
+
+test('a dated design warns of few subjects, however much information each gives', () => {
+  // A subject gives almost 1/φ = 10, so an information of 22 needs about 6 in each arm.
+  const dated = { accrual: [{ duration: 6, rate: 1 }], followUp: 6 };
+  const endpoint = { type: 'count', controlRate: 4, rateRatio: 0.5, dispersion: 0.1, ...dated };
+  expect(codes(design({ looks: 2, endpoint }))).toEqual(['small-sample']);
+  expect(codes(design({ looks: 2, endpoint: { ...endpoint, rateRatio: 0.8 } }))).toEqual([]);
+});
+
+test('rates and times in absurd proportion are refused at the accrual', () => {
+  const endpoint = { ...common, controlRate: 1e7, dispersion: 0, accrual: [{ rate: 20 }] };
+  expect(() => design({ looks: 3, endpoint })).toThrow(/one unit of time/);
+});
