@@ -5,6 +5,14 @@ export type Matrix = readonly (readonly number[])[];
 /** A variance below this is rounding error: the variable is a combination of the others. */
 const NO_VARIANCE = 1e-12;
 
+/** Variances this near are tied. Rounding must not choose between them, or a lattice sum over the factor would jump. */
+const TIED = 1e-9;
+
+function leastExplained(left: readonly number[]): number {
+  const most = Math.max(...left);
+  return left.findIndex((variance) => variance >= most * (1 - TIED));
+}
+
 /**
  * L with L Lᵀ = `correlation`, by Cholesky's method: one row for each variable, and as many columns as the rank.
  * Column 0 is the variable `first`; each later one is what is left of the least explained variable. A matrix that
@@ -13,7 +21,7 @@ const NO_VARIANCE = 1e-12;
 export function correlationFactor(correlation: Matrix, first = 0): number[][] {
   const rows: number[][] = correlation.map(() => []);
   const left = correlation.map(() => 1);
-  for (let pivot = first; left[pivot] > NO_VARIANCE; pivot = left.indexOf(Math.max(...left))) {
+  for (let pivot = first; left[pivot] > NO_VARIANCE; pivot = leastExplained(left)) {
     const root = Math.sqrt(left[pivot]);
     const own = [...rows[pivot]];
     rows.forEach((row, i) => {

@@ -10,6 +10,9 @@ const STEP = 1.1;
 /** A scan ends at this multiple of its start, and this near to the largest size. */
 const SCAN = { widest: 1e3, nearest: 1e-4 };
 
+/** In z(power). A lattice sum jumps by up to its own error where the order of its dimensions changes with the size. */
+const RESIDUAL = { smooth: 1e-6, lattice: 3e-3 };
+
 /** z(power) of a design of this size. */
 export type PowerAt = (size: number) => number;
 
@@ -24,7 +27,7 @@ export function smallestSize(powerAt: PowerAt, target: number, from: number, end
       sought: 'the size',
       lower: Math.sqrt(lower / from),
       upper: Math.sqrt(upper / from),
-      residual: 1e-6,
+      residual: endpoint.componentsAt ? RESIDUAL.lattice : RESIDUAL.smooth,
     };
     const slope = Math.max(1, 2 + target);
     const root = findRoot((x) => powerAt(from * x * x) - target, {

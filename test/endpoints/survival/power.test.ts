@@ -177,3 +177,13 @@ test('MaxCombo keeps alpha to 1e-5 by an integral of another kind', () => {
   );
   expect(column(made, 'efficacy', 'effect')).toEqual([null, null]);
 });
+
+test.each([
+  ['study’s end', { accrual: [{ duration: 24, rate: 30 }] }],
+  ['accrual time', { accrual: [{ rate: 30 }], followUp: 6 }],
+])('MaxCombo of two tests is solved for the %s, and has its power in simulation', (_, timing) => {
+  const weights = [0, 1].map((gamma) => ({ rho: 0, gamma }));
+  const request = { looks: 3, endpoint: { ...delayed, ...timing, test: { name: 'max-combo', weights } } };
+  expectClose(design(request).power, 0.9, 1e-6);
+  expectNear(simulate({ design: request, replicates: 2000 }).power, 0.9);
+});
