@@ -34,7 +34,11 @@ async function plot(body: object, file: string, log = '') {
       .map(placeOf)
       .map((at) => ({ x: x(at.x), y: y(at.y), pixel: at.y }));
   const words = [...svg.querySelectorAll('text')].map((node) => node.textContent);
-  return { source, words, first: dots('#0072b2'), second: dots('#d55e00') };
+  const endOf = (colour: string) => {
+    const path = [...frame.querySelectorAll(`[aria-label="line"] [stroke="${colour}"] > path`)].at(-1);
+    return y(Number(path.getAttribute('d').split(',').at(-1)));
+  };
+  return { source, words, endOf, first: dots('#0072b2'), second: dots('#d55e00') };
 }
 
 const rounded = (dots, name: string, places: number) => dots.map((dot) => Number(dot[name].toFixed(places)));
@@ -132,4 +136,42 @@ test('neither the server nor a worker loads the plotting library at start', () =
   for (const entry of ['dist/src/app.js', 'dist/workers/entry.js']) {
     expect([...loadedBy(entry)].filter((name) => /observablehq|linkedom/.test(name))).toEqual([]);
   }
+});
+
+const DELAYED = {
+  lookTimes: [18, 36],
+  maxSampleSize: 480,
+  endpoint: {
+    type: 'survival',
+    controlMedian: 12,
+    hazardRatios: [
+      { from: 0, ratio: 1 },
+      { from: 4, ratio: 0.6 },
+    ],
+    accrual: [{ duration: 12, rate: 40 }],
+  },
+};
+const onControl = (time: number) => 2 ** (-time / 12);
+const onTreatment = (time: number) => onControl(Math.min(time, 4) + 0.6 * Math.max(0, time - 4));
+
+test('the assumed curves end at their closed forms', async () => {
+  const { endOf, words } = await plot(DELAYED, 'survival.svg');
+  expect(endOf('#d55e00')).toBeCloseTo(100 * onControl(36), 1);
+  expect(endOf('#0072b2')).toBeCloseTo(100 * onTreatment(36), 1);
+  expect(words).toEqual(expect.arrayContaining(['Control', 'Treatment', 'Time since entry']));
+});
+
+test('events and the average hazard ratio stand at the looks as a sum over the subjects gives them', async () => {
+  const events = await plot(DELAYED, 'events.svg');
+  const ratios = await plot(DELAYED, 'hazard-ratio.svg', 'y');
+  for (const [k, date] of DELAYED.lookTimes.entries()) {
+    let total = 0;
+    for (let subject = 0.5; subject < 480; subject++)
+      total += 1 - (onControl(date - subject / 40) + onTreatment(date - subject / 40)) / 2;
+    const delayedShare = 1 - (480 * (1 - onControl(4))) / total;
+    expect(events.first[k].x).toBeCloseTo(date, 1);
+    expect(events.first[k].y).toBeCloseTo(total, 1);
+    expect(ratios.first[k].y).toBeCloseTo(0.6 ** delayedShare, 3);
+  }
+  expect(events.endOf('#d55e00')).toBeCloseTo(480, 1);
 });

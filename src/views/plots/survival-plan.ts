@@ -34,16 +34,25 @@ function timeAxis(name: string, until: number, { timeUnit }: DesignView): Axis {
   return { label: inUnit(name, timeUnit), domain: [0, until] };
 }
 
-/** A guide at each look's date, and a label beside its dot. */
+/** A guide at each look's date, and a label to the left of its dot, on the side that the curve leaves free. */
 function lookMarks(
   dots: readonly Point[],
   y: Axis,
   written: (value: number) => string,
+  fallsTo: (dot: Point) => boolean = () => false,
 ): { guides: Series; labels: Label[] } {
   const labels = dots.flatMap((dot, k): Label[] =>
     dots.length > MOST_LABELS && k < dots.length - 1
       ? []
-      : [{ ...dot, text: `Look ${k + 1}: ${written(dot.y)}`, anchor: 'end', dx: -6, dy: -9 }],
+      : [
+          {
+            ...dot,
+            text: `Look ${k + 1}: ${written(dot.y)}`,
+            anchor: 'end',
+            dx: -6,
+            dy: fallsTo(dot) ? 11 : -9,
+          },
+        ],
   );
   return { guides: { pen: FAINT, lines: dots.map(({ x }) => y.domain.map((at) => ({ x, y: at }))) }, labels };
 }
@@ -92,7 +101,12 @@ export function assumptionChart(name: SurvivalPlot, views: readonly DesignView[]
   const [lowest, highest] = extent([1, ...line.map((point) => point.y)]);
   const y: Axis = { label: 'Average hazard ratio', domain: [lowest / 1.05, highest * 1.05], log: true };
   const dots = dates.map((x) => ({ x, y: average(x) }));
-  const { guides, labels } = lookMarks(dots, y, (ratio) => significant(ratio, 3));
+  const { guides, labels } = lookMarks(
+    dots,
+    y,
+    (ratio) => significant(ratio, 3),
+    (dot) => average(0.9 * dot.x) > dot.y,
+  );
   guides.lines.push(calendar.domain.map((x) => ({ x, y: 1 })));
   return {
     title: 'Average hazard ratio',
