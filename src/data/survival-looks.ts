@@ -16,6 +16,7 @@ import { strataOf, termsOf } from './subjects/model-terms.ts';
 import { oneArmStrata } from './subjects/stray-labels.ts';
 import { survivalCurves } from './survival-curves.ts';
 import { byOwnTest, checkOwnTest } from './survival-tests.ts';
+import { timeScaleWarnings } from './survival-time-scale.ts';
 
 export function usesCox({ covariates, model }: RowQuery): boolean {
   return covariates !== undefined || model === 'cox';
@@ -81,7 +82,10 @@ export function survivalStatistics(
         `Look ${k + 1} has no events, so there is nothing to test. Leave its cutoff out, or check how events are coded.`,
       );
     }
-    const own = byOwnTest(inOwnUnit(cut, subjects.unit), test, scale, k);
+    const timed = inOwnUnit(cut, subjects.unit);
+    const own = byOwnTest(timed, test, scale, k);
+    if (k === cutoffs.length - 1)
+      cohort.sheet.warnings.push(...timeScaleWarnings(timed, test, context.endpoint.calendar?.pooled?.()));
     const { statistic, warnings } =
       own ?? (terms ? byCox(cut, terms, events, scale, k, query.ties) : byLogRank(cut, scale, k));
     if (scale.ratio && (control.events === 0 || treatment.events === 0)) {

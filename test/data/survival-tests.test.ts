@@ -109,3 +109,17 @@ test('MaxCombo’s conditional power is that of one test where the other is far 
   );
   expect(analysis(made, [{ z: 2, fraction }]).conditionalPower).toBeUndefined();
 });
+
+test.each([
+  { name: 'rmst', time: 15 },
+  { name: 'milestone', time: 12, margin: 0.1 },
+  { name: 'magirr-burman', delay: 8 },
+])('$name warns of times in another unit than the design’s', (tested) => {
+  const made = design({ ...small(tested).spec, maxSampleSize: 150 });
+  const warnedAt = (factor: number) => {
+    const scaled = file.replace(/(?<=drug,|placebo,)\d+/g, (time) => String(Number(time) * factor));
+    return codes(rowAnalysis(made, scaled, { control: 'placebo' })).includes('check-time-unit');
+  };
+  expect([1, 1.5, 7].map(warnedAt)).toEqual([false, false, true]);
+  if ('delay' in tested) expect(warnedAt(1 / 7)).toBe(true);
+});
