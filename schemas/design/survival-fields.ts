@@ -13,6 +13,13 @@ const exponents = {
   gamma: number('The power of 1 − S. It weighs late events.', EXPONENT),
 };
 
+const margin = optional(
+  number(
+    'For non-inferiority: how far the treatment may fall short of control, on the scale of the difference. The null is then a difference of minus this.',
+    NOT_NEGATIVE,
+  ),
+);
+
 export const MAX_COMBO_WEIGHTS = 5;
 
 export const SurvivalTest = either(
@@ -41,10 +48,12 @@ export const SurvivalTest = either(
     input('The difference in restricted mean survival time.', {
       name: choice(NAME, ['rmst']),
       time: number('The time since entry to which the means are restricted.', TIME),
+      margin,
     }),
     input('The difference in Kaplan-Meier survival at one time.', {
       name: choice(NAME, ['milestone']),
       time: number('The time since entry at which survival is compared.', TIME),
+      margin,
     }),
   ],
   { title: 'SurvivalTest' },

@@ -6,7 +6,7 @@ import type { HazardCurve } from './hazard-curve.ts';
 import type { TestMoments } from './moments.ts';
 import { ARMS, type Population } from './population.ts';
 import { type ArmAtRisk, type RiskTable, riskTable } from './risk-table.ts';
-import type { CurveTest } from './weights.ts';
+import { type CurveTest, nullDifference } from './weights.ts';
 
 /** The figure that the test compares, and A(t): how much it falls with the cumulative hazard at each node. */
 function figureOf(
@@ -86,7 +86,7 @@ export function curveMoments(
   return {
     components: [
       variance > 0
-        ? { score: effect / variance, variance: 1 / variance, spread }
+        ? { score: (effect - nullDifference(test)) / variance, variance: 1 / variance, spread }
         : { score: 0, variance: 0, spread },
     ],
     covariance: [[information]],

@@ -16,6 +16,9 @@ export interface Effects {
 /** A ratio is kept within this factor of 1, past which an arm has all the events or none. */
 const EXTREME_RATIO = 1e6;
 
+/** A margin that only a larger ratio reaches is a slip. */
+const LARGEST_NULL_RATIO = 100;
+
 /** The powers tried, in steps of a fifth on the log scale, for the range of a difference between curves. */
 const POWER_STEPS = 24;
 
@@ -67,9 +70,35 @@ export function curveDifference(test: CurveTest, population: Population): number
   return curveMoments(test, population, [{ duration: test.time, rate: 1 }], 2 * test.time).effect;
 }
 
+/** The constant hazard ratio at which the difference is that of the null. */
+export function nullRatioOf(test: CurveTest, population: Population): number {
+  const { margin } = test;
+  if (!margin) return 1;
+  const lossAt = (log: number): number =>
+    -curveDifference(
+      test,
+      withRatiosChanged(population, () => Math.exp(log)),
+    );
+  const upper = Math.log(LARGEST_NULL_RATIO);
+  if (!(lossAt(upper) > margin)) {
+    throw invalid(
+      '/endpoint/test/margin',
+      `margin is ${margin}, but even ${LARGEST_NULL_RATIO} times the hazard of control would lose only ${quoted(lossAt(upper))}. Give it ${test.name === 'rmst' ? 'in the unit of time' : 'as a share, such as 0.1'}.`,
+    );
+  }
+  const search = { sought: 'the hazard ratio at the margin', start: 0.3, lower: 0, upper, tolerance: 1e-13 };
+  return Math.exp(findRoot((log) => lossAt(log) / margin - 1, { ...search, residual: 1e-6 }));
+}
+
 /** The effect is a difference between the curves, over the range in which it grows with the power. */
-export function curveEffects(design: Population, test: CurveTest, scale: EffectScale): Effects {
-  const thetaAt = (power: number): number => scale.toTheta(curveDifference(test, raisedTo(design, 1, power)));
+export function curveEffects(
+  design: Population,
+  test: CurveTest,
+  scale: EffectScale,
+  nullRatio: number,
+): Effects {
+  const thetaAt = (power: number): number =>
+    scale.toTheta(curveDifference(test, raisedTo(design, nullRatio, power)));
   const furthest = (from: number, sign: number): { power: number; theta: number } => {
     let reached = { power: from, theta: thetaAt(from) };
     for (let step = 1; step <= POWER_STEPS; step++) {
@@ -111,7 +140,9 @@ export function curveEffects(design: Population, test: CurveTest, scale: EffectS
     });
   };
   return {
-    populationAt: keepingLatest(design, scale.designEffect, (effect) => raisedTo(design, 1, powerOf(effect))),
+    populationAt: keepingLatest(design, scale.designEffect, (effect) =>
+      raisedTo(design, nullRatio, powerOf(effect)),
+    ),
     range,
   };
 }

@@ -87,6 +87,7 @@ function normaliseStrata(strata: readonly SurvivalStratum[]): SurvivalStratum[] 
 function normaliseTest(test: SurvivalTest | undefined): SurvivalTest | undefined {
   if (test?.name === 'log-rank') return undefined;
   if (test?.name === 'fleming-harrington' && test.rho === 0 && test.gamma === 0) return undefined;
+  if (test && 'time' in test) return { ...test, margin: test.margin || undefined };
   if (test?.name !== 'max-combo') return test;
   const { weights } = test;
   const twice = weights.findIndex((one, m) =>

@@ -13,7 +13,7 @@ import { zMoments } from './moments.ts';
 import type { Plan, Plans } from './plans.ts';
 import { ARMS, type Population, ratiosMet } from './population.ts';
 import type { Timeline } from './timeline.ts';
-import { curveTestOf, weighsLate } from './weights.ts';
+import { curveTestOf, nullDifference, weighsLate } from './weights.ts';
 
 /** With fewer in an arm at the test's time, a trial may have nobody there, and Greenwood's variance is too small. */
 const FEW_AT_RISK = 10;
@@ -30,7 +30,7 @@ export function checkTest(spec: SurvivalEndpoint, { population }: Timeline): voi
   if (compared && spec.nullEffect !== 1) {
     throw invalid(
       '/endpoint/nullEffect',
-      `nullEffect is ${spec.nullEffect}, a margin for the hazard ratio, but the ${compared.name} test compares the curves with no margin. Leave it out.`,
+      `nullEffect is ${spec.nullEffect}, a margin for the hazard ratio, but the ${compared.name} test compares the curves. Leave it out, and give test.margin as a difference.`,
     );
   }
   if (compared && compared.time > population.maxFollowUp) {
@@ -47,13 +47,13 @@ export function checkTest(spec: SurvivalEndpoint, { population }: Timeline): voi
   }
 }
 
-/** A lower hazard is better (`sign` 1), unless no ratio lies below the null. `fullRatio` is the best of them. */
+/** A lower hazard is better (`sign` 1), unless no ratio lies below the null and there is no `margin`. `fullRatio` is the best ratio. */
 export function benefitOf(
   spec: SurvivalEndpoint,
   population: Population,
 ): { sign: 1 | -1; fullRatio: number } {
   const stated = ratiosMet({ ...population, maxFollowUp: Infinity });
-  const lower = stated.some((ratio) => ratio < spec.nullEffect);
+  const lower = curveTestOf(spec.test)?.margin || stated.some((ratio) => ratio < spec.nullEffect);
   return lower ? { sign: 1, fullRatio: Math.min(...stated) } : { sign: -1, fullRatio: Math.max(...stated) };
 }
 
@@ -76,11 +76,11 @@ export function checkEffectSeen(
     );
   }
   const { effect, components } = course.test(end);
-  const benefit = sign * (compared ? effect : Math.log(spec.nullEffect / effect));
+  const benefit = sign * (compared ? effect - nullDifference(compared) : Math.log(spec.nullEffect / effect));
   const perEvent = (sign * zMoments(components[0], 1).mean) / Math.sqrt(end.events);
   if (benefit > 0 && perEvent > 1e-9) return;
   const seen = compared
-    ? `up to the test’s time of ${compared.time}: the difference is ${quoted(Number(effect.toFixed(9)))}`
+    ? `up to the test’s time of ${compared.time}: the difference is ${quoted(Number(effect.toFixed(9)))}${compared.margin ? `, and the margin is ${compared.margin}` : ''}`
     : `by the end of the study at ${quoted(date)}: the average hazard ratio that the test sees is ${quoted(effect)}`;
   const advice = components.length > 1 ? ' With max-combo, list first the weights that do see one.' : '';
   throw noAnswer(

@@ -4,12 +4,19 @@ import { last } from '../../numerics/arrays.ts';
 import type { DistributionByLook } from '../../sequential/distribution.ts';
 import { type EffectScale, type Endpoint, effectScale, type LookPlan } from '../endpoint.ts';
 import { SurvivalCalendar } from './calendar.ts';
-import { averagedEffects, constantRatio, curveDifference, curveEffects, type Effects } from './effects.ts';
+import {
+  averagedEffects,
+  constantRatio,
+  curveDifference,
+  curveEffects,
+  type Effects,
+  nullRatioOf,
+} from './effects.ts';
 import { zMoments } from './moments.ts';
 import { Plans } from './plans.ts';
 import { benefitOf, checkEffectSeen, checkTest, reviewPlan } from './review.ts';
 import type { Timeline } from './timeline.ts';
-import { curveTestOf, testedAt } from './weights.ts';
+import { curveTestOf, nullDifference, testedAt } from './weights.ts';
 
 /** What does not depend on how power is found. */
 export type SurvivalBasics = Pick<
@@ -25,7 +32,8 @@ const CURVE_EFFECTS = { rmst: 'difference in restricted means', milestone: 'diff
 
 function scaleOf(spec: SurvivalEndpoint, effect: number): EffectScale {
   const compared = curveTestOf(spec.test);
-  if (compared) return effectScale(CURVE_EFFECTS[compared.name], false, effect, 0, 'test');
+  if (compared)
+    return effectScale(CURVE_EFFECTS[compared.name], false, effect, nullDifference(compared), 'test');
   const average = spec.test ? 'weighted hazard ratio' : 'average hazard ratio';
   return effectScale(
     constantRatio(spec) ? 'hazard ratio' : average,
@@ -45,6 +53,7 @@ export function scoreEndpoint(
   const compared = curveTestOf(spec.test);
   const constant = constantRatio(spec);
   checkTest(spec, timeline);
+  const nullRatio = compared ? nullRatioOf(compared, population) : spec.nullEffect;
   const { sign, fullRatio } = benefitOf(spec, population);
   const planning = new SurvivalCalendar(timeline, () => population);
   const plans = new Plans(spec, timeline, planning);
@@ -58,7 +67,9 @@ export function scoreEndpoint(
 
   const withEffect = (designEffect: number): Endpoint & ScoreEndpoint => {
     const scale = scaleOf(spec, designEffect);
-    const effects = compared ? curveEffects(population, compared, scale) : averagedEffects(population, scale);
+    const effects = compared
+      ? curveEffects(population, compared, scale, nullRatio)
+      : averagedEffects(population, scale);
 
     const zDistribution = (plan: LookPlan, effect: number): DistributionByLook => {
       const { course, looks } = plans.looks(plan, effects.populationAt(effect));
@@ -108,7 +119,7 @@ export function scoreEndpoint(
         singleDriftAdvice: constant && !spec.test ? ' Give method: schoenfeld.' : undefined,
         // Half of Schoenfeld's events if the full effect held throughout.
         leastSize: (drift) =>
-          (drift / Math.log(fullRatio / spec.nullEffect)) ** 2 /
+          (drift / Math.log(fullRatio / nullRatio)) ** 2 /
           (2 * basics.shares.control * basics.shares.treatment),
         largestSize: () => planning.mostEvents(),
         settled,

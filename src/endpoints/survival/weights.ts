@@ -44,6 +44,11 @@ export function curveTestOf(test: SurvivalTest | undefined): CurveTest | undefin
   return test && 'time' in test ? test : undefined;
 }
 
+/** Treatment minus control under the null. */
+export function nullDifference({ margin }: CurveTest): number {
+  return margin ? -margin : 0;
+}
+
 /** The indices of the weights that count at an interim look, or at the final one. */
 export function testedAt(test: SurvivalTest | undefined, final: boolean): number[] {
   if (test?.name !== 'max-combo') return [0];

@@ -47,12 +47,12 @@ function testWords(test: SurvivalTest = { name: 'log-rank' }, unit?: string): [n
     }
     case 'rmst':
       return [
-        `test of the restricted mean survival times up to ${timeSpan(test.time, unit)}`,
+        `comparison of the restricted mean survival times up to ${timeSpan(test.time, unit)}`,
         'roystonParmar',
       ];
     case 'milestone':
       return [
-        `test of the Kaplan-Meier estimates at ${timeSpan(test.time, unit)}, with Greenwood’s variance`,
+        `comparison of the Kaplan-Meier estimates at ${timeSpan(test.time, unit)}, with Greenwood’s variance`,
       ];
   }
 }
