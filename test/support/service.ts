@@ -1,9 +1,11 @@
 // The real application for a test file: the real pool, and a real store in a temporary folder.
+
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import supertest from 'supertest';
 import { afterAll, beforeAll, expect } from 'vitest';
+import { ERROR_CODES } from '../../schemas/error-codes.ts';
 import { buildApp } from '../../src/app.ts';
 import { readConfig } from '../../src/config.ts';
 
@@ -32,12 +34,14 @@ export async function startService(env = {}, workerFile = WORKER_FILE) {
     return answer.body;
   };
 
-  /** The first fault of an answer that must be refused with `status`. */
+  /** Where and why an answer was refused, which it must be with `status`. */
   const refused = async (path: string, body: unknown, status: number) => {
     const answer = await post(path, body);
     expect(answer.status, answer.text).toBe(status);
     expect(answer.type).toBe('application/problem+json');
-    return answer.body.errors[0];
+    const [{ pointer, detail, code }] = answer.body.errors;
+    expect([answer.body.code, ERROR_CODES[code][0]]).toEqual([code, status]);
+    return { pointer, detail };
   };
 
   const stop = async () => {
