@@ -28,7 +28,7 @@ const RELEASED = [
   {
     kind: multiArm,
     refusal: (other: string): string =>
-      `This is a ${other} design, and these routes are for one made by POST /designs/multi-arm. Leave multi-arm out of the path.`,
+      `The kind of this design is ${other}, and these routes are for one made by POST /designs/multi-arm. Leave multi-arm out of the path.`,
     characteristics: {
       operationId: 'getMultiArmCharacteristics',
       summary: 'Power and expected size of a multi-arm design',

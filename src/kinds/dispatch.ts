@@ -13,7 +13,7 @@ import { KINDS } from './table.ts';
 export function kindNamed(name: string): DesignKind {
   const kind = KINDS.find((entry) => entry.name === name);
   if (kind) return kind;
-  throw noAnswer('', `This is a ${name} design, which this release of the service does not know.`);
+  throw noAnswer('', `The kind of this design is ${name}, which this release of the service does not know.`);
 }
 
 /** The kind of a stored design without parsing it: `kind` comes straight after the identity. */

@@ -80,8 +80,12 @@ async function ask(route, { id, body, parameters = {} }) {
 function drawParameters(route, values, all: boolean) {
   // Beside a JSON body, the parameters for subject rows are refused; the row reader has its own fuzz test.
   const applies = (name: string) => name === 'format' || !route.requestBody?.content['text/csv'];
+  // Most parameters go with certain formats only, so a request with several is nearly always refused.
+  const optional = (route.parameters ?? []).filter(({ name, required }) => !required && applies(name));
+  const chanceOf = (name: string) => (name === 'format' ? 0.3 : Math.min(0.3, 0.4 / optional.length));
   const wanted = (route.parameters ?? []).filter(
-    ({ name, required }) => name !== 'id' && (required || (all && applies(name) && values.random() < 0.3)),
+    ({ name, required }) =>
+      name !== 'id' && (required || (all && applies(name) && values.random() < chanceOf(name))),
   );
   const designList = () => [values.pick(ids.designs), values.pick(ids.designs)];
   return Object.fromEntries(

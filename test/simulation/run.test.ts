@@ -99,7 +99,12 @@ describe('refusals', () => {
   const twoArm = { design: { looks: 2, endpoint: normal } };
   const events = { design: { looks: 2, endpoint: { type: 'survival', hazardRatio: 0.7 } } };
   const multiArm = { type: 'multi-arm', design: { treatments: 2, looks: 2 } };
-  const [, enrichment, seamless, , selection, gatekeeping] = SimulationRequest.examples;
+  const [enrichment, seamless, selection, gatekeeping] = [
+    'enrichment',
+    'seamless',
+    'survival-selection',
+    'gatekeeping',
+  ].map((name) => SimulationRequest.examples.find(({ type }) => type === name));
   const capped = { maxTotalSize: 1000 };
 
   it.each([

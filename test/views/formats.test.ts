@@ -175,9 +175,8 @@ test('a PNG has letters of its own, Greek and subscripts among them', () => {
   expect(new Set(texts.map(pixels)).size).toBe(texts.length);
 });
 
-test('assurance has no tables, and refuses a format that asks for them', async () => {
+test('a route with no tables refuses a format that asks for them', async () => {
   const { id } = await service.design({ looks: 2 });
-  const body = { prior: { mean: 1, sd: 0.5 } };
-  const fault = await service.refused(`/designs/${id}/assurance?format=text`, body, 400);
+  const fault = await service.refused(`/designs/${id}/efficiency?format=text`, {}, 400);
   expect(fault.detail).toContain('only json');
 });

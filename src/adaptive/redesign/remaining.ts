@@ -1,4 +1,5 @@
 // The request for a trial of the new data alone, at the level of the conditional error (Müller and Schäfer 2001).
+
 import type { Change } from '../../../schemas/adaptive/redesign.ts';
 import type { Warning } from '../../../schemas/common.ts';
 import type { SequentialSpec } from '../../../schemas/design/design.ts';
@@ -6,15 +7,12 @@ import type { DesignRequest } from '../../../schemas/design/design-request.ts';
 import type { EndpointSpec } from '../../../schemas/design/endpoints.ts';
 import type { Efficacy } from '../../../schemas/design/families.ts';
 import { endpointAnalysis } from '../../analysis/endpoints/index.ts';
+import { HIGHEST_LEVEL, LOWEST_LEVEL } from '../../design/bounds/levels.ts';
 import type { BoundScales } from '../../design/bounds/scales.ts';
 import { checkEffect } from '../../design/planning/characteristics.ts';
 import { endpointOf, marginsOf } from '../../endpoints/index.ts';
 import { invalid, noAnswer, quoted, repointed } from '../../refusal.ts';
 import { revisedEndpoint } from '../reestimation/assumptions.ts';
-
-/** The range of a design's alpha. */
-const LOWEST_LEVEL = 1e-10;
-const HIGHEST_LEVEL = 0.5;
 
 /** Any other field of a spec sets a bound or a hypothesis that the conditional error would not allow for. */
 const UNDERSTOOD = new Set(

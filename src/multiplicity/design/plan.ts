@@ -1,4 +1,5 @@
 // A design with several hypotheses: each is sized once, and planned at that size for every level that it can reach.
+
 import type { Warning } from '../../../schemas/common.ts';
 import type { DesignSpec } from '../../../schemas/design/design-request.ts';
 import type {
@@ -8,6 +9,7 @@ import type {
   GraphSpec,
   PlannedLevel,
 } from '../../../schemas/graph-design/design.ts';
+import { LOWEST_LEVEL } from '../../design/bounds/levels.ts';
 import { planDesign } from '../../design/planning/design.ts';
 import { runningSum } from '../../numerics/arrays.ts';
 import { noAnswer, quoted, Refusal, under } from '../../refusal.ts';
@@ -55,7 +57,14 @@ function planHypothesis(
   reachable: readonly Reachable[],
 ): GraphHypothesis {
   const { name, weight: first, analyses, design: own } = hypotheses[i];
-  const design = planDesign({ ...own, alpha: alpha * (first || reachable[reachable.length - 1].weight) });
+  const level = alpha * (first || reachable[reachable.length - 1].weight);
+  if (level < LOWEST_LEVEL) {
+    throw noAnswer(
+      '',
+      `This hypothesis is first tested at the level ${quoted(level)}, and a design needs at least ${LOWEST_LEVEL}. Raise its weight, or alpha.`,
+    );
+  }
+  const design = planDesign({ ...own, alpha: level });
   const levels = reachable.map(({ weight, after }): PlannedLevel => {
     const { power, drift, looks } = atLevel(design, alpha * weight);
     const powers = runningSum(looks.map((look) => look.efficacy?.stopAlternative ?? 0));

@@ -150,6 +150,6 @@ export function dropTheLosers(request: DropTheLosersRequest): DropTheLosers {
     roundedSampleSize: counted
       ? sum(stages.map(({ control = 0, treatment = 0, arms }) => control + arms * treatment))
       : undefined,
-    warnings: caveats.length > 0 ? caveats : skewWarnings(request.endpoint, endpoint, size, criticalZ),
+    warnings: caveats.length > 0 ? caveats : skewWarnings(endpoint, size, criticalZ),
   };
 }
