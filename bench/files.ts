@@ -10,8 +10,8 @@ import { WRITERS } from './trial-files.ts';
 import { trialRows } from './trial-rows.ts';
 
 const SURVIVAL = { type: 'survival', hazardRatio: 0.95 };
-const RATES = { type: 'binary', controlRate: 0.4, treatmentRate: 0.5 };
-const MEANS = { type: 'normal', difference: 1, sd: 4 };
+const RATES = { type: 'binary', controlRate: 0.4, treatmentRate: 0.42 };
+const MEANS = { type: 'normal', difference: 0.2, sd: 4 };
 const COVARIATES = ['age', 'grade'];
 
 export function run(): Row[] {
