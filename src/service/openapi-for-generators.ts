@@ -80,7 +80,8 @@ export function forGenerators<Document extends { paths?: object; components?: ob
   const paths = mapValues(hoistTitled(document.paths, schemas), (methods) =>
     mapValues(methods, (route) => ({ ...route, responses: mapValues(route.responses, withJsonAlone) })),
   );
-  for (const name of Object.keys(schemas)) discriminate(name, schemas);
+  // A criterion is usually sent without its type, which a discriminator would demand.
+  for (const name of Object.keys(schemas)) if (name !== 'Criterion') discriminate(name, schemas);
   const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
   return { ...document, paths, components: { ...document.components, schemas: sorted } };
 }

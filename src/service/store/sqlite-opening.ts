@@ -101,7 +101,7 @@ async function readerOf(path: string, parameters: string): Promise<SqliteConnect
   }
 }
 
-async function openToRead(path: string): Promise<Opened | undefined> {
+async function openToRead(path: string, triesLeft = 10): Promise<Opened | undefined> {
   // With readonly_shm the index of the log is built in memory, since there may be no room for its file.
   const reader = (await readerOf(path, 'mode=ro')) ?? (await readerOf(path, 'mode=ro&readonly_shm=1'));
   if (reader) return { reader };
@@ -109,7 +109,11 @@ async function openToRead(path: string): Promise<Opened | undefined> {
   const written = writtenAt(path);
   const trusted = (): boolean => writtenAt(path) === written && writtenAt(`${path}-wal`) === undefined;
   const unlocked = trusted() ? await readerOf(path, 'immutable=1') : undefined;
-  return unlocked && { reader: unlocked, trusted };
+  if (unlocked) return { reader: unlocked, trusted };
+  if (triesLeft === 1) return undefined;
+  // The failed writer may still be closing on the driver's thread, and until then readers share its index of the log.
+  await sleep(100);
+  return openToRead(path, triesLeft - 1);
 }
 
 export async function openFile(path: string): Promise<Opened> {
