@@ -59,7 +59,7 @@ assert.deepEqual((await client.POST('/designs/{id}/multi-arm/analyses', arms)).d
 const { data } = await client.GET('/designs/{id}', { params });
 assert.equal(data?.id, design.id);
 const { efficacy } = design.spec;
-assert(efficacy.family === 'kim-demets');
+assert(efficacy?.family === 'kim-demets');
 const spending: Schemas['KimDemetsEfficacy'] = efficacy;
 assert.equal(spending.rho, 2);
 assert.equal(created.data.id, design.id);
