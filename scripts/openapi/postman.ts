@@ -28,6 +28,9 @@ function examplesOf(media: Media | undefined, document: ApiDocument): unknown[] 
   return (media?.schema && resolved(media.schema, document).examples) ?? [];
 }
 
+/** The collection's design is of means, and has none of these. */
+const SURVIVAL_PLOTS = ['survival', 'events', 'hazard-ratio'];
+
 /** A record cannot be entered twice, so each run of the collection needs a trial of its own. */
 function underOwnName(trial: object): object {
   return { ...trial, name: 'Postman example {{$guid}}' };
@@ -65,7 +68,8 @@ function requestsOf(
   if (bodies.length === 0) throw new Error(`${method} ${route.path} has no example.`);
   const query = parameters.filter((parameter) => parameter.in === 'query').map(queryEntry);
   const search = query.filter(({ disabled }) => !disabled).map(({ key, value }) => `${key}=${value}`);
-  return (named?.schema.enum ?? [undefined]).flatMap((choice) =>
+  const choices = named?.schema.enum?.filter((choice) => !SURVIVAL_PLOTS.includes(String(choice)));
+  return (choices ?? [undefined]).flatMap((choice) =>
     bodies.map((body, i) => {
       const path = route.path
         .replace(`{${named?.name}}`, String(choice))
