@@ -71,6 +71,8 @@ test('a test, strata and a harm bound are entered, the address holds them, and a
   await page.locator('#design-powr').fill('');
   await page.locator('summary', { hasText: 'Strata' }).click();
   await page.locator('#design-endpoint-test').selectOption({ label: 'RMST' });
+  // Until this answer comes, the button still points at the stray field.
+  await page.locator('#design-endpoint-test-time--notes').getByText('missing').waitFor();
   await page.getByRole('button', { name: 'Show the field' }).click();
   await page.keyboard.type('12');
   for (const [i, share] of ['0.9', '0.4', '0.6'].entries()) {
